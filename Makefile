@@ -1,0 +1,43 @@
+# Each part of the project adds its own steps from make/*.mk, as prerequisites
+# of test, lint and generate.
+
+TOOLS ?= $(CURDIR)/.tools
+BIN := $(TOOLS)/bin
+export PATH := $(BIN):$(PATH)
+
+# Tools are installed at pinned versions, outside go.mod.
+GO_TOOL_buf := github.com/bufbuild/buf/cmd/buf@v1.75.0
+GO_TOOL_golangci-lint := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+GO_TOOL_protoc-gen-go := google.golang.org/protobuf/cmd/protoc-gen-go@v1.36.12
+GO_TOOL_protoc-gen-go-grpc := google.golang.org/grpc/cmd/protoc-gen-go-grpc@v1.6.2
+
+.DEFAULT_GOAL := build
+.PHONY: build test test-go lint lint-go lint-proto generate generate-go check-generated
+
+build:
+	go build -o build/paysched ./cmd/paysched
+
+test: test-go
+lint: lint-go lint-proto
+generate: generate-go
+
+test-go:
+	go test -race ./...
+
+lint-go: $(BIN)/golangci-lint
+	golangci-lint run ./...
+
+lint-proto: $(BIN)/buf
+	buf lint
+	buf format --diff --exit-code
+
+generate-go: $(BIN)/buf $(BIN)/protoc-gen-go $(BIN)/protoc-gen-go-grpc
+	buf generate
+
+check-generated: generate
+	@test -z "$$(git status --porcelain)" || { git status --short; echo "stale generated code: run make generate and commit"; exit 1; }
+
+$(BIN)/%:
+	GOBIN=$(BIN) go install $(GO_TOOL_$*)
+
+include $(wildcard make/*.mk)

@@ -1,0 +1,114 @@
+package control
+
+import (
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/solver/internal/network"
+)
+
+// This file holds what an algorithm calls.
+
+// Stopped reports whether the search must end, and blocks while it is paused.
+// It is cheap: call it at least every few milliseconds.
+func (c *Control) Stopped() bool {
+	return c.attention.Load() && c.waitWhilePaused()
+}
+
+func (c *Control) waitWhilePaused() (stopped bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for c.paused && c.reason == pb.StopReason_STOP_REASON_UNSPECIFIED {
+		c.resumed.Wait()
+	}
+	return c.reason != pb.StopReason_STOP_REASON_UNSPECIFIED
+}
+
+// Claim spends up to want iterations and returns how many it got. When it gets
+// none the search must finish the work in hand, then call Exhausted.
+func (c *Control) Claim(want int) int {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	got := min(int64(want), c.room())
+	c.state.Iterations += got
+	return int(got)
+}
+
+// Exhausted stops the search if no iteration is left, and reports whether it is
+// stopped. It is false when the budget has been raised since a Claim failed.
+func (c *Control) Exhausted() bool {
+	c.change(func() {
+		if c.state.Iterations >= c.limits.Iterations {
+			c.stop(pb.StopReason_STOP_REASON_ITERATION_LIMIT)
+		} else if c.room() == 0 {
+			c.stop(pb.StopReason_STOP_REASON_NO_IMPROVEMENT)
+		}
+	})
+	return c.Stopped()
+}
+
+// Next spends one iteration for an algorithm with no other work in hand. When
+// it returns false the search must end.
+func (c *Control) Next() bool {
+	for !c.Stopped() {
+		if c.Claim(1) == 1 {
+			return true
+		}
+		c.Exhausted()
+	}
+	return false
+}
+
+func (c *Control) room() int64 {
+	if c.reason != pb.StopReason_STOP_REASON_UNSPECIFIED {
+		return 0
+	}
+	return max(0, min(c.limits.Iterations-c.state.Iterations, c.limits.NoImprovement-(c.state.Iterations-c.state.ImprovedAt)))
+}
+
+// Announce makes a plan the best. It must meet the floor and never be changed
+// afterwards; nil withdraws the best plan. Calls must not overlap.
+func (c *Control) Announce(plan *network.Plan) {
+	c.mu.Lock()
+	old, announce := c.state.Best, c.announce
+	corrected := old != nil && (plan == nil || plan.Client < old.Client)
+	if plan != nil && (old == nil || plan.Client > old.Client) {
+		c.state.ImprovedAt = c.state.Iterations
+	}
+	c.state.Best = plan
+	c.mu.Unlock()
+	if announce != nil {
+		announce(corrected)
+	}
+}
+
+// MissedFloor notes the contractor NPV of a plan below the floor.
+func (c *Control) MissedFloor(contractor float64) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if highest := c.state.HighestContractor; highest == nil || contractor > *highest {
+		c.state.HighestContractor = &contractor
+	}
+}
+
+// TightenBound notes a proven, finite bound on the client's NPV.
+func (c *Control) TightenBound(bound float64) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if known := c.state.ClientBound; known == nil || bound < *known {
+		c.state.ClientBound = &bound
+	}
+}
+
+// SetPhase notes what the search is doing.
+func (c *Control) SetPhase(phase pb.Phase) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.state.Phase = phase
+}
+
+// SavePosition notes where the algorithm would carry on from. The value goes
+// into checkpoints as JSON, and must never be changed afterwards.
+func (c *Control) SavePosition(position any) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.position = position
+}

@@ -1,0 +1,98 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/solver/internal/control"
+	"github.com/paysched/paysched/solver/internal/network"
+)
+
+// outcome is what an algorithm knows beyond what it has told its control.
+type outcome struct {
+	// proven says that the best plan is optimal or, without one, that no payment
+	// set reaches the floor.
+	proven       bool
+	trueResponse *network.Plan
+}
+
+// algorithm searches from a schedule that meets the deadline.
+type algorithm func(feasible network.Schedule) (outcome, error)
+
+// run settles whether the deadline can be met, then runs the algorithm and words
+// its result.
+func (p project) run(ctx context.Context, ctl *control.Control, announce func(corrected bool), search algorithm) (result *pb.Result, err error) {
+	cancel := func() { ctl.Stop(pb.StopReason_STOP_REASON_CANCELLED) }
+	if ctx.Err() != nil {
+		cancel()
+	}
+	defer context.AfterFunc(ctx, cancel)()
+	defer func() {
+		if cause := recover(); cause != nil {
+			ctl.Finish()
+			result, err = nil, fmt.Errorf("solver: panic: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	ctl.Start(announce)
+	ctl.SetPhase(pb.Phase_PHASE_SEARCH)
+
+	var found outcome
+	fastest := p.net.FindFastest(ctl.Stopped)
+	if fastest.Length <= int64(p.net.Deadline) {
+		found, err = search(fastest.Schedule)
+	}
+	state, reason := ctl.Finish()
+	if err != nil {
+		return nil, err
+	}
+	result = p.result(state, reason, found)
+	if fastest.AtLeast > int64(p.net.Deadline) {
+		result.Status, result.StopReason = pb.Status_STATUS_DEADLINE_INFEASIBLE, pb.StopReason_STOP_REASON_PROVEN
+		if fastest.AtLeast >= fastest.Length {
+			result.FastestDuration = new(saturate(fastest.Length))
+		}
+	}
+	return result, nil
+}
+
+func (p project) result(state control.State, reason pb.StopReason, found outcome) *pb.Result {
+	result := &pb.Result{
+		Status:       pb.Status_STATUS_FEASIBLE,
+		StopReason:   reason,
+		ClientBound:  clientBound(state),
+		Iterations:   saturate(state.Iterations),
+		Plan:         p.plan(state.Best),
+		Elapsed:      durationpb.New(state.Elapsed),
+		TrueResponse: p.plan(found.trueResponse),
+	}
+	if state.Best == nil {
+		result.Status, result.HighestContractorNpv = pb.Status_STATUS_NO_PLAN_FOUND, state.HighestContractor
+	}
+	switch {
+	case found.proven && state.Best != nil:
+		result.Status, result.StopReason = pb.Status_STATUS_OPTIMAL, pb.StopReason_STOP_REASON_PROVEN
+		result.ClientBound = new(state.Best.Client)
+	case found.proven:
+		result.Status, result.StopReason = pb.Status_STATUS_FLOOR_INFEASIBLE, pb.StopReason_STOP_REASON_PROVEN
+		result.ClientBound = nil
+	case reason == pb.StopReason_STOP_REASON_UNSPECIFIED:
+		result.StopReason = pb.StopReason_STOP_REASON_NO_IMPROVEMENT
+	}
+	return result
+}
+
+// clientBound never lies below the best plan, which an unproven response can
+// flatter.
+func clientBound(state control.State) *float64 {
+	switch {
+	case state.ClientBound == nil:
+		return nil
+	case state.Best == nil:
+		return new(*state.ClientBound)
+	}
+	return new(max(*state.ClientBound, state.Best.Client))
+}
