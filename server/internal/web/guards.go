@@ -1,0 +1,94 @@
+package web
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"net/netip"
+	"net/url"
+	"strings"
+	"time"
+
+	"google.golang.org/grpc/codes"
+)
+
+// Trusted Types make the browser refuse any string as markup or code, so a
+// user's text can only ever be text.
+const contentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; " +
+	"connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; " +
+	"require-trusted-types-for 'script'; trusted-types 'none'"
+
+const (
+	// maxBodyBytes leaves room for the largest message to grow as JSON.
+	maxBodyBytes = 64 << 20
+	bodyTimeout  = 5 * time.Minute
+)
+
+func withSecurityHeaders(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		header := w.Header()
+		header.Set("Content-Security-Policy", contentSecurityPolicy)
+		header.Set("Cross-Origin-Opener-Policy", "same-origin")
+		header.Set("Cross-Origin-Resource-Policy", "same-origin")
+		header.Set("Referrer-Policy", "same-origin")
+		header.Set("X-Content-Type-Options", "nosniff")
+		header.Set("Cache-Control", "no-store")
+		next.ServeHTTP(w, r)
+	})
+}
+
+func loopbackHostOnly(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		name := (&url.URL{Host: r.Host}).Hostname()
+		address, err := netip.ParseAddr(name)
+		if strings.EqualFold(name, "localhost") || err == nil && address.IsLoopback() {
+			next.ServeHTTP(w, r)
+			return
+		}
+		refuse(w, http.StatusForbidden, codes.PermissionDenied,
+			fmt.Sprintf("this server has no keys, so it answers to localhost and loopback addresses only, not to %.80q", name))
+	})
+}
+
+func sameOriginOnly(next http.Handler) http.Handler {
+	protection := http.NewCrossOriginProtection()
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		// The check waves every GET through, but reading runs needs guarding too.
+		if protection.Check(&http.Request{Method: http.MethodPost, URL: r.URL, Host: r.Host, Header: r.Header}) != nil {
+			refuse(w, http.StatusForbidden, codes.PermissionDenied, "a page from another origin may not call this server")
+			return
+		}
+		next.ServeHTTP(w, r)
+	})
+}
+
+// limitBody reads the body under a deadline of its own, since a server-wide
+// read timeout would also cut streams short.
+func limitBody(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		controller := http.NewResponseController(w)
+		_ = controller.SetReadDeadline(time.Now().Add(bodyTimeout)) // a writer without deadlines is still served
+		body, err := readBody(w, r)
+		if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+			refuse(w, http.StatusRequestEntityTooLarge, codes.ResourceExhausted,
+				fmt.Sprintf("the request's body is larger than %d MiB", maxBodyBytes>>20))
+			return
+		}
+		if err != nil {
+			refuse(w, http.StatusBadRequest, codes.InvalidArgument, "the request's body did not arrive in full")
+			return
+		}
+		_ = controller.SetReadDeadline(time.Time{})
+		r.Body = io.NopCloser(bytes.NewReader(body))
+		next.ServeHTTP(w, r)
+	})
+}
+
+func readBody(w http.ResponseWriter, r *http.Request) ([]byte, error) {
+	if r.ContentLength > maxBodyBytes {
+		return nil, &http.MaxBytesError{Limit: maxBodyBytes}
+	}
+	return io.ReadAll(http.MaxBytesReader(w, r.Body, maxBodyBytes))
+}
