@@ -1,31 +1,117 @@
 package main
 
 import (
+	"errors"
+	"fmt"
+	"io"
 	"os"
+	"strings"
 
 	"github.com/spf13/cobra"
-	"google.golang.org/protobuf/encoding/protojson"
 
+	"github.com/paysched/paysched/formats"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/solver"
 )
 
-// inputFlags say how to read FILE, and which contract terms to put on it.
-type inputFlags struct{}
+// maxInputBytes is one past the most that formats.Import accepts, so that a
+// larger file is refused without being read whole.
+const maxInputBytes = 64<<20 + 1
 
-// register adds the flags, except those that the command already defines.
-func (f *inputFlags) register(*cobra.Command) {}
-
-// load reads a file, with warnings and defaults on stderr. Bad input gives a
-// *solver.ValidationError.
-func (f *inputFlags) load(_ *cobra.Command, path string) (*pb.Instance, error) {
-	instance := &pb.Instance{}
-	content, err := os.ReadFile(path)
-	if err == nil {
-		err = protojson.Unmarshal(content, instance)
-	}
+// load reads a file to solve or evaluate, with warnings and defaults on stderr.
+// Bad input gives a *solver.ValidationError.
+func (f *inputFlags) load(cmd *cobra.Command, path string) (*pb.Instance, error) {
+	imported, err := f.importFile(cmd, path)
 	if err != nil {
-		return nil, &solver.ValidationError{Violations: []solver.Violation{{Field: path, Description: err.Error()}}}
+		return nil, err
 	}
-	return instance, nil
+	for _, warning := range imported.GetWarnings() {
+		if warning.GetCode() == "no_costs" {
+			return nil, inputFault(path, warning.GetMessage())
+		}
+	}
+	if len(imported.GetWarnings())+len(imported.GetDefaults()) > 0 {
+		printImport(cmd.ErrOrStderr(), imported)
+	}
+	return imported.GetInstance(), nil
+}
+
+func (f *inputFlags) importFile(cmd *cobra.Command, path string) (*pb.ImportProjectResponse, error) {
+	request, err := f.request()
+	if err != nil {
+		return nil, err
+	}
+	if request.Content, err = readInputFile(cmd, path); err != nil {
+		return nil, err
+	}
+	if request.Filename = path; path == "-" {
+		request.Filename = "stdin"
+	}
+	imported, err := formats.Import(request)
+	var invalid *solver.ValidationError
+	if errors.As(err, &invalid) {
+		for i := range invalid.Violations {
+			invalid.Violations[i].Field = flagForField(invalid.Violations[i].Field)
+		}
+	}
+	return imported, err
+}
+
+func readInputFile(cmd *cobra.Command, path string) ([]byte, error) {
+	reader := cmd.InOrStdin()
+	if path != "-" {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, pathFault(path, err)
+		}
+		defer file.Close()
+		reader = file
+	}
+	content, err := io.ReadAll(io.LimitReader(reader, maxInputBytes))
+	if err != nil {
+		return nil, pathFault(path, err)
+	}
+	return content, nil
+}
+
+// flagForField turns a field of ImportProjectRequest into the flag that sets it.
+func flagForField(field string) string {
+	switch field {
+	case "content":
+		return "" // the description names the file
+	case "options.columns":
+		return "--column"
+	case "options.resource_prices":
+		return "--resource-price"
+	case "options.cost_table":
+		return "--costs"
+	}
+	if group, name, _ := strings.Cut(field, "."); group == "terms" || group == "options" {
+		return "--" + strings.ReplaceAll(name, "_", "-")
+	}
+	return field
+}
+
+func printImport(w io.Writer, imported *pb.ImportProjectResponse) {
+	s := imported.GetSummary()
+	fmt.Fprintf(w, "%s: %d activities, %d links, total cost %.2f, contract price %.2f, critical path %d periods\n",
+		s.GetFormat(), s.GetActivities(), s.GetLinks(), s.GetTotalCost(), s.GetContractPrice(), s.GetCriticalPath())
+	for _, warning := range imported.GetWarnings() {
+		fmt.Fprintf(w, "warning: %s\n", warning.GetMessage())
+	}
+	for _, used := range imported.GetDefaults() {
+		fmt.Fprintf(w, "default: %s %s\n", flagForField("options."+used.GetTerm()), used.GetValue())
+	}
+}
+
+func inputFault(field, description string) error {
+	return &solver.ValidationError{Violations: []solver.Violation{{Field: field, Description: description}}}
+}
+
+func pathFault(path string, err error) error {
+	var onPath *os.PathError
+	if errors.As(err, &onPath) {
+		err = onPath.Err
+	}
+	return inputFault(path, err.Error())
 }

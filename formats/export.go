@@ -1,0 +1,75 @@
+package formats
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+	"unicode"
+
+	"google.golang.org/protobuf/encoding/protojson"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/report"
+	"github.com/paysched/paysched/solver"
+)
+
+var exporters = map[pb.ExportFormat]struct {
+	extension, mediaType string
+	write                func(io.Writer, *pb.Instance, *pb.Result) error
+}{
+	pb.ExportFormat_EXPORT_FORMAT_JSON: {".json", "application/json", writeJSON},
+	pb.ExportFormat_EXPORT_FORMAT_HTML: {".html", "text/html; charset=utf-8", report.Write},
+}
+
+// Export writes a result as a file. Every format but JSON needs the result to
+// hold a plan for the instance.
+func Export(request *pb.ExportPlanRequest) (*pb.ExportPlanResponse, error) {
+	exporter, known := exporters[request.GetFormat()]
+	var faults []solver.Violation
+	if !known {
+		faults = append(faults, solver.Violation{Field: "format", Description: "a format is required: JSON, CSV, XLSX, PROJECT_XML or HTML"})
+	}
+	if request.GetInstance() == nil {
+		faults = append(faults, solver.Violation{Field: "instance", Description: "an instance is required"})
+	}
+	if request.GetResult() == nil {
+		faults = append(faults, solver.Violation{Field: "result", Description: "a result is required"})
+	} else if request.GetResult().GetPlan() == nil && request.GetFormat() != pb.ExportFormat_EXPORT_FORMAT_JSON {
+		faults = append(faults, solver.Violation{Field: "result.plan", Description: "the result has no plan to write"})
+	}
+	if faults != nil {
+		return nil, &solver.ValidationError{Violations: faults}
+	}
+	var content bytes.Buffer
+	if err := exporter.write(&content, request.GetInstance(), request.GetResult()); err != nil {
+		return nil, err
+	}
+	return &pb.ExportPlanResponse{
+		Content:   content.Bytes(),
+		MediaType: exporter.mediaType,
+		Filename:  planFilename(request.GetInstance().GetName()) + exporter.extension,
+	}, nil
+}
+
+func writeJSON(w io.Writer, _ *pb.Instance, result *pb.Result) error {
+	compact, err := protojson.Marshal(result)
+	if err != nil {
+		return fmt.Errorf("writing the result as JSON: %w", err)
+	}
+	// protojson varies its spacing on purpose; a file should not.
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(json.RawMessage(compact))
+}
+
+// planFilename keeps only letters and digits of a title, so that the name is
+// safe in a path and in a header.
+func planFilename(title string) string {
+	const longest = 60
+	words := strings.FieldsFunc(strings.ToLower(title), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	stem := []rune(strings.Join(words, "-"))
+	return strings.TrimPrefix(strings.TrimSuffix(string(stem[:min(longest, len(stem))]), "-")+"-plan", "-")
+}

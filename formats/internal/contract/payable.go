@@ -1,0 +1,86 @@
+package contract
+
+import (
+	"strings"
+
+	"github.com/paysched/paysched/formats/internal/text"
+)
+
+// setPayableEvents returns how many events may carry a payment, the end event
+// included.
+func (d draft) setPayableEvents() int {
+	const field = "terms.pay_at"
+	events := d.indexEvents()
+	if len(d.given.GetPayAt()) == 0 {
+		if d.blank {
+			d.file.Default("pay_at", "all")
+		}
+		return events.payableByDefault
+	}
+	var chosen []string
+	all := false
+	for _, name := range d.given.GetPayAt() {
+		name = text.Trim(name)
+		switch event, known := events.byName[name]; {
+		case known:
+			chosen = append(chosen, event)
+		case strings.EqualFold(name, "all"):
+			all = true
+		case !strings.EqualFold(name, "milestones"):
+			d.file.FieldFault(field, `%s is not "milestones", "all", or the id of an activity or event`, text.Quote(name))
+		case len(events.milestones) == 0:
+			d.file.FieldFault(field, "the project has no milestones; list the ids of activities instead")
+		default:
+			chosen = append(chosen, events.milestones...)
+		}
+	}
+	d.instance.Terms.PayableEvents = nil
+	if all {
+		return events.payableByDefault
+	}
+	listed, count := make(map[string]bool), 1
+	for _, event := range chosen {
+		if !listed[event] {
+			listed[event] = true
+			d.instance.Terms.PayableEvents = append(d.instance.Terms.PayableEvents, event)
+			if events.beforeEnd[event] {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+type eventIndex struct {
+	// byName maps the id of an event, or of the activity that ends at it, to the event.
+	byName           map[string]string
+	beforeEnd        map[string]bool
+	milestones       []string
+	payableByDefault int
+}
+
+func (d draft) indexEvents() eventIndex {
+	index := eventIndex{byName: make(map[string]string), beforeEnd: make(map[string]bool)}
+	arrow, events := isArrow(d.instance), make(map[string]bool)
+	for _, a := range d.instance.Activities {
+		start, finish := a.GetStartEvent(), a.GetEndEvent()
+		if !arrow {
+			start, finish = a.GetId()+".start", a.GetId()+".finish"
+			index.beforeEnd[finish] = true
+		}
+		events[start], events[finish], index.beforeEnd[start] = true, true, true
+		index.byName[a.GetId()] = finish
+		if a.GetMilestone() {
+			index.milestones = append(index.milestones, finish)
+		}
+	}
+	index.payableByDefault = len(events)
+	if !arrow {
+		index.payableByDefault = len(d.instance.Activities) + 1
+		events["start"], events["end"], index.beforeEnd["start"] = true, true, true
+	}
+	for event := range events {
+		index.byName[event] = event
+	}
+	return index
+}

@@ -1,0 +1,77 @@
+package contract
+
+import (
+	"math"
+	"strconv"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+)
+
+// Summarize counts and totals an instance, whether or not it is valid.
+func Summarize(instance *pb.Instance) *pb.ImportSummary {
+	summary := &pb.ImportSummary{
+		Activities:    int32(len(instance.GetActivities())),
+		CriticalPath:  int32(min(length(instance, shortestMode), math.MaxInt32)),
+		ContractPrice: price(instance),
+	}
+	for _, a := range instance.GetActivities() {
+		summary.Links += int32(len(a.GetPredecessors()))
+		summary.TotalCost += firstMode(a).GetCost()
+	}
+	summary.TotalCost = Tidy(summary.TotalCost)
+	return summary
+}
+
+func price(instance *pb.Instance) (sum float64) {
+	for _, a := range instance.GetActivities() {
+		sum += a.GetEarnedValue()
+	}
+	return Tidy(sum)
+}
+
+// HasCosts reports whether any mode costs anything.
+func HasCosts(activities ...*pb.Activity) bool {
+	for _, a := range activities {
+		for _, mode := range a.GetModes() {
+			if mode.GetCost() != 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Tidy drops the noise that binary arithmetic leaves in an amount, so that 100
+// plus 15% is 115.
+func Tidy(amount float64) float64 {
+	tidied, _ := strconv.ParseFloat(strconv.FormatFloat(amount, 'e', 13, 64), 64)
+	return tidied
+}
+
+// HoursPerDay is the length of a calendar's working day.
+func HoursPerDay(calendar *pb.Calendar) float64 {
+	if calendar.GetHoursPerDay() > 0 {
+		return calendar.GetHoursPerDay()
+	}
+	return 8
+}
+
+// DaysPerWeek counts a calendar's working weekdays.
+func DaysPerWeek(calendar *pb.Calendar) float64 {
+	days := make(map[int32]bool)
+	for _, day := range calendar.GetWorkingWeekdays() {
+		days[day] = true
+	}
+	if len(days) == 0 {
+		return 5
+	}
+	return float64(len(days))
+}
+
+// PeriodsPerDay is 1, or the hours in a day where a period is an hour.
+func PeriodsPerDay(calendar *pb.Calendar) float64 {
+	if calendar.GetPeriod() == pb.PeriodUnit_PERIOD_UNIT_HOUR {
+		return HoursPerDay(calendar)
+	}
+	return 1
+}

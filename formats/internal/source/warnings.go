@@ -1,0 +1,100 @@
+package source
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/paysched/paysched/formats/internal/text"
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+)
+
+// Warning is a kind of thing that an import leaves out, rounds or guesses. Its
+// code is part of the API.
+type Warning struct {
+	Code, noun, rest string
+}
+
+// Every warning but those worded where they arise, with Note.
+var (
+	ActualProgress  = Warning{"actual_progress", "activity", "with actual progress, planned in full from the start"}
+	Calendars       = Warning{"several_calendars", "activity", "on another calendar, dated by the main one"}
+	CalendarDetail  = Warning{"calendar_exceptions", "calendar exception", "left out, as only whole days off are kept"}
+	DateConstraints = Warning{"date_constraints", "date constraint", "left out, so only links hold the work in place"}
+	ElapsedTime     = Warning{"elapsed_time", "elapsed duration or lag", "converted to working time at the week's average"}
+	ExternalLinks   = Warning{"external_links", "link", "to work outside the project left out"}
+	HeadingRows     = Warning{"heading_rows", "row", "without duration, cost or links left out"}
+	InactiveTasks   = Warning{"inactive_tasks", "blank, inactive or external task", "left out"}
+	LevelOfEffort   = Warning{"level_of_effort", "level-of-effort or WBS-summary row", "left out"}
+	DroppedLinks    = Warning{"dropped_links", "link", "left out with the row at one end, or between a summary and its own work"}
+	ManualTasks     = Warning{"manual_tasks", "manually scheduled task", "placed by links, not by the dates in the file"}
+	MissingCalendar = Warning{"missing_calendar", "activity", "on a calendar that is not in the file, read with the main one"}
+	MissingCosts    = Warning{"missing_costs", "activity", "with an empty cost, read as 0"}
+	OtherProjects   = Warning{"other_projects", "other project", "in the file left out"}
+	OtherSheets     = Warning{"other_sheets", "other sheet", "left out"}
+	PercentLags     = Warning{"percent_lags", "percent lag", "fixed at the predecessor's duration in its first mode"}
+	RepeatedIDs     = Warning{"repeated_ids", "repeated id", "made unique with a suffix"}
+	ResourceLimits  = Warning{"resource_limits", "resource", "with limits on availability left out"}
+	RoundedLags     = Warning{"rounded_lags", "lag", "rounded up to whole periods"}
+	RoundedTimes    = Warning{"rounded_durations", "duration", "rounded up to whole periods (--period hour is finer)"}
+	SpreadCosts     = Warning{"spread_costs", "row", "left out, with the money shared among activities by duration"}
+	SummaryGuessed  = Warning{"guessed_summaries", "unlinked row", "taken to sum up the rows below"}
+	SummaryLinks    = Warning{"summary_links", "link", "on a summary moved to the activities under it"}
+	SummaryRows     = Warning{"summary_rows", "summary row", "left out"}
+	SummaryShort    = Warning{"summary_totals", "summary row", "with a total below that of its activities, whose figures are used"}
+	SummaryStarts   = Warning{"approximate_links", "link", "from a summary's start or to its finish, tied to its first or last activity"}
+	TotalRows       = Warning{"total_rows", "total row", "left out"}
+	UnusedColumns   = Warning{"unused_columns", "column", "not read (--column maps one)"}
+)
+
+const examplesShown = 5
+
+type warning struct {
+	Warning
+	count    int
+	examples []string
+	message  string
+}
+
+// Warn counts one more case of a warning. The example, an id or a heading, may
+// be empty.
+func (f *File) Warn(kind Warning, example string) {
+	w := f.warning(kind)
+	w.count++
+	if example != "" && len(w.examples) < examplesShown {
+		w.examples = append(w.examples, text.Quote(example))
+	}
+}
+
+// Note records a warning with its own words.
+func (f *File) Note(code string, count int, format string, args ...any) {
+	f.warnings = append(f.warnings, &warning{Warning: Warning{Code: code}, count: count, message: fmt.Sprintf(format, args...)})
+}
+
+func (f *File) warning(kind Warning) *warning {
+	for _, w := range f.warnings {
+		if w.Warning == kind {
+			return w
+		}
+	}
+	f.warnings = append(f.warnings, &warning{Warning: kind})
+	return f.warnings[len(f.warnings)-1]
+}
+
+// Warnings lists the warnings in the order in which they first arose.
+func (f *File) Warnings() []*pb.ImportWarning {
+	var list []*pb.ImportWarning
+	for _, w := range f.warnings {
+		message := w.message
+		if message == "" {
+			message = text.Count(w.count, w.noun) + " " + w.rest
+		}
+		if len(w.examples) > 0 {
+			message += ": " + strings.Join(w.examples, ", ")
+			if w.count > len(w.examples) {
+				message += ", …"
+			}
+		}
+		list = append(list, &pb.ImportWarning{Code: w.Code, Message: message, Count: int32(w.count)})
+	}
+	return list
+}
