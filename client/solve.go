@@ -1,0 +1,87 @@
+package client
+
+import (
+	"context"
+	"iter"
+
+	"google.golang.org/grpc/codes"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+)
+
+// Solve searches for the plan that is best for the project's client. Nil options
+// mean the defaults. A deadline or floor that cannot be met is no error: the
+// result's status says so.
+//
+// observe, if not nil, gets every progress message. Ending ctx hangs up, which
+// stops the search and gives an error; to stop and keep the best plan, cancel
+// the run whose id the messages carry.
+func (c *Client) Solve(ctx context.Context, instance *pb.Instance, options *pb.SolveOptions, observe func(*pb.Progress), extras ...RunOption) (*pb.Result, error) {
+	s := runSettingsOf(extras)
+	if s.idempotencyKey != "" {
+		return nil, invalid("idempotency_key", "only a submitted run takes an idempotency key")
+	}
+	request := &pb.SolveRequest{Instance: instance, Options: options, Labels: s.labels}
+	var last *pb.Progress
+	// Reading on to the stream's end spares the server a hang-up in its logs.
+	for response, err := range receive(ctx, c.service.Solve, request) {
+		if err != nil && last.GetResult() == nil {
+			return nil, err
+		}
+		if err == nil {
+			last = response.GetProgress()
+			if observe != nil {
+				observe(last)
+			}
+		}
+	}
+	if last.GetResult() == nil {
+		return nil, endedEarly()
+	}
+	return outcome(last)
+}
+
+// Respond finds the contractor's best response to given payment events. The
+// response is the result's plan.
+func (c *Client) Respond(ctx context.Context, request *pb.RespondRequest) (*pb.Result, error) {
+	response, err := c.service.Respond(ctx, request)
+	return response.GetResult(), typed(err)
+}
+
+// Evaluate recomputes a plan's NPVs, payments and cash flow, and lists the rules
+// that it breaks.
+func (c *Client) Evaluate(ctx context.Context, instance *pb.Instance, plan *pb.Plan) (*pb.Evaluation, error) {
+	response, err := retry(ctx, c, c.service.Evaluate, &pb.EvaluateRequest{Instance: instance, Plan: plan})
+	return response.GetEvaluation(), err
+}
+
+// Sweep solves an instance at each of several values of one term, and yields the
+// points in the order of the values. An error is the last thing yielded. Leaving
+// the loop stops the search.
+func (c *Client) Sweep(ctx context.Context, request *pb.SweepRequest) iter.Seq2[*pb.SweepPoint, error] {
+	return func(yield func(*pb.SweepPoint, error) bool) {
+		for response, err := range receive(ctx, c.service.Sweep, request) {
+			if !yield(response.GetPoint(), err) {
+				return
+			}
+		}
+	}
+}
+
+// Frontier finds the plans that no other plan beats for both parties.
+func (c *Client) Frontier(ctx context.Context, instance *pb.Instance, options *pb.SolveOptions) (*pb.Frontier, error) {
+	response, err := c.service.Frontier(ctx, &pb.FrontierRequest{Instance: instance, Options: options})
+	return response.GetFrontier(), typed(err)
+}
+
+// outcome reads a stream's last message.
+func outcome(last *pb.Progress) (*pb.Result, error) {
+	if last.GetState() == pb.RunState_RUN_STATE_FAILED {
+		return last.GetResult(), &RunError{RunID: last.GetRunId(), Reason: last.GetError()}
+	}
+	return last.GetResult(), nil
+}
+
+func endedEarly() error {
+	return &Error{Code: codes.Unavailable, Message: "the stream ended without a result"}
+}

@@ -1,0 +1,36 @@
+package client
+
+import (
+	"context"
+	"errors"
+	"io"
+	"iter"
+
+	"google.golang.org/grpc"
+)
+
+// streamCall is a generated method that opens a server stream.
+type streamCall[Request, Response any] = func(context.Context, Request, ...grpc.CallOption) (grpc.ServerStreamingClient[Response], error)
+
+// receive opens a stream and yields its messages, then its typed error if it has
+// one. Leaving the loop hangs up.
+func receive[Request, Response any](ctx context.Context, open streamCall[Request, Response], request Request) iter.Seq2[*Response, error] {
+	return func(yield func(*Response, error) bool) {
+		if err := checkSize(request); err != nil {
+			yield(nil, err)
+			return
+		}
+		ctx, hangUp := context.WithCancel(ctx)
+		defer hangUp()
+		stream, err := open(ctx, request)
+		for err == nil {
+			var response *Response
+			if response, err = stream.Recv(); err == nil && !yield(response, nil) {
+				return
+			}
+		}
+		if !errors.Is(err, io.EOF) {
+			yield(nil, typed(err))
+		}
+	}
+}

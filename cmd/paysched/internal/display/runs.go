@@ -1,0 +1,58 @@
+package display
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+)
+
+// Runs shows one row for each run, with times in the local zone.
+func Runs(runs []*pb.Run) string {
+	if len(runs) == 0 {
+		return "No runs.\n"
+	}
+	t := newTable(left("Run"), left("Created"), left("State"), left("Status"), right("Client NPV"), right("Contractor NPV"),
+		right("Time"), left("Name"), left("Labels"))
+	for _, run := range runs {
+		progress, status := cmp.Or(run.GetProgress(), &pb.Progress{}), ""
+		if run.GetResult() != nil {
+			status = briefStatus(run.GetResult())
+		}
+		var labels []string
+		for _, key := range slices.Sorted(maps.Keys(run.GetLabels())) {
+			labels = append(labels, key+"="+run.GetLabels()[key])
+		}
+		t.add(run.GetId(), run.GetCreateTime().AsTime().Local().Format("2006-01-02 15:04"), enumWord(run.GetState()), status,
+			optionalMoney(progress.ClientNpv), optionalMoney(progress.ContractorNpv), elapsed(progress.GetElapsed().AsDuration()),
+			shorten(run.GetName(), nameColumns), strings.Join(labels, " "))
+	}
+	return t.String()
+}
+
+// RunBudget is a line on a run's state, its limits and what it has spent.
+func RunBudget(run *pb.Run) string {
+	progress := run.GetProgress()
+	return fmt.Sprintf("Run %s is %s. Budget: %s. Spent: %s in %s.\n", Clean(run.GetId()), enumWord(run.GetState()),
+		limits(run.GetOptions().GetBudget()), count(progress.GetIteration(), "iteration"), elapsed(progress.GetElapsed().AsDuration()))
+}
+
+func limits(budget *pb.Budget) string {
+	if budget == nil {
+		return "no limit"
+	}
+	var parts []string
+	if budget.Iterations != nil {
+		parts = append(parts, count(budget.GetIterations(), "iteration"))
+	}
+	if budget.TimeLimit != nil {
+		parts = append(parts, budget.GetTimeLimit().AsDuration().String())
+	}
+	if budget.NoImprovement != nil {
+		parts = append(parts, count(budget.GetNoImprovement(), "iteration")+" without improvement")
+	}
+	return cmp.Or(strings.Join(parts, " or "), "no limit")
+}
