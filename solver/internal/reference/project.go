@@ -1,0 +1,169 @@
+// Package reference is the model written as plainly as possible, for tests. It
+// works straight from a valid instance and shares no code with the solver: it
+// lists every schedule, and takes the best.
+//
+//	instance := reference.Tiny(seed)
+//	game := reference.Play(instance)
+//	best, found := game.Best()
+//	err := reference.Check(instance, result.GetPlan())
+package reference
+
+import (
+	"math"
+	"slices"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+)
+
+// gap says that the head event is at least so many periods after the tail event.
+type gap struct{ tail, head, periods int }
+
+type activity struct {
+	*pb.Activity
+	tail, head int
+}
+
+// project numbers an instance's events in the order of their first mention.
+type project struct {
+	terms      *pb.Terms
+	rigid      bool
+	events     []string
+	index      map[string]int
+	start, end int
+	activities []activity
+	links      []gap
+	price      float64
+}
+
+func newProject(instance *pb.Instance) *project {
+	p := &project{terms: instance.GetTerms(), rigid: instance.GetActivities()[0].GetStartEvent() == "", index: map[string]int{}}
+	for _, a := range instance.GetActivities() {
+		tail, head := a.GetStartEvent(), a.GetEndEvent()
+		if p.rigid {
+			tail, head = a.GetId()+".start", a.GetId()+".finish"
+		}
+		p.activities = append(p.activities, activity{a, p.event(tail), p.event(head)})
+		p.price += a.GetEarnedValue()
+	}
+	if p.rigid {
+		p.addLinks()
+		return p
+	}
+	entered, left := make([]bool, len(p.events)), make([]bool, len(p.events))
+	for _, a := range p.activities {
+		entered[a.head], left[a.tail] = true, true
+	}
+	p.start, p.end = slices.Index(entered, false), slices.Index(left, false)
+	return p
+}
+
+func (p *project) event(id string) int {
+	if _, known := p.index[id]; !known {
+		p.index[id] = len(p.events)
+		p.events = append(p.events, id)
+	}
+	return p.index[id]
+}
+
+var linkEnds = map[pb.LinkType][2]string{
+	pb.LinkType_LINK_TYPE_UNSPECIFIED:      {".finish", ".start"},
+	pb.LinkType_LINK_TYPE_FINISH_TO_START:  {".finish", ".start"},
+	pb.LinkType_LINK_TYPE_START_TO_START:   {".start", ".start"},
+	pb.LinkType_LINK_TYPE_FINISH_TO_FINISH: {".finish", ".finish"},
+	pb.LinkType_LINK_TYPE_START_TO_FINISH:  {".start", ".finish"},
+}
+
+func (p *project) addLinks() {
+	p.start, p.end = p.event("start"), p.event("end")
+	for _, a := range p.activities {
+		p.links = append(p.links, gap{p.start, a.tail, 0}, gap{a.head, p.end, 0})
+		for _, l := range a.GetPredecessors() {
+			ends := linkEnds[l.GetType()]
+			p.links = append(p.links, gap{p.index[l.GetActivity()+ends[0]], p.index[a.GetId()+ends[1]], int(l.GetLag())})
+		}
+	}
+}
+
+// gaps lists every rule on event times under a choice of modes, but the deadline.
+func (p *project) gaps(modes []int) []gap {
+	gaps := slices.Clone(p.links)
+	for i, a := range p.activities {
+		duration := int(a.GetModes()[modes[i]].GetDuration())
+		gaps = append(gaps, gap{a.tail, a.head, duration})
+		if p.rigid {
+			gaps = append(gaps, gap{a.head, a.tail, -duration})
+		}
+	}
+	return gaps
+}
+
+// payable lists the events, other than the end event, that may carry a payment.
+func (p *project) payable() []int {
+	var events []int
+	switch listed := p.terms.GetPayableEvents(); {
+	case len(listed) > 0:
+		for _, id := range listed {
+			events = append(events, p.index[id])
+		}
+	case p.rigid:
+		for _, a := range p.activities {
+			events = append(events, a.head)
+		}
+	default:
+		for event := range p.events {
+			events = append(events, event)
+		}
+	}
+	return slices.DeleteFunc(events, func(event int) bool { return event == p.end })
+}
+
+func (p *project) discount(time int) float64 {
+	return math.Exp(-p.terms.GetDiscountRate() * float64(time))
+}
+
+func (p *project) presentCost(modes, times []int) float64 {
+	share, total := 0.5, 0.0
+	if p.terms.CostShareAtStart != nil {
+		share = p.terms.GetCostShareAtStart()
+	}
+	for i, a := range p.activities {
+		total += a.GetModes()[modes[i]].GetCost() * (share*p.discount(times[a.tail]) + (1-share)*p.discount(times[a.head]))
+	}
+	return total
+}
+
+// due is the sum that must have been paid once an event's payment is made.
+func (p *project) due(event int, times []int) float64 {
+	if event == p.end {
+		return p.price
+	}
+	earned := 0.0
+	for _, a := range p.activities {
+		if times[a.head] <= times[event] {
+			earned += a.GetEarnedValue()
+		}
+	}
+	return p.terms.GetPaymentRatio() * earned
+}
+
+// presentPayments takes the payment events in time order, the end event last.
+func (p *project) presentPayments(events, times []int) float64 {
+	paid, total := 0.0, 0.0
+	for _, event := range events {
+		due := p.due(event, times)
+		total += (due - paid) * p.discount(times[event])
+		paid = due
+	}
+	return total
+}
+
+func (p *project) presentReturn(times []int) float64 {
+	return p.terms.GetClientReturn() * p.discount(times[p.end])
+}
+
+// tie is the model's tolerance, kept above rounding error when the price is 0.
+func (p *project) tie() float64 { return max(1e-9*p.price, 1e-11) }
+
+func (p *project) meetsFloor(contractor, tolerance float64) bool {
+	return p.terms.ContractorFloor == nil || contractor >= p.terms.GetContractorFloor()-tolerance
+}
