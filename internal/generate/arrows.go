@@ -65,8 +65,9 @@ func (n *arrowNetwork) from(tail int) arrow {
 	return arrow{tail, n.whole(tail+1, min(n.end, tail+n.reach))}
 }
 
+// into has a shorter reach, since these arrows form the network's long chains.
 func (n *arrowNetwork) into(head int) arrow {
-	return arrow{n.whole(max(0, head-n.reach), head-1), head}
+	return arrow{n.whole(max(0, head-n.reach*2/3), head-1), head}
 }
 
 // add takes the first proposal that is new and within the degree limit.
