@@ -1,0 +1,52 @@
+package server
+
+import (
+	"context"
+	"errors"
+	"math"
+	"net"
+	"runtime"
+	"sync"
+	"time"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/credentials/insecure"
+	"google.golang.org/grpc/test/bufconn"
+)
+
+// Embed starts a server inside this process and connects to it. It opens no port,
+// writes no file or log, and has no maximum time. ctx governs the start only: the
+// server lasts until stop, which closes the connection too.
+func Embed(ctx context.Context) (conn *grpc.ClientConn, stop func() error, err error) {
+	// No other replica could take over, so a process that was suspended keeps its runs.
+	r, err := openReplica(ctx, Config{Workers: runtime.GOMAXPROCS(0), Lease: 365 * 24 * time.Hour}.withDefaults())
+	if err != nil {
+		return nil, nil, err
+	}
+	if conn, err = r.connect(func(context.Context) string { return "" }); err == nil {
+		err = r.parts.Runs.Start(ctx)
+	}
+	if err != nil {
+		return nil, nil, r.abort(err)
+	}
+	return conn, sync.OnceValue(func() error {
+		_ = conn.Close() // first, so that no open stream delays the rest
+		return r.close()
+	}), nil
+}
+
+// connect serves the API on a connection that never leaves the process.
+func (r *replica) connect(certificateOwner func(context.Context) string) (*grpc.ClientConn, error) {
+	listener := bufconn.Listen(256 << 10)
+	conn, err := grpc.NewClient("passthrough:///paysched",
+		grpc.WithContextDialer(func(ctx context.Context, _ string) (net.Conn, error) { return listener.DialContext(ctx) }),
+		grpc.WithTransportCredentials(insecure.NewCredentials()),
+		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(math.MaxInt32)))
+	if err != nil {
+		return nil, errors.Join(err, listener.Close())
+	}
+	server := r.newGRPC(certificateOwner)
+	go func() { _ = server.Serve(listener) }() // it fails only once it is closed
+	r.inner = conn
+	return conn, nil
+}

@@ -1,0 +1,86 @@
+package server
+
+import (
+	"context"
+	"fmt"
+	"log/slog"
+	"net"
+	"net/http"
+	"strings"
+	"time"
+
+	"github.com/prometheus/client_golang/prometheus/promhttp"
+	"google.golang.org/grpc/health/grpc_health_v1"
+	"google.golang.org/grpc/metadata"
+
+	"github.com/paysched/paysched/server/internal/access"
+	"github.com/paysched/paysched/server/internal/store"
+	"github.com/paysched/paysched/server/internal/web"
+)
+
+// certificateOwnerKey carries the owner of an HTTP caller's certificate. Only the
+// gateway's own connection is asked for it.
+const certificateOwnerKey = "paysched-certificate-owner-bin"
+
+// pageHandler turns requests into gRPC calls that pass the same guard as any other.
+func (s *Server) pageHandler(anyHost bool) (http.Handler, error) {
+	conn, err := s.replica.connect(func(ctx context.Context) string {
+		return strings.Join(metadata.ValueFromIncomingContext(ctx, certificateOwnerKey), "")
+	})
+	if err != nil {
+		return nil, err
+	}
+	return web.NewHandler(conn, web.Options{
+		// With TLS, a page that points its own name at this machine fails the handshake.
+		AnyHost: anyHost || s.tls != nil,
+		Metadata: func(request *http.Request) metadata.MD {
+			return metadata.Pairs(certificateOwnerKey, access.CertificateOwner(request.TLS))
+		},
+	})
+}
+
+func (s *Server) monitoringHandler() http.Handler {
+	routes, metrics := http.NewServeMux(), promhttp.HandlerFor(s.replica.registry, promhttp.HandlerOpts{})
+	routes.HandleFunc("GET /metrics", func(w http.ResponseWriter, request *http.Request) {
+		key, _ := strings.CutPrefix(request.Header.Get("Authorization"), "Bearer ")
+		switch err := s.replica.guard.AllowScrape(request.Context(), key); {
+		case store.IsUnavailable(err):
+			http.Error(w, "the key cannot be checked while the database is unavailable", http.StatusServiceUnavailable)
+		case err != nil:
+			w.Header().Set("WWW-Authenticate", "Bearer")
+			http.Error(w, "this server needs a valid API key", http.StatusUnauthorized)
+		default:
+			metrics.ServeHTTP(w, request)
+		}
+	})
+	routes.HandleFunc("GET /healthz", func(w http.ResponseWriter, request *http.Request) {
+		health, _ := s.replica.health.Check(request.Context(), &grpc_health_v1.HealthCheckRequest{})
+		if health.GetStatus() != grpc_health_v1.HealthCheckResponse_SERVING {
+			w.WriteHeader(http.StatusServiceUnavailable)
+		}
+		fmt.Fprintln(w, health.GetStatus())
+	})
+	return routes
+}
+
+func (s *Server) serveHTTP(listener net.Listener, handler http.Handler) {
+	// Streams last for hours, so only the headers and idle connections have a limit.
+	server := &http.Server{
+		Handler:           handler,
+		ReadHeaderTimeout: 20 * time.Second,
+		IdleTimeout:       2 * time.Minute,
+		TLSConfig:         s.tls.Clone(),
+		ErrorLog:          slog.NewLogLogger(s.config.Logger.Handler(), slog.LevelDebug),
+	}
+	s.loops = append(s.loops, func() error {
+		if s.tls != nil {
+			return server.ServeTLS(listener, "", "")
+		}
+		return server.Serve(listener)
+	})
+	s.replica.closers = append(s.replica.closers, func(ctx context.Context) {
+		if server.Shutdown(ctx) != nil {
+			_ = server.Close()
+		}
+	})
+}

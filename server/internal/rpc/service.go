@@ -1,0 +1,113 @@
+// Package rpc is the gRPC face of the server: handlers, interceptors and errors.
+package rpc
+
+import (
+	"context"
+
+	"google.golang.org/grpc"
+	"google.golang.org/protobuf/proto"
+
+	"github.com/paysched/paysched/formats"
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/server/internal/access"
+	"github.com/paysched/paysched/server/internal/runs"
+	"github.com/paysched/paysched/solver"
+)
+
+type service struct {
+	pb.UnimplementedSolverServiceServer
+	runs *runs.Manager
+}
+
+func (s service) Solve(request *pb.SolveRequest, stream pb.SolverService_SolveServer) error {
+	create := &pb.CreateRunRequest{Instance: request.GetInstance(), Options: request.GetOptions(), Labels: request.GetLabels()}
+	if err := checkCreate(create); err != nil {
+		return err
+	}
+	return s.runs.Solve(stream.Context(), access.Owner(stream.Context()), create, sendTo(stream))
+}
+
+func (s service) CreateRun(ctx context.Context, request *pb.CreateRunRequest) (*pb.CreateRunResponse, error) {
+	if err := checkCreate(request); err != nil {
+		return nil, err
+	}
+	run, err := s.runs.Create(ctx, access.Owner(ctx), request)
+	return &pb.CreateRunResponse{Run: run}, err
+}
+
+func (s service) GetRun(ctx context.Context, request *pb.GetRunRequest) (response *pb.GetRunResponse, err error) {
+	response = &pb.GetRunResponse{}
+	response.Run, err = s.runs.Get(ctx, access.Owner(ctx), request.GetRunId())
+	if err == nil && request.GetIncludeInstance() {
+		response.Instance, err = s.runs.Instance(ctx, access.Owner(ctx), request.GetRunId())
+	}
+	return response, err
+}
+
+func (s service) ListRuns(ctx context.Context, request *pb.ListRunsRequest) (*pb.ListRunsResponse, error) {
+	filter, err := filterOf(access.Owner(ctx), request)
+	if err != nil {
+		return nil, err
+	}
+	page, next, err := s.runs.List(ctx, filter)
+	return &pb.ListRunsResponse{Runs: page, NextPageToken: pageToken(next)}, err
+}
+
+func (s service) DeleteRun(ctx context.Context, request *pb.DeleteRunRequest) (*pb.DeleteRunResponse, error) {
+	return &pb.DeleteRunResponse{}, s.runs.Delete(ctx, access.Owner(ctx), request.GetRunId())
+}
+
+func (s service) WatchRun(request *pb.WatchRunRequest, stream pb.SolverService_WatchRunServer) error {
+	ctx := stream.Context()
+	return s.runs.Watch(ctx, access.Owner(ctx), request.GetRunId(), request.GetAfterSequence(), sendTo(stream))
+}
+
+func (s service) CancelRun(ctx context.Context, request *pb.CancelRunRequest) (*pb.CancelRunResponse, error) {
+	run, err := s.runs.Cancel(ctx, access.Owner(ctx), request.GetRunId())
+	return &pb.CancelRunResponse{Run: run}, err
+}
+
+func (s service) UpdateBudget(ctx context.Context, request *pb.UpdateBudgetRequest) (*pb.UpdateBudgetResponse, error) {
+	run, err := s.runs.UpdateBudget(ctx, access.Owner(ctx), request.GetRunId(), request.GetBudget())
+	return &pb.UpdateBudgetResponse{Run: run}, err
+}
+
+func (s service) ResumeRun(ctx context.Context, request *pb.ResumeRunRequest) (*pb.ResumeRunResponse, error) {
+	run, err := s.runs.Resume(ctx, access.Owner(ctx), request.GetRunId(), request.GetBudget())
+	return &pb.ResumeRunResponse{Run: run}, err
+}
+
+func (s service) Respond(ctx context.Context, request *pb.RespondRequest) (*pb.RespondResponse, error) {
+	response := &pb.RespondResponse{}
+	return response, s.runs.Respond(ctx, access.Owner(ctx), request, decodeInto(response))
+}
+
+func (s service) Sweep(request *pb.SweepRequest, stream pb.SolverService_SweepServer) error {
+	return s.runs.Sweep(stream.Context(), access.Owner(stream.Context()), request, sendTo(stream))
+}
+
+func (s service) Frontier(ctx context.Context, request *pb.FrontierRequest) (*pb.FrontierResponse, error) {
+	response := &pb.FrontierResponse{}
+	return response, s.runs.Frontier(ctx, access.Owner(ctx), request, decodeInto(response))
+}
+
+func (service) Evaluate(_ context.Context, request *pb.EvaluateRequest) (*pb.EvaluateResponse, error) {
+	evaluation, err := solver.Evaluate(request.GetInstance(), request.GetPlan())
+	return &pb.EvaluateResponse{Evaluation: evaluation}, err
+}
+
+func (service) ImportProject(_ context.Context, request *pb.ImportProjectRequest) (*pb.ImportProjectResponse, error) {
+	return formats.Import(request)
+}
+
+func (service) ExportPlan(_ context.Context, request *pb.ExportPlanRequest) (*pb.ExportPlanResponse, error) {
+	return formats.Export(request)
+}
+
+func sendTo(stream grpc.ServerStream) func(runs.Message) error {
+	return func(message runs.Message) error { return stream.SendMsg(message) }
+}
+
+func decodeInto(response proto.Message) func(runs.Message) error {
+	return func(message runs.Message) error { return proto.Unmarshal(message, response) }
+}

@@ -1,0 +1,105 @@
+package runs
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"strings"
+	"time"
+
+	"github.com/google/uuid"
+	"go.opentelemetry.io/otel/propagation"
+	"google.golang.org/protobuf/proto"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/server/internal/store"
+	"github.com/paysched/paysched/solver"
+)
+
+// longestName keeps a list of runs small, whatever the instances are called.
+const longestName = 1024
+
+// Create queues a run that outlives the call.
+func (m *Manager) Create(ctx context.Context, owner string, request *pb.CreateRunRequest) (*pb.Run, error) {
+	run, err := m.newRun(ctx, owner, request)
+	if err != nil {
+		return nil, err
+	}
+	if request.GetIdempotencyKey() != "" {
+		content, err := proto.MarshalOptions{Deterministic: true}.Marshal(request)
+		if err != nil {
+			return nil, err
+		}
+		hash := sha256.Sum256(content)
+		run.RequestHash = hash[:]
+	}
+	stored, err := m.submit(ctx, run, request.GetIdempotencyKey(), request.GetInstance())
+	switch {
+	case err != nil:
+		return nil, err
+	case stored.ID == run.ID:
+		return summary(stored), nil
+	case !bytes.Equal(stored.RequestHash, run.RequestHash):
+		return nil, errKeyReused
+	}
+	return m.Get(ctx, owner, stored.ID)
+}
+
+// Solve queues a run, sends its messages as Watch does, and cancels it if the call
+// ends first.
+func (m *Manager) Solve(ctx context.Context, owner string, request *pb.CreateRunRequest, send func(Message) error) (err error) {
+	run, err := m.newRun(ctx, owner, request)
+	if err != nil {
+		return err
+	}
+	run.TiedTo = m.replica
+	hangUp := func() {
+		m.spawn(func() { _ = m.persist(func() error { return m.cancelTied(m.stopped, run) }) })
+	}
+	if _, err := m.submit(ctx, run, "", request.GetInstance()); err != nil {
+		if store.IsUnavailable(err) { // it may have been stored all the same
+			hangUp()
+		}
+		return err
+	}
+	defer context.AfterFunc(m.draining, hangUp)()
+	if err = m.feeds.follow(ctx, run, 0, send); err != nil {
+		hangUp()
+	}
+	return err
+}
+
+func (m *Manager) newRun(ctx context.Context, owner string, request *pb.CreateRunRequest) (*store.Run, error) {
+	prepared, err := solver.NewSearch(request.GetInstance(), request.GetOptions())
+	if err != nil {
+		return nil, err
+	}
+	name := request.GetInstance().GetName()
+	run := newRow(ctx, owner, store.KindRun)
+	run.Description = &pb.Run{Name: strings.ToValidUTF8(name[:min(len(name), longestName)], ""), Labels: request.GetLabels()}
+	run.Options = prepared.Options()
+	run.Options.Budget = m.revised(run.Options.GetBudget(), nil)
+	return run, nil
+}
+
+func newRow(ctx context.Context, owner string, kind store.Kind) *store.Run {
+	carrier := propagation.MapCarrier{}
+	propagation.TraceContext{}.Inject(ctx, carrier)
+	return &store.Run{
+		ID:        uuid.NewString(),
+		Owner:     owner,
+		Kind:      kind,
+		Trace:     carrier[traceHeader],
+		CreatedAt: time.Now().UnixMilli(),
+		State:     pb.RunState_RUN_STATE_QUEUED,
+		Sequence:  1,
+	}
+}
+
+func (m *Manager) submit(ctx context.Context, run *store.Run, idempotencyKey string, input proto.Message) (*store.Run, error) {
+	packed, err := store.PackMessage(input)
+	if err != nil {
+		return nil, err
+	}
+	return m.store.Create(ctx, run, idempotencyKey, packed, m.QueueLimit)
+}

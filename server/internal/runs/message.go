@@ -1,0 +1,107 @@
+package runs
+
+import (
+	"context"
+	"strconv"
+	"sync"
+
+	"golang.org/x/sync/singleflight"
+	"google.golang.org/protobuf/encoding/protowire"
+	"google.golang.org/protobuf/proto"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/server/internal/store"
+)
+
+// Message is an encoded response of Solve, WatchRun, Respond, Sweep or Frontier,
+// each of which has its content in field 1. All watchers share the same bytes,
+// which must not be changed.
+type Message []byte
+
+var resultField = (&pb.Progress{}).ProtoReflect().Descriptor().Fields().ByName("result").Number()
+
+// field encodes a message field. Parts that follow one another decode as one
+// message, which lets stored bytes be completed without decoding them.
+func field(number protowire.Number, parts ...[]byte) []byte {
+	size := 0
+	for _, part := range parts {
+		size += len(part)
+	}
+	out := protowire.AppendTag(make([]byte, 0, size+16), number, protowire.BytesType)
+	out = protowire.AppendVarint(out, uint64(size))
+	for _, part := range parts {
+		out = append(out, part...)
+	}
+	return out
+}
+
+// headMessage returns a live run's heartbeat, or an ended run's last message.
+func headMessage(run *store.Run, result []byte) (Message, error) {
+	progress, err := proto.Marshal(progressOf(run))
+	if run.Live() {
+		return field(1, progress), err
+	}
+	return field(1, progress, field(resultField, result)), err
+}
+
+func (fs *feeds) event(ctx context.Context, run *store.Run, sequence int64) (Message, error) {
+	return fs.messages.get(run.ID+strconv.FormatInt(sequence, 10), func() (Message, error) {
+		content, err := fs.store.Event(ctx, run.ID, sequence)
+		if err != nil || run.Kind != store.KindRun {
+			return field(1, content), err
+		}
+		stamp, err := proto.Marshal(&pb.Progress{RunId: run.ID, Sequence: sequence})
+		return field(1, content, stamp), err
+	})
+}
+
+const (
+	cacheBytes = 32 << 20
+	// entryBytes is roughly what an entry costs beside its message.
+	entryBytes = 160
+)
+
+// messageCache keeps the events read last, so that many watchers cost one read.
+type messageCache struct {
+	loads singleflight.Group
+
+	mu       sync.RWMutex
+	messages map[string]Message
+	order    []string
+	size     int
+}
+
+func newMessageCache() *messageCache { return &messageCache{messages: map[string]Message{}} }
+
+func (c *messageCache) get(key string, load func() (Message, error)) (Message, error) {
+	if message := c.lookUp(key); message != nil {
+		return message, nil
+	}
+	loaded, err, _ := c.loads.Do(key, func() (any, error) {
+		if message := c.lookUp(key); message != nil {
+			return message, nil
+		}
+		message, err := load()
+		if err == nil {
+			c.add(key, message)
+		}
+		return message, err
+	})
+	return loaded.(Message), err
+}
+
+func (c *messageCache) lookUp(key string) Message {
+	c.mu.RLock()
+	defer c.mu.RUnlock()
+	return c.messages[key]
+}
+
+func (c *messageCache) add(key string, message Message) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.messages[key], c.order = message, append(c.order, key)
+	for c.size += len(message) + entryBytes; c.size > cacheBytes; c.order = c.order[1:] {
+		c.size -= len(c.messages[c.order[0]]) + entryBytes
+		delete(c.messages, c.order[0])
+	}
+}

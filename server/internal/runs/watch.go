@@ -1,0 +1,81 @@
+package runs
+
+import (
+	"context"
+	"slices"
+
+	"github.com/paysched/paysched/server/internal/store"
+)
+
+// Watch sends a run's messages above a sequence number, and ends with the one that
+// holds its result.
+func (m *Manager) Watch(ctx context.Context, owner, id string, after int64, send func(Message) error) error {
+	if after < 0 {
+		return invalid("after_sequence", "the sequence number must not be negative")
+	}
+	run, err := m.find(ctx, owner, id)
+	if err != nil {
+		return err
+	}
+	m.metrics.watchers.Inc()
+	defer m.metrics.watchers.Dec()
+	return m.untilDraining(ctx, func(ctx context.Context) error { return m.feeds.follow(ctx, run, after, send) })
+}
+
+// follow sends every event after the cursor, and the latest heartbeat whenever it
+// has caught up. A watcher has no buffer, only its cursor: a slow one falls behind
+// in the history, and misses nothing but heartbeats.
+func (fs *feeds) follow(ctx context.Context, run *store.Run, cursor int64, send func(Message) error) error {
+	return fs.visit(ctx, run, func(v *view) (bool, error) {
+		first, _ := slices.BinarySearch(v.events, min(cursor, v.run.Sequence)+1)
+		for _, sequence := range v.events[first:] {
+			if ctx.Err() != nil {
+				return false, context.Cause(ctx)
+			}
+			message, err := fs.event(ctx, run, sequence)
+			if err == nil {
+				err = send(message)
+			}
+			if err != nil {
+				return false, err
+			}
+			cursor = sequence
+		}
+		ended := !v.run.Live()
+		if v.head != nil && (ended || v.run.Sequence > cursor) {
+			cursor = v.run.Sequence
+			return ended, send(v.head)
+		}
+		if ended {
+			return true, v.err
+		}
+		return false, nil
+	})
+}
+
+// await returns once the run meets a condition.
+func (fs *feeds) await(ctx context.Context, run *store.Run, met func(*store.Run) bool) error {
+	return fs.visit(ctx, run, func(v *view) (bool, error) { return v.run.Sequence > run.Sequence && met(v.run) || !v.run.Live(), nil })
+}
+
+// visit passes views to a visitor until it is done. None is older than run.
+func (fs *feeds) visit(ctx context.Context, run *store.Run, visitor func(*view) (done bool, err error)) error {
+	f, leave := fs.join(run.ID)
+	defer leave()
+	for {
+		v := f.latest.Load()
+		if v.run == nil || v.run.Sequence < run.Sequence {
+			f.stale.raise()
+		} else if done, err := visitor(v); done || err != nil {
+			return err
+		}
+		if v.err != nil {
+			return v.err
+		}
+		select {
+		case <-v.replaced:
+		case <-ctx.Done():
+			return context.Cause(ctx)
+		}
+	}
+}
