@@ -40,12 +40,12 @@ func New(address string, options ...Option) (*Client, error) {
 	if err != nil {
 		return nil, err
 	}
-	transport := insecure.NewCredentials()
-	switch {
-	case s.tls != nil:
-		transport = credentials.NewTLS(s.tls)
-	case s.apiKey != "" && !s.plaintextKey && !isLocal(address):
+	if s.exposesKey(address) {
 		return nil, invalid("address", fmt.Sprintf("the API key would travel to %q unencrypted: use TLS, or allow a plaintext key", address))
+	}
+	transport := insecure.NewCredentials()
+	if s.tls != nil {
+		transport = credentials.NewTLS(s.tls)
 	}
 	conn, err := grpc.NewClient(address, append([]grpc.DialOption{
 		grpc.WithTransportCredentials(transport),

@@ -98,13 +98,17 @@ func LoadTLS(caFile, certFile, keyFile string) (*tls.Config, error) {
 	return config, nil
 }
 
+func (s settings) exposesKey(address string) bool {
+	return s.apiKey != "" && s.tls == nil && !s.plaintextKey && !isLocal(address)
+}
+
 // isLocal reports whether traffic to a gRPC target stays on this machine.
 func isLocal(address string) bool {
 	if strings.HasPrefix(address, "unix:") {
 		return true
 	}
-	host, _, err := net.SplitHostPort(strings.TrimPrefix(address, "dns:///"))
-	if err != nil {
+	host, port, err := net.SplitHostPort(strings.TrimPrefix(address, "dns:///"))
+	if err != nil || strings.Contains(port, "/") {
 		return false
 	}
 	ip, err := netip.ParseAddr(host)
