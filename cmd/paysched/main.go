@@ -2,8 +2,11 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
+	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/cobra"
 )
@@ -12,12 +15,67 @@ import (
 var subcommands []func() *cobra.Command
 
 func main() {
-	root := &cobra.Command{Use: "paysched", SilenceUsage: true, SilenceErrors: true}
+	root := &cobra.Command{
+		Use:   "paysched",
+		Short: "Find the payment plan that is best for a project's client",
+		Long: `Find the payment plan that is best for a project's client, given that the
+contractor responds with its own best schedule.
+
+Exit codes: 0 with a plan, 2 for bad input, 3 without a valid plan, 1 otherwise.`,
+		Example:       "  paysched solve examples/paper.json\n  paysched solve schedule.xer --payments 12 --time-limit 30s --output plan.xlsx",
+		Version:       buildVersion(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	root.AddGroup(&cobra.Group{ID: planGroup, Title: "Plans:"}, &cobra.Group{ID: runGroup, Title: "Runs on a server:"})
+	// Whatever fails before a command's own code begins is a fault in its usage.
+	began := false
 	for _, newCommand := range subcommands {
 		root.AddCommand(newCommand())
 	}
-	if err := root.Execute(); err != nil {
-		fmt.Fprintln(os.Stderr, "paysched:", err)
-		os.Exit(1)
+	onRun(root, func() { began = true })
+	cmd, err := root.ExecuteC()
+	if err != nil && !began {
+		err = badInput("", "%s\nRun '%s --help' for usage.", strings.TrimSpace(err.Error()), cmd.CommandPath())
 	}
+	os.Exit(reportExit(os.Stderr, err))
+}
+
+const (
+	planGroup = "plans"
+	runGroup  = "runs"
+)
+
+// onRun has every command call a function just before its own code.
+func onRun(cmd *cobra.Command, call func()) {
+	if run := cmd.RunE; run != nil {
+		cmd.RunE = func(cmd *cobra.Command, args []string) error {
+			call()
+			return run(cmd, args)
+		}
+	}
+	for _, child := range cmd.Commands() {
+		onRun(child, call)
+	}
+}
+
+// namedArgs demands the arguments that a command's usage line names.
+func namedArgs(cmd *cobra.Command, args []string) error {
+	names := strings.Fields(cmd.Use)[1:]
+	switch {
+	case len(args) < len(names):
+		return fmt.Errorf("%s needs %s", cmd.Name(), strings.Join(names[len(args):], " and "))
+	case len(args) > len(names):
+		return fmt.Errorf("unexpected argument %q", args[len(names)])
+	}
+	return nil
+}
+
+// buildVersion is the tag or commit that Go stamps on the binary.
+func buildVersion() string {
+	version := ""
+	if info, ok := debug.ReadBuildInfo(); ok {
+		version = info.Main.Version
+	}
+	return cmp.Or(version, "(devel)")
 }

@@ -1,0 +1,85 @@
+package main
+
+import (
+	"encoding/json"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+	"google.golang.org/protobuf/encoding/protojson"
+
+	"github.com/paysched/paysched/client"
+	"github.com/paysched/paysched/cmd/paysched/internal/display"
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+)
+
+func init() { subcommands = append(subcommands, newEvaluateCommand) }
+
+func newEvaluateCommand() *cobra.Command {
+	var (
+		printer    printFlags
+		input      inputFlags
+		connection connectionFlags
+	)
+	cmd := &cobra.Command{
+		Use:   "evaluate FILE RESULT.json",
+		Short: "Check a plan, and work out its payments and NPVs",
+		Long: `Check a plan against a project, and work out its payments and NPVs from its
+payment events, event times and modes. RESULT.json holds a result, as printed by
+--json, or a plan alone; - reads standard input. A plan with violations exits 3.`,
+		Example: "  paysched solve examples/paper.json --json > result.json\n  paysched evaluate examples/paper.json result.json",
+		GroupID: planGroup,
+		Args:    namedArgs,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			instance, err := input.load(cmd, args[0])
+			if err != nil {
+				return err
+			}
+			plan, err := readPlanFile(cmd, args[1])
+			if err != nil {
+				return err
+			}
+			return connection.use(cmd, func(c *client.Client) error {
+				evaluation, err := c.Evaluate(cmd.Context(), instance, plan)
+				if err != nil {
+					return err
+				}
+				return printer.conclude(cmd, evaluation, display.Evaluation(instance, evaluation), len(evaluation.GetViolations()) == 0)
+			})
+		},
+	}
+	cmd.Flags().SortFlags = false
+	printer.register(cmd, "the evaluation")
+	input.register(cmd)
+	connection.registerOptional(cmd)
+	return cmd
+}
+
+func readPlanFile(cmd *cobra.Command, path string) (*pb.Plan, error) {
+	content, err := readInputFile(cmd, path)
+	if err != nil {
+		return nil, err
+	}
+	if len(content) == maxInputBytes {
+		return nil, badInput(path, "the file is larger than 64 MiB")
+	}
+	// A redirection in Windows PowerShell writes UTF-16.
+	if content, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), content); err != nil {
+		return nil, badInput(path, "%v", err)
+	}
+	var shape struct{ Events, Payments json.RawMessage }
+	result := &pb.Result{}
+	if json.Unmarshal(content, &shape) == nil && (shape.Events != nil || shape.Payments != nil) {
+		result.Plan = &pb.Plan{}
+		err = protojson.Unmarshal(content, result.Plan)
+	} else {
+		err = protojson.Unmarshal(content, result)
+	}
+	switch {
+	case err != nil:
+		return nil, badInput(path, "this is not a result or a plan in JSON: %v", err)
+	case result.Plan == nil:
+		return nil, badInput(path, "the result holds no plan")
+	}
+	return result.Plan, nil
+}

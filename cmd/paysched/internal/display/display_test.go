@@ -1,0 +1,94 @@
+package display
+
+import (
+	"math"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+)
+
+func TestMoneySeparatesThousands(t *testing.T) {
+	for amount, want := range map[float64]string{
+		0: "0.00", -0.001: "0.00", 999.999: "1,000.00", -123456.5: "-123,456.50", -1234567: "-1,234,567.00", math.Inf(1): "+Inf",
+	} {
+		assert.Equal(t, want, Money(amount))
+	}
+}
+
+func TestCleanSpellsOutControlCodesAndKeepsLetters(t *testing.T) {
+	assert.Equal(t, `a\x1b[0m\u009b\u202e b 基础 é`+"\ufffd", Clean("a\x1b[0m\u009b\u202e\nb\t基础 é\x9b"))
+}
+
+func TestTablesAlignWideLettersAndDropEmptyColumns(t *testing.T) {
+	rows := newTable(left("Name"), left("Date"), right("Sum"))
+	rows.add("基础工程", "", "1")
+	rows.add("cafe\u0301", "", "1,000")
+	assert.Equal(t, "Name        Sum\n--------  -----\n基础工程      1\ncafe\u0301      1,000\n", rows.String())
+}
+
+func TestAResultClaimsNoMoreThanIsProven(t *testing.T) {
+	text := Result(&pb.Instance{}, &pb.Result{
+		Status: pb.Status_STATUS_FEASIBLE, StopReason: pb.StopReason_STOP_REASON_TIME_LIMIT, ClientBound: new(170.0),
+		Plan:         &pb.Plan{ClientNpv: 160, ContractorNpv: 60, ContractorBound: new(70.0)},
+		TrueResponse: &pb.Plan{ClientNpv: 150, ContractorNpv: 67},
+	})
+	for _, want := range []string{
+		"a better one may exist", "client more than 170.00", "not proven to be", "contractor more than 70.00",
+		"(not proven its best)", "client NPV 150.00 and contractor NPV 67.00", "stopped at the time limit",
+	} {
+		assert.Contains(t, text, want)
+	}
+}
+
+func progressAt(seconds float64, client float64) *pb.Progress {
+	return &pb.Progress{
+		RunId: "r1", State: pb.RunState_RUN_STATE_RUNNING, Phase: pb.Phase_PHASE_SEARCH, Iteration: 10,
+		Budget:  &pb.Budget{Iterations: new(int32(100)), TimeLimit: durationpb.New(10 * time.Second)},
+		Elapsed: durationpb.New(time.Duration(seconds * float64(time.Second))), ClientNpv: &client, ContractorNpv: new(1.0),
+	}
+}
+
+func TestPlainProgressHasEveryImprovementAndFewHeartbeats(t *testing.T) {
+	improvement, correction := progressAt(0.3, 9), progressAt(2.6, 8)
+	improvement.Plan, correction.Plan, correction.Corrected = &pb.Plan{}, &pb.Plan{}, true
+	var out strings.Builder
+	meter := NewMeter(&out)
+	for _, p := range []*pb.Progress{progressAt(0, 5), progressAt(0.25, 5), improvement, progressAt(1, 9), progressAt(2.5, 9), correction} {
+		meter.Update(p)
+	}
+	assert.Equal(t, `Run r1, budget 100 iterations or 10s
+    0ms  searching  iteration 10  client 5.00  contractor 1.00
+  300ms  searching  iteration 10  client 9.00  contractor 1.00  new best plan
+   2.5s  searching  iteration 10  client 9.00  contractor 1.00
+   2.6s  searching  iteration 10  client 8.00  contractor 1.00  corrected: the contractor has a better response
+`, out.String())
+}
+
+func TestTheBarFitsTheTerminalAndFollowsTheNearerLimit(t *testing.T) {
+	for _, columns := range []int{1, 20, 80} {
+		var out strings.Builder
+		(&bar{w: &out, columns: func() int { return columns }}).Update(progressAt(5, 1e12))
+		for _, line := range strings.Split(out.String(), "\n")[1:] {
+			assert.LessOrEqual(t, columnsOf(line), columns)
+		}
+	}
+	assert.Contains(t, budgetUsed(progressAt(5, 0), 40), "█████░░░░░  50%")
+	assert.Contains(t, budgetUsed(progressAt(0.1, 0), 40), "█░░░░░░░░░  10%")
+	assert.Contains(t, budgetUsed(progressAt(11, 0), 40), "██████████ 100%")
+}
+
+func TestTheBarLeavesOnlyCorrectionsBehind(t *testing.T) {
+	var out strings.Builder
+	meter, correction := &bar{w: &out, columns: func() int { return 80 }}, progressAt(2, 8)
+	correction.Corrected = true
+	meter.Update(progressAt(1, 9))
+	meter.Update(correction)
+	meter.Close()
+	assert.Contains(t, out.String(), clearTwoLines+"Corrected: a better contractor response lowers the client's NPV from 9.00 to 8.00\n")
+	assert.True(t, strings.HasSuffix(out.String(), clearTwoLines))
+}

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"context"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	"github.com/paysched/paysched/client"
+	"github.com/paysched/paysched/cmd/paysched/internal/display"
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/solver"
+)
+
+func init() { subcommands = append(subcommands, newRespondCommand) }
+
+func newRespondCommand() *cobra.Command {
+	var (
+		request    pb.RespondRequest
+		timeLimit  time.Duration
+		printer    printFlags
+		output     outputFlags
+		input      inputFlags
+		connection connectionFlags
+	)
+	cmd := &cobra.Command{
+		Use:   "respond FILE",
+		Short: "Find the contractor's best schedule for given payment events",
+		Long: `Find the schedule that gives the contractor its highest NPV when the client pays
+at given events. The contractor's floor does not apply.`,
+		Example: "  paysched respond examples/paper.json --pay 2,9,10,12,15\n  paysched respond schedule.xml --payments 3 --pay 14.finish,27.finish",
+		GroupID: planGroup,
+		Args:    namedArgs,
+		RunE: func(cmd *cobra.Command, args []string) (err error) {
+			if err := output.check(); err != nil {
+				return err
+			}
+			if request.Instance, err = input.load(cmd, args[0]); err != nil {
+				return err
+			}
+			request.TimeLimit = durationpb.New(timeLimit)
+			for i, event := range request.PaymentEvents {
+				request.PaymentEvents[i] = strings.TrimSpace(event)
+			}
+			result, err := searchOnce(cmd, &connection, printer.progress(cmd),
+				func(ctx context.Context) (*pb.Result, error) { return solver.Respond(ctx, &request) },
+				func(ctx context.Context, c *client.Client) (*pb.Result, error) { return c.Respond(ctx, &request) })
+			if err != nil {
+				return err
+			}
+			return printer.deliver(cmd, &output, request.Instance, result, display.Response(request.Instance, result))
+		},
+	}
+	cmd.Flags().SortFlags = false
+	cmd.Flags().StringSliceVar(&request.PaymentEvents, "pay", nil, "the payment `events`, with commas; the end event may be left out (required)")
+	cobra.CheckErr(cmd.MarkFlagRequired("pay"))
+	cmd.Flags().DurationVar(&timeLimit, "time-limit", time.Minute, "stop after searching this long")
+	registerThreads(cmd, &request.Threads)
+	printer.registerWithProgress(cmd, "the result")
+	output.register(cmd)
+	input.register(cmd)
+	connection.registerOptional(cmd)
+	return cmd
+}
