@@ -3,6 +3,7 @@ package rpc
 import (
 	"context"
 	"log/slog"
+	"runtime"
 	"runtime/debug"
 	"time"
 
@@ -16,6 +17,7 @@ import (
 	"go.opentelemetry.io/contrib/instrumentation/google.golang.org/grpc/otelgrpc/filters"
 	"go.opentelemetry.io/otel/propagation"
 	"go.opentelemetry.io/otel/trace"
+	"golang.org/x/sync/semaphore"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
 	_ "google.golang.org/grpc/encoding/gzip" // for callers that compress
@@ -27,8 +29,8 @@ import (
 	"github.com/paysched/paysched/server/internal/runs"
 )
 
-// LargestRequest is the most bytes in a message from a caller.
-const LargestRequest = 32 << 20
+// largestRequest is the most bytes in a message from a caller.
+const largestRequest = 32 << 20
 
 // Parts is what all of a replica's listeners share.
 type Parts struct {
@@ -71,6 +73,7 @@ func NewServer(parts Parts, admit auth.AuthFunc, options ...grpc.ServerOption) *
 			translate.unary,
 			recovery.UnaryServerInterceptor(onPanic),
 			selector.UnaryServerInterceptor(auth.UnaryServerInterceptor(admit), notHealth),
+			readableUnary,
 		),
 		grpc.ChainStreamInterceptor(
 			parts.Metrics.StreamServerInterceptor(),
@@ -78,16 +81,17 @@ func NewServer(parts Parts, admit auth.AuthFunc, options ...grpc.ServerOption) *
 			translate.stream,
 			recovery.StreamServerInterceptor(onPanic),
 			selector.StreamServerInterceptor(auth.StreamServerInterceptor(admit), notHealth),
+			readableStream,
 		),
 		grpc.ForceServerCodecV2(newCodec()),
-		grpc.MaxRecvMsgSize(LargestRequest),
+		grpc.MaxRecvMsgSize(largestRequest),
 		// Pings keep a quiet connection open through proxies and find a caller
 		// that has vanished. A connection has no maximum age.
 		grpc.KeepaliveParams(keepalive.ServerParameters{Time: 30 * time.Second, Timeout: 20 * time.Second}),
 		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{MinTime: 5 * time.Second, PermitWithoutStream: true}),
 		grpc.ConnectionTimeout(20*time.Second),
 	)...)
-	pb.RegisterSolverServiceServer(server, service{runs: parts.Runs})
+	pb.RegisterSolverServiceServer(server, service{runs: parts.Runs, files: semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0)))})
 	grpc_health_v1.RegisterHealthServer(server, parts.Health)
 	reflection.Register(server)
 	return server

@@ -4,6 +4,7 @@ package rpc
 import (
 	"context"
 
+	"golang.org/x/sync/semaphore"
 	"google.golang.org/grpc"
 	"google.golang.org/protobuf/proto"
 
@@ -17,6 +18,9 @@ import (
 type service struct {
 	pb.UnimplementedSolverServiceServer
 	runs *runs.Manager
+	// files bounds the imports and exports under way, which take far more memory
+	// than their requests.
+	files *semaphore.Weighted
 }
 
 func (s service) Solve(request *pb.SolveRequest, stream pb.SolverService_SolveServer) error {
@@ -96,12 +100,20 @@ func (service) Evaluate(_ context.Context, request *pb.EvaluateRequest) (*pb.Eva
 	return &pb.EvaluateResponse{Evaluation: evaluation}, err
 }
 
-func (service) ImportProject(_ context.Context, request *pb.ImportProjectRequest) (*pb.ImportProjectResponse, error) {
-	return formats.Import(request)
+func (s service) ImportProject(ctx context.Context, request *pb.ImportProjectRequest) (*pb.ImportProjectResponse, error) {
+	return within(ctx, s.files, formats.Import, request)
 }
 
-func (service) ExportPlan(_ context.Context, request *pb.ExportPlanRequest) (*pb.ExportPlanResponse, error) {
-	return formats.Export(request)
+func (s service) ExportPlan(ctx context.Context, request *pb.ExportPlanRequest) (*pb.ExportPlanResponse, error) {
+	return within(ctx, s.files, formats.Export, request)
+}
+
+func within[Request, Response any](ctx context.Context, limit *semaphore.Weighted, handle func(*Request) (*Response, error), request *Request) (*Response, error) {
+	if err := limit.Acquire(ctx, 1); err != nil {
+		return nil, err
+	}
+	defer limit.Release(1)
+	return handle(request)
 }
 
 func sendTo(stream grpc.ServerStream) func(runs.Message) error {

@@ -17,6 +17,7 @@ import (
 	"errors"
 	"log/slog"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/google/uuid"
@@ -33,7 +34,7 @@ const (
 	// pollInterval bounds how long another replica's change goes unnoticed.
 	pollInterval = 100 * time.Millisecond
 	// retryInterval is the pause after the database has failed.
-	retryInterval = 250 * time.Millisecond
+	retryInterval = 100 * time.Millisecond
 )
 
 // Config sets up a Manager. See server.Config for the limits.
@@ -73,6 +74,9 @@ type Manager struct {
 	stopWorkers                 func(context.Context) error
 	background                  sync.WaitGroup
 
+	// setback is the latest error that persist is retrying, until renew takes it.
+	// On a nearly full disk a lease may still fit where a plan does not.
+	setback atomic.Pointer[error]
 	// overtime has a place for each call that goes on without a worker.
 	overtime chan struct{}
 	// probation has one place; see work.
@@ -173,7 +177,12 @@ func (m *Manager) every(interval time.Duration, work func(context.Context)) {
 // persist repeats an operation for as long as the database is unavailable.
 func (m *Manager) persist(operation func() error) error {
 	for {
-		if err := operation(); !store.IsUnavailable(err) || !sleep(m.stopped, retryInterval) {
+		err := operation()
+		if !store.IsUnavailable(err) {
+			return err
+		}
+		m.setback.Store(&err)
+		if !sleep(m.stopped, retryInterval) {
 			return err
 		}
 	}

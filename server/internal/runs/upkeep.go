@@ -22,7 +22,7 @@ const (
 // upkeep renews this replica's lease, and recovers what other replicas have left.
 type upkeep struct {
 	*Manager
-	// failingSince is zero while the lease is being renewed.
+	// failingSince is zero while the database takes writes.
 	failingSince time.Time
 	// unqueuedSince is when each turn was first seen without a job or a search.
 	unqueuedSince map[turnKey]time.Time
@@ -44,6 +44,12 @@ func (m *Manager) upkeepInterval() time.Duration { return min(m.Lease/5, time.Se
 func (u *upkeep) renew(ctx context.Context) {
 	began := time.Now()
 	err := u.store.Renew(ctx, u.replica, u.Lease)
+	if err == nil {
+		u.noteRenewal()
+	}
+	if setback := u.setback.Swap(nil); err == nil && setback != nil {
+		err = *setback
+	}
 	u.OnHealth(err == nil)
 	switch {
 	case err != nil && u.failingSince.IsZero():
@@ -53,12 +59,12 @@ func (u *upkeep) renew(ctx context.Context) {
 		u.Log.Info("the database is back")
 		u.failingSince = time.Time{}
 	}
-	if err != nil {
-		if time.Since(u.failingSince) > outageGrace {
-			u.feeds.interrupt(err)
-		}
-		return
+	if err != nil && time.Since(u.failingSince) > outageGrace {
+		u.feeds.interrupt(err)
 	}
+}
+
+func (u *upkeep) noteRenewal() {
 	u.guard.Lock()
 	defer u.guard.Unlock()
 	if !u.renewed.IsZero() && time.Since(u.renewed) > u.Lease/2 {

@@ -40,6 +40,7 @@ func (t *Tx) Enqueue(priority Priority) {
 	inserted, err := t.store.jobs.InsertTx(t.ctx, t.tx, Job{RunID: t.ID, Crashes: t.Crashes}, &river.InsertOpts{Priority: int(priority)})
 	if t.err = err; err == nil {
 		t.Holder, t.JobID, t.QueuedAt = "", inserted.Job.ID, time.Now().UnixMilli()
+		t.enqueued = true
 	}
 }
 

@@ -34,7 +34,8 @@ func openSQLite(path string) (*Store, error) {
 		return nil, fmt.Errorf("database %s: %w", path, err)
 	}
 	s.writer.SetMaxOpenConns(1)
-	s.driver = riversqlite.New(s.writer)
+	s.doorbell = make(doorbell, 1)
+	s.driver = driverWithDoorbell{riversqlite.New(s.writer), s.doorbell}
 	return s, nil
 }
 

@@ -64,6 +64,8 @@ type Store struct {
 	name           string
 	writer, reader *sql.DB
 	driver         riverdriver.Driver[*sql.Tx]
+	// doorbell is nil on PostgreSQL, which has LISTEN.
+	doorbell doorbell
 	// jobs only inserts and cancels; see Work.
 	jobs *river.Client[*sql.Tx]
 	log  *slog.Logger

@@ -26,10 +26,11 @@ const (
 // a step fails the later ones do nothing, and the transaction fails.
 type Tx struct {
 	*Run
-	ctx   context.Context
-	store *Store
-	tx    *sql.Tx
-	err   error
+	ctx      context.Context
+	store    *Store
+	tx       *sql.Tx
+	err      error
+	enqueued bool
 }
 
 func (s *Store) transact(ctx context.Context, steps func(*Tx) error) (*Run, error) {
@@ -48,7 +49,13 @@ func (s *Store) transact(ctx context.Context, steps func(*Tx) error) (*Run, erro
 	case err != nil:
 		return nil, err
 	}
-	return t.Run, classify(tx.Commit())
+	if err := tx.Commit(); err != nil {
+		return nil, classify(err)
+	}
+	if t.enqueued {
+		s.doorbell.ring()
+	}
+	return t.Run, nil
 }
 
 // Create stores and queues a run, unless limit runs are live. If the owner has
