@@ -11,11 +11,10 @@ import (
 // gantt is a table with a bar in each row, so that it breaks across pages under
 // a repeated heading. Places are in percent of the time axis.
 type gantt struct {
-	Unit                    string
-	HasModes, HasFloat      bool
-	Ticks, Payments         []tick
-	GridLines, PaymentLines string
-	Rows                    []ganttRow
+	Dated, HasModes, HasFloat bool
+	Ticks, Payments           []tick
+	GridLines, PaymentLines   string
+	Rows                      []ganttRow
 }
 
 type ganttRow struct {
@@ -29,7 +28,7 @@ type ganttRow struct {
 func (p *project) place(t float64) float64 { return rounded(100 * t / p.span()) }
 
 func (p *project) gantt() gantt {
-	g := gantt{Unit: p.unit()}
+	g := gantt{Dated: p.dates != nil}
 	for _, t := range p.timeTicks(6) {
 		g.Ticks = append(g.Ticks, tick{p.place(t.At), t.Label})
 	}

@@ -34,16 +34,16 @@ var parsedLayout = sync.OnceValue(func() *template.Template {
 
 // document is what the layout shows.
 type document struct {
-	Title, Subtitle, Currency string
-	Styles                    template.CSS
-	Policy                    string
-	FittedNetwork, Dated      bool
-	Verdict                   verdict
-	Figures, Terms            []figure
-	Payments                  []paymentRow
-	Price                     float64
-	CashFlow                  []chart
-	Gantt                     gantt
+	Title, Subtitle, Currency, Unit string
+	Styles                          template.CSS
+	Policy                          string
+	FittedNetwork, Dated            bool
+	Verdict                         verdict
+	Figures, Terms                  []figure
+	Payments                        []paymentRow
+	Price                           float64
+	CashFlow                        []chart
+	Gantt                           gantt
 }
 
 // project is a plan with what is needed to describe it.
@@ -72,6 +72,7 @@ func Write(w io.Writer, instance *pb.Instance, result *pb.Result) error {
 		Title:         p.title(),
 		Subtitle:      p.subtitle(),
 		Currency:      instance.GetCurrency(),
+		Unit:          p.unit(),
 		Styles:        template.CSS(styles),
 		Policy:        "default-src 'none'; base-uri 'none'; form-action 'none'; style-src 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'",
 		FittedNetwork: strings.Contains(instance.GetName(), "fitted network"),

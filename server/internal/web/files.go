@@ -54,7 +54,7 @@ func loadFiles() (fileSet, error) {
 	files["/"] = files["/index.html"]
 	files.add("/styles/plan.css", []byte(report.Stylesheet))
 	files.add("/openapi.json", openAPI)
-	return files, nil
+	return files, files.addExamples()
 }
 
 func (s fileSet) add(name string, content []byte) {

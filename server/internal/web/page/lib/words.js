@@ -1,0 +1,106 @@
+// Numbers and dates read the same here as in the report, whatever the browser's language.
+
+/** @type {Map<string, Intl.NumberFormat>} */
+const formats = new Map();
+
+/**
+ * @param {number} x
+ * @param {Intl.NumberFormatOptions} options
+ */
+function format(x, options) {
+  const key = JSON.stringify(options);
+  const formatter = formats.get(key) ?? new Intl.NumberFormat("en-US", { signDisplay: "negative", ...options });
+  formats.set(key, formatter);
+  return formatter.format(x).replace("-", "−");
+}
+
+/**
+ * With thousands separators, and no zeros at the end of its decimals.
+ * @param {number} x
+ */
+export const number = (x, decimals = 0) => format(x, { maximumFractionDigits: decimals });
+
+/**
+ * Money in a table, whose heading names the currency.
+ * @param {number | undefined} x
+ */
+export const amount = (x) => (x === undefined ? "–" : format(x, { minimumFractionDigits: 2, maximumFractionDigits: 2 }));
+
+/**
+ * Money on an axis, with digits enough to tell ticks a step apart.
+ * @param {number} x
+ * @param {number} step
+ */
+export function short(x, step) {
+  const digits = x ? Math.floor(Math.log10(Math.abs(x))) - Math.floor(Math.log10(step || 1)) + 1 : 1;
+  return digits > 4 ? number(x, 4) : format(x, { notation: "compact", maximumSignificantDigits: Math.max(digits, 3) });
+}
+
+/**
+ * Money in a headline or sentence, where cents on a large sum are noise.
+ * @param {number} x
+ * @param {string} currency
+ */
+export function money(x, currency) {
+  const digits = Math.abs(x) >= 100_000 ? number(x) : amount(x);
+  const gap = /\p{L}$/u.test(currency) ? "\u00a0" : "";
+  return digits.startsWith("−") ? `−${currency}${gap}${digits.slice(1)}` : `${currency}${gap}${digits}`;
+}
+
+/** @param {number} share */
+export const percent = (share, decimals = 2) => `${number(100 * share, decimals)}%`;
+
+/**
+ * @param {number} n
+ * @param {string} one
+ */
+export const count = (n, one, many = `${one}s`) => `${number(n)} ${n === 1 ? one : many}`;
+
+/** @param {string | undefined} duration As protobuf JSON writes it. */
+export const seconds = (duration) => Number.parseFloat(duration ?? "0");
+
+/** @param {number} length In seconds. */
+export function clock(length) {
+  if (length < 59.5) return `${number(length, length < 1 ? 3 : length < 10 ? 1 : 0)} s`;
+  const whole = Math.round(length);
+  const [large, small, units] =
+    whole < 3600 ? [whole / 60, whole % 60, ["min", "s"]] : [whole / 3600, Math.floor(whole / 60) % 60, ["h", "min"]];
+  return `${number(Math.floor(large))} ${units[0]}${small ? ` ${small} ${units[1]}` : ""}`;
+}
+
+const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+
+/** @param {string} isoDate */
+export const month = (isoDate) => `${MONTHS[Number(isoDate.slice(5, 7)) - 1]} ${isoDate.slice(0, 4)}`;
+
+/** @param {string} isoDate */
+export const day = (isoDate) => `${Number(isoDate.slice(8, 10))} ${month(isoDate)}`;
+
+/**
+ * In the reader's time zone.
+ * @param {string} timestamp
+ */
+export function moment(timestamp) {
+  const at = new Date(timestamp);
+  return `${at.getDate()} ${MONTHS[at.getMonth()]} ${at.getFullYear()}, ${at.toTimeString().slice(0, 5)}`;
+}
+
+/** @param {{name: string}} project */
+export const titleOf = (project) => project.name || "Untitled project";
+
+/**
+ * What must be said wherever the paper's example is shown; empty for any other project.
+ * @param {{name: string}} project
+ */
+export function caveatOf(project) {
+  if (!project.name.includes("fitted network")) return "";
+  return "This is the data of the paper's Table 3 on a fitted network, not the paper's own network, so its results differ from the paper's.";
+}
+
+/** @type {Record<string, string>} */
+export const ALGORITHMS = {
+  ALGORITHM_AUTO: "Automatic",
+  ALGORITHM_TABU: "The paper's tabu search",
+  ALGORITHM_MSII: "The paper's multi-start search",
+  ALGORITHM_RANDOM: "The paper's random generation",
+};

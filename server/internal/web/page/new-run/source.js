@@ -1,0 +1,91 @@
+import { call } from "../lib/api.js";
+import { h } from "../lib/dom.js";
+import { caveatOf, count } from "../lib/words.js";
+
+/** A message is at most 32 MiB, and the terms need some of that. */
+const LARGEST_FILE = 32 * 2 ** 20 - 4096;
+
+/**
+ * A file's bytes as protobuf JSON wants them.
+ * @param {File} file
+ * @returns {Promise<string>}
+ */
+export function base64Of(file) {
+  return new Promise((resolve, reject) => {
+    if (file.size > LARGEST_FILE) {
+      return reject(
+        new Error(`${file.name} is larger than the 32 MiB that the server takes. Convert it with "paysched convert" first.`),
+      );
+    }
+    const reader = new FileReader();
+    reader.onload = () => resolve(/;base64,(.*)/.exec(String(reader.result))?.[1] ?? "");
+    reader.onerror = () => reject(new Error(`${file.name} cannot be read. Is it a folder?`));
+    reader.readAsDataURL(file);
+  });
+}
+
+/**
+ * @param {string} name
+ * @param {unknown} instance
+ */
+export const instanceFile = (name, instance) => new File([JSON.stringify(instance)], name);
+
+/**
+ * A place to drop or choose a file, beside the bundled examples.
+ * @param {(file: File | Promise<File>) => void} onChosen
+ * @param {AbortSignal} signal
+ */
+export async function sourcePicker(onChosen, signal) {
+  /** @type {Example[]} */
+  const examples = await call("/examples/index.json", { signal });
+  const input = h("input", { type: "file", class: "unseen", "aria-label": "Project file" });
+  const formats = "Excel, CSV, Microsoft Project XML, Primavera XER, PSPLIB, MMLIB, Patterson or instance JSON";
+  const zone = h(
+    "label",
+    { class: "choice drop" },
+    input,
+    h("strong", {}, "Drop a schedule here, or choose a file"),
+    h("small", { class: "muted" }, formats),
+  );
+
+  /**
+   * @param {HTMLElement} chosen
+   * @param {File | Promise<File> | undefined} file
+   */
+  function choose(chosen, file) {
+    if (!file) return;
+    for (const choice of element.children) choice.classList.toggle("chosen", choice === chosen);
+    onChosen(file);
+  }
+
+  /** @param {Example} example */
+  function exampleButton(example) {
+    const load = async () => instanceFile(example.file, await call(`/examples/${example.file}`, { signal }));
+    const facts = `Example · ${count(example.activities, "activity", "activities")} · ${count(example.payments, "payment")}`;
+    const choice = h(
+      "button",
+      { type: "button", class: "choice", onclick: () => choose(choice, load()) },
+      h("strong", {}, example.name),
+      h("small", { class: "muted" }, facts),
+      h("small", { class: "muted" }, caveatOf(example)),
+    );
+    return choice;
+  }
+
+  input.addEventListener("change", () => {
+    choose(zone, input.files?.[0]);
+    input.value = ""; // so that the same file, saved again, can be chosen again
+  });
+  // The whole window takes the drop: a near miss would otherwise open the file in place of the page.
+  /** @param {DragEvent} event */
+  function onDrag(event) {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    zone.classList.toggle("over", event.type === "dragover");
+    if (event.type === "drop") choose(zone, event.dataTransfer.files[0]);
+  }
+  for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) addEventListener(type, onDrag, { signal });
+
+  const element = h("div", { class: "choices" }, zone, ...examples.map(exampleButton));
+  return element;
+}

@@ -1,0 +1,68 @@
+import { call, runPath } from "../lib/api.js";
+import { alertBox, button, h } from "../lib/dom.js";
+import { ALGORITHMS, caveatOf, count, moment, titleOf } from "../lib/words.js";
+
+/**
+ * @param {string} id
+ * @param {AbortSignal} signal
+ * @returns {Promise<{run: Run, instance: Instance}>}
+ */
+export const loadRun = (id, signal) => call(`${runPath(id)}?includeInstance=true`, { signal });
+
+/**
+ * @param {string} label
+ * @param {string} href
+ * @param {boolean} current
+ */
+export const tab = (label, href, current) => h("a", { href, "aria-current": current && "page" }, label);
+
+/**
+ * The title and tabs that a run's views share.
+ * @param {Run} run
+ * @param {Instance} instance
+ * @param {"plan" | "what-if"} current
+ * @param {import("../lib/dom.js").Child} [beside] Goes at the end of the row of tabs.
+ */
+export function runHeader(run, instance, current, beside) {
+  const problem = alertBox();
+
+  async function remove() {
+    if (!confirm(`Delete this run of "${titleOf(instance)}" and its plan? This cannot be undone.`)) return;
+    await call(runPath(run.id), { method: "DELETE" });
+    location.hash = "#/";
+  }
+
+  const facts = [
+    count(instance.activities.length, "activity", "activities"),
+    count(instance.terms.payments, "payment"),
+    ALGORITHMS[run.options?.algorithm ?? ""] ?? ALGORITHMS.ALGORITHM_AUTO,
+    moment(run.createTime),
+  ];
+  const caveat = caveatOf(instance);
+  const title = h(
+    "div",
+    {},
+    h("h1", {}, titleOf(instance)),
+    h("p", { class: "muted" }, facts.join(" · ")),
+    caveat && h("p", { class: "muted" }, caveat),
+  );
+  const actions = h(
+    "div",
+    { class: "actions" },
+    h("a", { class: "button", href: `#/new/${run.id}` }, "Change terms"),
+    button("Delete", () => remove().catch(problem.show), "danger"),
+  );
+  const tabs = h(
+    "nav",
+    { class: "tabs", "aria-label": "Run" },
+    tab("Plan", `#/runs/${run.id}`, current === "plan"),
+    tab("What if", `#/runs/${run.id}/what-if/deadline`, current === "what-if"),
+  );
+  return h(
+    "header",
+    { class: "run-header" },
+    h("div", { class: "heading" }, title, actions),
+    problem.element,
+    h("div", { class: "heading tab-row" }, tabs, beside),
+  );
+}

@@ -1,0 +1,100 @@
+import { isPassing } from "../lib/api.js";
+import { alertBox, card, fill, h } from "../lib/dom.js";
+import { sleep } from "../lib/wait.js";
+import { verdictBanner } from "../plan/verdict.js";
+import { planView } from "../plan/view.js";
+import { budgetView } from "./budget.js";
+import { Feed } from "./feed.js";
+import { loadRun, runHeader } from "./header.js";
+import { historyView } from "./history.js";
+import { isLive, resultSoFar, runVerdict, statePill } from "./state.js";
+
+/** @param {Progress | undefined} progress */
+const sequenceOf = (progress) => BigInt(progress?.sequence ?? 0);
+
+/**
+ * One run: its search as it advances, and its best plan. All of it comes from
+ * the server, so a reload loses nothing.
+ * @param {AbortSignal} signal
+ * @param {string} id
+ */
+export async function runView(signal, id) {
+  let { run, instance } = await loadRun(id, signal);
+  let corrected = false;
+  const verdict = verdictBanner();
+  const trouble = alertBox();
+  const state = h("span");
+  const plan = planView(instance, signal);
+  const history = historyView(instance.currency, signal);
+  const budget = budgetView(id, onChanged, signal);
+  const feed = new Feed(id, { onProgress, onTrouble }, signal);
+  const redrawPlan = paced(() => plan.show(instance, resultSoFar(run)), 1000, signal);
+  const redraw = paced(draw, 100, signal);
+
+  function draw() {
+    const said = runVerdict(instance, run);
+    if (corrected && isLive(run.state)) said.sentences.push("A better response by the contractor has lowered the client's NPV.");
+    verdict.show(said);
+    fill(state, statePill(run.state));
+    history.draw();
+    budget.show(run);
+    redrawPlan();
+  }
+
+  /** @param {Progress} progress */
+  function onProgress(progress) {
+    trouble.show();
+    history.record(progress);
+    // Older messages only fill in the chart.
+    if (sequenceOf(progress) >= sequenceOf(run.progress)) {
+      const { state, result, error, budget = run.options?.budget } = progress;
+      const bestPlan = progress.clientNpv === undefined ? undefined : (progress.plan ?? result?.plan ?? run.bestPlan);
+      run = { ...run, state, result, error, progress, bestPlan, options: { ...run.options, budget } };
+      if (progress.plan) corrected = progress.corrected;
+    }
+    redraw();
+  }
+
+  /** @param {unknown} error */
+  function onTrouble(error) {
+    trouble.show(isPassing(error) ? "The connection to the server is lost. Reconnecting…" : error);
+  }
+
+  /** @param {Run} changed */
+  function onChanged(changed) {
+    const resumed = !isLive(run.state) && isLive(changed.state);
+    if (resumed || (isLive(run.state) && sequenceOf(changed.progress) >= sequenceOf(run.progress))) {
+      run = { ...changed, bestPlan: changed.bestPlan ?? resultSoFar(run)?.plan };
+    }
+    if (resumed) feed.follow();
+    redraw();
+  }
+
+  redraw();
+  feed.follow();
+  const search = card("Search", "", h("div", { class: "stack" }, history.element, budget.element));
+  search.classList.add("search");
+  search.querySelector("h2")?.append(state);
+  const header = runHeader(run, instance, "plan", plan.downloads);
+  return h("div", { class: "stack" }, header, trouble.element, verdict.element, plan.figures, search, plan.details);
+}
+
+/**
+ * Returns a function that does the work at once or, if it was done lately, after
+ * a pause. Requests in between are served by one more turn.
+ * @param {() => void | Promise<void>} work
+ * @param {number} pause In milliseconds.
+ * @param {AbortSignal} signal
+ */
+function paced(work, pause, signal) {
+  let [wanted, working] = [false, false];
+  return async () => {
+    wanted = true;
+    if (working) return;
+    for (working = true; wanted && !signal.aborted; await sleep(pause, signal)) {
+      wanted = false;
+      await work();
+    }
+    working = false;
+  };
+}

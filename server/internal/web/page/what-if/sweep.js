@@ -1,0 +1,149 @@
+import { stream } from "../lib/api.js";
+import { colour, moneyTick, panel } from "../lib/charts.js";
+import { card, fill, h, scroller, table } from "../lib/dom.js";
+import { Field } from "../lib/form.js";
+import { Timeline } from "../lib/timeline.js";
+import { money, number } from "../lib/words.js";
+import { outcomeLabel, outcomePill, verdictOf } from "../plan/verdict.js";
+import { pickable, planColumns, studyForm, studyMemory } from "./study.js";
+
+const MOST_POINTS = 1000;
+
+/**
+ * Both parties' NPV at each value of one term.
+ * @param {import("./sweeps.js").Sweep} sweep
+ * @param {import("./view.js").Study} study
+ */
+export function sweepView(sweep, { run, instance, pick, signal }) {
+  const { currency } = instance;
+  const isMoney = sweep.term === "contractorFloor";
+  const unit = sweep.term === "deadline" ? `${new Timeline(instance.calendar).unit}s` : isMoney ? currency : "";
+  const axisTitle = unit ? `${sweep.label} (${unit})` : sweep.label;
+  const range = [new Field("From", ["from"]), new Field("To", ["to", "values"]), new Field("Step", ["step"])];
+  const time = new Field("Time for each point", ["budget.time_limit"]);
+  const fields = [...range, time];
+  for (const [i, value] of sweep.around(instance, run).entries()) range[i].suggest(number(value, 2));
+  time.suggest("5 s");
+  /** @type {ReturnType<typeof studyMemory<SweepPoint[]>>} */
+  const memory = studyMemory(run, sweep.term, fields);
+  let points = memory.answer ?? [];
+  let picked = -1;
+
+  /** @param {number} value */
+  const nameOf = (value) => `${axisTitle}: ${number(value, 2)}`;
+
+  /**
+   * @param {"client" | "contractor"} party
+   * @param {string} title
+   */
+  function npvPanel(party, title) {
+    const isProven = (/** @type {number} */ i) => points[i]?.result.status === "STATUS_OPTIMAL";
+    const npv = pickable(title, party, isProven, (i) => i === picked);
+    const borderColor = (/** @type {{dataIndex: number}} */ { dataIndex }) =>
+      colour(points[dataIndex]?.result.status.endsWith("_INFEASIBLE") ? "bad" : "muted")();
+    /** @type {import("../lib/charts.js").Series} */
+    const planless = {
+      data: [],
+      yAxisID: "foot",
+      showLine: false,
+      pointStyle: "crossRot",
+      pointRadius: 6,
+      pointHoverRadius: 8,
+      pointHitRadius: 8,
+      borderColor,
+    };
+    const chart = panel(
+      {
+        party,
+        title,
+        caption: "",
+        series: [npv, { ...planless, pointBorderWidth: 2 }],
+        x: {
+          grace: "4%",
+          title: { display: true, text: axisTitle },
+          ticks: { maxTicksLimit: 11, ...(isMoney ? { callback: moneyTick } : { precision: 0 }) },
+        },
+        heading: ({ x }) => nameOf(x),
+        describe({ x, y }, series) {
+          const outcome = points.flatMap(({ value, result }) => (value === x ? outcomeLabel(result) : [])).join();
+          return series === npv ? `${money(Number(y), currency)} · ${outcome}` : outcome;
+        },
+        onPick,
+      },
+      signal,
+    );
+    const draw = () =>
+      chart.draw(
+        points.map(({ value, result }) => ({ x: value, y: result.plan?.[`${party}Npv`] ?? null })),
+        points.map(({ value, result }) => ({ x: value, y: result.plan ? null : 0 })),
+      );
+    return { element: chart.element, draw };
+  }
+
+  const panels = [npvPanel("client", "Client NPV"), npvPanel("contractor", "Contractor NPV")];
+  const rows = scroller("Points");
+  const key = h(
+    "p",
+    { class: "muted" },
+    "Click a point to see its plan. A filled point is proven best, a hollow one is not, and a cross has no plan.",
+  );
+  const answer = h("div", { class: "stack" }, h("div", { class: "pair" }, ...panels.map(({ element }) => element)), key, rows);
+
+  /** @param {number} index */
+  function onPick(index) {
+    picked = index;
+    const { value, result } = points[index];
+    const varied = { ...instance, terms: { ...instance.terms, [sweep.term]: value } };
+    pick({ title: nameOf(value), instance: varied, result, verdict: verdictOf(varied, result) });
+    draw();
+  }
+
+  function draw() {
+    answer.hidden = points.length === 0;
+    for (const chart of panels) chart.draw();
+    /** @type {import("../lib/dom.js").Column<SweepPoint>[]} */
+    const columns = [
+      { title: axisTitle, cell: ({ value }) => number(value, 2) + (value === instance.terms[sweep.term] ? " (now)" : "") },
+      { title: "Outcome", cell: ({ result }) => outcomePill(result) },
+      ...planColumns((/** @type {SweepPoint} */ { result }) => result.plan, onPick),
+    ];
+    fill(rows, table("points", columns, points));
+    rows.querySelector("tbody")?.rows[picked]?.classList.add("picked");
+  }
+
+  function values() {
+    const [from, to, step] = range.map((field) => {
+      const value = isMoney ? field.number() : field.whole();
+      if (value === undefined) throw field.refusal("Enter a number");
+      return value;
+    });
+    if (to < from) throw range[1].refusal("Must not be below From");
+    if (step <= 0) throw range[2].refusal("Must be above 0");
+    const length = Math.floor((to - from) / step + 1e-9) + 1;
+    if (length > MOST_POINTS) throw range[2].refusal(`This gives ${number(length)} points; the most is ${number(MOST_POINTS)}`);
+    return Array.from({ length }, (_, i) => Number((from + i * step).toPrecision(14)));
+  }
+
+  /** @type {Parameters<typeof studyForm>[2]} */
+  async function work(signal, report) {
+    const body = { instance, parameter: sweep.parameter, values: values(), options: { budget: { timeLimit: time.duration() } } };
+    const reportNext = () => report(`Solving point ${Math.min(points.length + 1, body.values.length)} of ${body.values.length}…`);
+    [points, picked] = [[], -1];
+    pick();
+    draw();
+    reportNext();
+    await stream("/v1/sweep", { body, signal }, (/** @type {{point: SweepPoint}} */ { point }) => {
+      points.push(point);
+      memory.keep(points);
+      draw();
+      reportNext();
+    });
+  }
+
+  draw();
+  return card(
+    sweep.question,
+    unit && `in ${unit}`,
+    h("div", { class: "stack" }, studyForm("Run sweep", fields, work, signal), answer),
+  );
+}
