@@ -64,7 +64,8 @@ export function panel({ party, title, caption, series, x, yTitle, heading, descr
   const canvas = h("canvas", { role: "img", "aria-label": `${title}: ${caption}` });
   const label = h("figcaption", {}, h("strong", {}, title), " ", h("span", { class: "muted" }, caption));
   const element = h("figure", { class: party }, label, h("div", { class: "plot" }, canvas));
-  const chart = new Chart(canvas, {
+  /** @type {import("chart.js").ChartConfiguration<"line", Point[]>} */
+  const configuration = {
     type: "line",
     data: { datasets: series.map((one) => Object.assign(one, { yAxisID: one.yAxisID ?? "y" })) },
     options: {
@@ -105,7 +106,8 @@ export function panel({ party, title, caption, series, x, yTitle, heading, descr
         },
       },
     },
-  });
+  };
+  const chart = new Chart(canvas, configuration);
   signal.addEventListener("abort", () => chart.destroy());
   return {
     element,
