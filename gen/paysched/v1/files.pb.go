@@ -100,12 +100,18 @@ type ImportOptions struct {
 	// The length of a period. Unset means a working day.
 	Period PeriodUnit `protobuf:"varint,5,opt,name=period,proto3,enum=paysched.v1.PeriodUnit" json:"period,omitempty"`
 	// The price of one unit of each resource by its name, for formats that give
-	// resource use and no costs.
+	// resource use and no costs. "*" prices every resource not named, and "day"
+	// prices each working day of an activity that has no cost.
 	ResourcePrices map[string]float64 `protobuf:"bytes,6,rep,name=resource_prices,json=resourcePrices,proto3" json:"resource_prices,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"fixed64,2,opt,name=value"`
 	// For tables: "." or ",". Empty means detect it.
 	DecimalSeparator string `protobuf:"bytes,7,opt,name=decimal_separator,json=decimalSeparator,proto3" json:"decimal_separator,omitempty"`
-	unknownFields    protoimpl.UnknownFields
-	sizeCache        protoimpl.SizeCache
+	// A CSV file or workbook with an id and a cost column, and optionally earned
+	// values, that sets those activities' costs. Empty means none.
+	CostTable []byte `protobuf:"bytes,8,opt,name=cost_table,json=costTable,proto3" json:"cost_table,omitempty"`
+	// For tables: the working hours in a day. 0 means 8.
+	HoursPerDay   float64 `protobuf:"fixed64,9,opt,name=hours_per_day,json=hoursPerDay,proto3" json:"hours_per_day,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ImportOptions) Reset() {
@@ -185,6 +191,20 @@ func (x *ImportOptions) GetDecimalSeparator() string {
 		return x.DecimalSeparator
 	}
 	return ""
+}
+
+func (x *ImportOptions) GetCostTable() []byte {
+	if x != nil {
+		return x.CostTable
+	}
+	return nil
+}
+
+func (x *ImportOptions) GetHoursPerDay() float64 {
+	if x != nil {
+		return x.HoursPerDay
+	}
+	return 0
 }
 
 // Contract terms in a planner's words. An unset term keeps the file's own
@@ -529,7 +549,7 @@ var File_paysched_v1_files_proto protoreflect.FileDescriptor
 
 const file_paysched_v1_files_proto_rawDesc = "" +
 	"\n" +
-	"\x17paysched/v1/files.proto\x12\vpaysched.v1\x1a\x1apaysched/v1/instance.proto\"\xd4\x03\n" +
+	"\x17paysched/v1/files.proto\x12\vpaysched.v1\x1a\x1apaysched/v1/instance.proto\"\x97\x04\n" +
 	"\rImportOptions\x12\x18\n" +
 	"\aproject\x18\x01 \x01(\tR\aproject\x12\x1a\n" +
 	"\bencoding\x18\x02 \x01(\tR\bencoding\x12A\n" +
@@ -537,7 +557,10 @@ const file_paysched_v1_files_proto_rawDesc = "" +
 	"\x05sheet\x18\x04 \x01(\tR\x05sheet\x12/\n" +
 	"\x06period\x18\x05 \x01(\x0e2\x17.paysched.v1.PeriodUnitR\x06period\x12W\n" +
 	"\x0fresource_prices\x18\x06 \x03(\v2..paysched.v1.ImportOptions.ResourcePricesEntryR\x0eresourcePrices\x12+\n" +
-	"\x11decimal_separator\x18\a \x01(\tR\x10decimalSeparator\x1a:\n" +
+	"\x11decimal_separator\x18\a \x01(\tR\x10decimalSeparator\x12\x1d\n" +
+	"\n" +
+	"cost_table\x18\b \x01(\fR\tcostTable\x12\"\n" +
+	"\rhours_per_day\x18\t \x01(\x01R\vhoursPerDay\x1a:\n" +
 	"\fColumnsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\x1aA\n" +
