@@ -1,0 +1,186 @@
+package com.paysched.client;
+
+import com.google.protobuf.ByteString;
+import com.paysched.client.ValidationException.Violation;
+import com.paysched.v1.ContractTerms;
+import com.paysched.v1.CreateRunRequest;
+import com.paysched.v1.EvaluateRequest;
+import com.paysched.v1.Evaluation;
+import com.paysched.v1.ExportFormat;
+import com.paysched.v1.ExportPlanRequest;
+import com.paysched.v1.ExportPlanResponse;
+import com.paysched.v1.Frontier;
+import com.paysched.v1.FrontierRequest;
+import com.paysched.v1.ImportProjectRequest;
+import com.paysched.v1.ImportProjectResponse;
+import com.paysched.v1.Instance;
+import com.paysched.v1.ListRunsRequest;
+import com.paysched.v1.ListRunsResponse;
+import com.paysched.v1.Plan;
+import com.paysched.v1.RespondRequest;
+import com.paysched.v1.Result;
+import com.paysched.v1.Run;
+import com.paysched.v1.SolveOptions;
+import com.paysched.v1.SolveRequest;
+import com.paysched.v1.SweepPoint;
+import com.paysched.v1.SweepRequest;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * A connection to a paysched server. Threads may share it.
+ *
+ * <p>A call that searches returns a future, and cancelling that future stops the search. The others
+ * block. Failures are {@link PayschedException}s, and calls that are safe to repeat are retried
+ * while the server is out of reach or asks for a wait.
+ */
+public final class PayschedClient implements AutoCloseable {
+  private final Transport transport;
+
+  PayschedClient(Transport transport) {
+    this.transport = transport;
+  }
+
+  /** Returns a client of the server at {@code host:port}, without TLS or a key. */
+  public static PayschedClient connect(String address) {
+    return builder(address).build();
+  }
+
+  /** Begins a client of the server at {@code host:port}. */
+  public static ClientBuilder builder(String address) {
+    return new ClientBuilder(address);
+  }
+
+  /** Searches for as long as the call lasts. */
+  public CompletableFuture<Result> solve(Instance instance, SolveOptions options) {
+    return solve(instance, options, progress -> {});
+  }
+
+  /** Searches for as long as the call lasts. Each message has the run's id, for {@link #run}. */
+  public CompletableFuture<Result> solve(
+      Instance instance, SolveOptions options, ProgressListener listener) {
+    var request = SolveRequest.newBuilder().setInstance(instance).setOptions(options).build();
+    return solve(request, listener);
+  }
+
+  /** Searches for as long as the call lasts, with labels. */
+  public CompletableFuture<Result> solve(SolveRequest request, ProgressListener listener) {
+    return transport.stream(Cursors.solve(request, listener));
+  }
+
+  /** Queues a run that outlives this program and a restart of the server. */
+  public RunHandle submit(Instance instance, SolveOptions options) {
+    return submit(CreateRunRequest.newBuilder().setInstance(instance).setOptions(options).build());
+  }
+
+  /**
+   * Queues a run, with labels. Retries never create a second run; an idempotency key of your own
+   * extends that to a restart of your program.
+   */
+  public RunHandle submit(CreateRunRequest request) {
+    CreateRunRequest keyed =
+        request.getIdempotencyKey().isEmpty()
+            ? request.toBuilder().setIdempotencyKey(UUID.randomUUID().toString()).build()
+            : request;
+    return run(transport.call(stub -> stub.createRun(keyed)).getRun().getId());
+  }
+
+  /** Returns a handle on an existing run, without calling the server. */
+  public RunHandle run(String id) {
+    return new RunHandle(transport, Objects.requireNonNull(id, "id"));
+  }
+
+  /** Lists the caller's runs, newest first and without their plans. */
+  public Stream<Run> listRuns() {
+    return listRuns(ListRunsRequest.getDefaultInstance());
+  }
+
+  /** Lists the runs that match a filter. Pages are fetched as the stream is read. */
+  public Stream<Run> listRuns(ListRunsRequest filter) {
+    return Stream.iterate(
+            page(filter, filter.getPageToken()),
+            Objects::nonNull,
+            last -> last.getNextPageToken().isEmpty() ? null : page(filter, last.getNextPageToken()))
+        .flatMap(page -> page.getRunsList().stream());
+  }
+
+  /** Finds the contractor's best response to the given payment events, in at most 60 s. */
+  public CompletableFuture<Result> respond(Instance instance, List<String> paymentEvents) {
+    return respond(
+        RespondRequest.newBuilder().setInstance(instance).addAllPaymentEvents(paymentEvents).build());
+  }
+
+  /** Finds the contractor's best response, with a time limit or thread count of your own. */
+  public CompletableFuture<Result> respond(RespondRequest request) {
+    return transport.async(() -> transport.call(stub -> stub.respond(request)).getResult());
+  }
+
+  /** Computes a plan's NPVs, payments and cash flow, and lists the rules that it breaks. */
+  public Evaluation evaluate(Instance instance, Plan plan) {
+    var request = EvaluateRequest.newBuilder().setInstance(instance).setPlan(plan).build();
+    return transport.call(stub -> stub.evaluate(request)).getEvaluation();
+  }
+
+  /** Solves an instance at each of several values of one term. The budget is for each point. */
+  public CompletableFuture<List<SweepPoint>> sweep(SweepRequest request) {
+    return sweep(request, point -> {});
+  }
+
+  /** Sweeps, and passes each point to a listener as it comes. A broken sweep goes on from there. */
+  public CompletableFuture<List<SweepPoint>> sweep(
+      SweepRequest request, Consumer<SweepPoint> listener) {
+    return transport.stream(Cursors.sweep(request, listener));
+  }
+
+  /** Finds the plans that no other plan beats for both client and contractor. */
+  public CompletableFuture<Frontier> frontier(Instance instance, SolveOptions options) {
+    var request = FrontierRequest.newBuilder().setInstance(instance).setOptions(options).build();
+    return transport.async(() -> transport.call(stub -> stub.frontier(request)).getFrontier());
+  }
+
+  /**
+   * Reads a planner's file, recognised by its content. The response has the instance, and the
+   * warnings and defaults to show to the planner.
+   */
+  public ImportProjectResponse importProject(Path file, ContractTerms terms) throws IOException {
+    if (Files.size(file) > Transport.MAX_MESSAGE_BYTES) {
+      String cause = "is over the 32 MiB that a message holds; use `paysched convert` on it";
+      throw new ValidationException(List.of(new Violation(file.toString(), cause)), null);
+    }
+    return importProject(
+        ImportProjectRequest.newBuilder()
+            .setContent(ByteString.copyFrom(Files.readAllBytes(file)))
+            .setFilename(file.getFileName().toString())
+            .setTerms(terms)
+            .build());
+  }
+
+  /** Reads a planner's file from its bytes, with options for how to read it. */
+  public ImportProjectResponse importProject(ImportProjectRequest request) {
+    return transport.call(stub -> stub.importProject(request));
+  }
+
+  /** Writes a plan as a file. The response has its content and a name to save it under. */
+  public ExportPlanResponse exportPlan(Instance instance, Result result, ExportFormat format) {
+    var request =
+        ExportPlanRequest.newBuilder().setInstance(instance).setResult(result).setFormat(format);
+    return transport.call(stub -> stub.exportPlan(request.build()));
+  }
+
+  /** Ends the connection, and fails the calls under way. Submitted runs go on. */
+  @Override
+  public void close() {
+    transport.close();
+  }
+
+  private ListRunsResponse page(ListRunsRequest filter, String token) {
+    return transport.call(stub -> stub.listRuns(filter.toBuilder().setPageToken(token).build()));
+  }
+}

@@ -1,0 +1,70 @@
+"""asyncio calls, with retries and typed errors."""
+
+from __future__ import annotations
+
+import asyncio
+from collections.abc import AsyncGenerator
+from typing import TYPE_CHECKING, Any, TypeVar, cast
+
+import grpc
+
+from paysched import _channel
+from paysched._errors import translate
+from paysched._retry import Backoff, Cursor, Patience, cut_short
+from paysched.v1.service_pb2_grpc import SolverServiceStub
+
+if TYPE_CHECKING:
+    from paysched.v1.service_pb2_grpc import SolverServiceAsyncStub
+
+Request = TypeVar("Request")
+T = TypeVar("T")
+
+
+class Transport:
+    def __init__(self, settings: _channel.Settings) -> None:
+        self._metadata = settings.metadata()
+        self._patience = Patience(settings.retry_timeout)
+        self._channel: grpc.aio.Channel = settings.open(grpc.aio)
+        self.stub = cast("SolverServiceAsyncStub", SolverServiceStub(self._channel))
+
+    async def close(self) -> None:
+        self._patience.closed = True
+        await self._channel.close(None)
+
+    async def call(
+        self,
+        method: grpc.aio.UnaryUnaryMultiCallable[Request, T],
+        request: Request,
+        *,
+        repeatable: bool = True,
+        timeout: float | None = None,
+    ) -> T:
+        backoff = Backoff(self._patience, timeout)
+        while True:
+            try:
+                reply = await method(request, metadata=self._metadata, timeout=backoff.remaining())
+            except grpc.RpcError as failure:
+                await asyncio.sleep(backoff.delay_after(translate(failure), repeatable))
+            else:
+                backoff.succeeded()
+                return reply
+
+    async def stream(
+        self, method: Any, cursor: Cursor[T], timeout: float | None = None
+    ) -> AsyncGenerator[T, None]:
+        backoff = Backoff(self._patience, timeout)
+        while True:
+            call = method(cursor.request, metadata=self._metadata, timeout=backoff.remaining())
+            error = cut_short()
+            try:
+                while (response := await call.read()) is not grpc.aio.EOF:
+                    backoff.succeeded()
+                    if (item := cursor.advance(response)) is not None:
+                        yield item
+            except grpc.RpcError as failure:
+                error = translate(failure)
+            finally:
+                call.cancel()
+            if cursor.done:
+                return
+            await asyncio.sleep(backoff.delay_after(error, cursor.repeatable))
