@@ -33,6 +33,10 @@ class Patience:
         self.answered = False
         self.closed = False
 
+    def check_open(self) -> None:
+        if self.closed:
+            raise Error("the client is closed", grpc.StatusCode.CANCELLED) from None
+
     def seconds(self) -> float:
         if self._seconds is not None:
             return self._seconds
@@ -50,7 +54,8 @@ class Backoff:
         self._delay = _FIRST_DELAY
 
     def remaining(self) -> float | None:
-        """Returns the next attempt's timeout."""
+        """Returns the next attempt's timeout, or raises if the client is closed."""
+        self._patience.check_open()
         return None if self._deadline is None else max(0.0, self._deadline - time.monotonic())
 
     def succeeded(self) -> None:
@@ -59,6 +64,7 @@ class Backoff:
 
     def delay_after(self, error: Error, repeatable: bool) -> float:
         """Returns the wait before the next attempt, or raises if there is to be none."""
+        self._patience.check_open()
         delay = self._delay * random.uniform(0.5, 1)
         self._delay = min(2 * self._delay, _LONGEST_DELAY)
         if isinstance(error, ResourceExhaustedError) and error.retry_after is not None:
@@ -70,7 +76,7 @@ class Backoff:
         now = time.monotonic()
         if self._failing_since is None:
             self._failing_since = now
-        if self._patience.closed or now + delay - self._failing_since > self._patience.seconds():
+        if now + delay - self._failing_since > self._patience.seconds():
             raise error from None
         remaining = self.remaining()
         if remaining == 0:

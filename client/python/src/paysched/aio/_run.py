@@ -8,8 +8,6 @@ from collections.abc import AsyncGenerator, AsyncIterator
 from contextlib import aclosing, asynccontextmanager, suppress
 from typing import TYPE_CHECKING
 
-import grpc
-
 from paysched import _requests, v1
 from paysched._errors import Error, result_of
 from paysched._progress import Listener, listening
@@ -111,9 +109,7 @@ class RunHandle:
             raise
 
     async def _abandon(self) -> None:
-        # The exception that led here matters more than a failure to cancel. UsageError means that
-        # closing the client is what cancelled the wait, and then the run is to go on.
-        with suppress(Error, grpc.aio.UsageError):
+        with suppress(Error):  # The exception that led here matters more.
             request = v1.CancelRunRequest(run_id=self.id)
             await self._transport.call(self._stub.CancelRun, request, timeout=CANCEL_TIMEOUT)
 

@@ -45,6 +45,9 @@ class Transport:
                 reply = await method(request, metadata=self._metadata, timeout=backoff.remaining())
             except grpc.RpcError as failure:
                 await asyncio.sleep(backoff.delay_after(translate(failure), repeatable))
+            except asyncio.CancelledError:
+                self._patience.check_open()  # gRPC reports a closed channel in this way too.
+                raise
             else:
                 backoff.succeeded()
                 return reply
@@ -63,6 +66,9 @@ class Transport:
                         yield item
             except grpc.RpcError as failure:
                 error = translate(failure)
+            except asyncio.CancelledError:
+                self._patience.check_open()
+                raise
             finally:
                 call.cancel()
             if cursor.done:
