@@ -1,25 +1,47 @@
 package solver
 
 import (
-	"context"
-	"errors"
+	"time"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/solver/internal/auto"
+	"github.com/paysched/paysched/solver/internal/contractor"
 	"github.com/paysched/paysched/solver/internal/network"
+	"github.com/paysched/paysched/solver/internal/paper"
 )
 
-var errUnbuilt = errors.New("solver: this algorithm is not built yet")
+const (
+	// trueResponseEffort bounds the check of a paper algorithm's plan, at a few seconds.
+	trueResponseEffort = 1e9
+	// trueResponseGrace is how long that check may go on past a cancel or a time limit.
+	trueResponseGrace = 30 * time.Millisecond
+)
 
-func (s *Search) algorithm(network.Schedule) (outcome, error) { return outcome{}, errUnbuilt }
+func (s *Search) algorithm(feasible network.Schedule) (outcome, error) {
+	if s.options.Algorithm == pb.Algorithm_ALGORITHM_AUTO {
+		found, err := auto.Solve(s.autoConfig(feasible))
+		return outcome{proven: found.Proven}, err
+	}
+	if err := paper.Solve(s.net, s.control, s.options.Algorithm, s.options.Seed, feasible, s.position); err != nil {
+		return outcome{}, err
+	}
+	return outcome{trueResponse: s.trueResponse()}, nil
+}
 
-// Respond finds the contractor's best response to given payment events.
-func Respond(context.Context, *pb.RespondRequest) (*pb.Result, error) { return nil, errUnbuilt }
+func (s *Search) autoConfig(feasible network.Schedule) auto.Config {
+	return auto.Config{
+		Net: s.net, Control: s.control, Seed: s.options.Seed, Threads: int(s.options.Threads),
+		Feasible: feasible, Position: s.position, Memory: s.memory,
+	}
+}
 
-// Sweep solves an instance at each of several values of one term, and passes the
-// points to emit in the order of the values.
-func Sweep(context.Context, *pb.SweepRequest, func(*pb.SweepPoint) error) error { return errUnbuilt }
-
-// Frontier finds the plans that no other plan beats for both parties.
-func Frontier(context.Context, *pb.Instance, *pb.SolveOptions) (*pb.Frontier, error) {
-	return nil, errUnbuilt
+// trueResponse finds what the contractor would do under the best plan's payments.
+func (s *Search) trueResponse() *network.Plan {
+	state, _, _ := s.control.Snapshot()
+	if state.Best == nil {
+		return nil
+	}
+	s.control.SetPhase(pb.Phase_PHASE_VERIFY)
+	solver := contractor.NewProblem(s.net).NewSolver(s.control.Overtime(trueResponseGrace))
+	return new(solver.Respond(state.Best.Set, state.Best.Schedule, trueResponseEffort))
 }

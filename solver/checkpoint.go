@@ -4,11 +4,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/solver/internal/control"
-	"github.com/paysched/paysched/solver/internal/network"
 )
 
 // checkpointVersion changes whenever an older checkpoint needs converting, which
@@ -58,15 +56,10 @@ func RestoreSearch(instance *pb.Instance, options *pb.SolveOptions, data []byte)
 		return nil, fmt.Errorf("solver: the checkpoint has version %d, but this build reads version %d", saved.Version, checkpointVersion)
 	case saved.Instance != s.net.Fingerprint() || saved.Algorithm != s.options.Algorithm:
 		return nil, errors.New("solver: the checkpoint is of another instance or algorithm")
-	case saved.State.Best != nil && !fits(s.net, saved.State.Best):
+	case saved.State.Best != nil && (!s.net.IsSet(saved.State.Best.Set) || !s.net.Fits(saved.State.Best.Schedule)):
 		return nil, errors.New("solver: the checkpoint's plan does not fit the instance")
 	}
 	saved.State.Phase = pb.Phase_PHASE_UNSPECIFIED
 	s.control, s.position = control.New(limitsOf(s.options.Budget), saved.State), saved.Position
 	return s, nil
-}
-
-func fits(net *network.Network, plan *network.Plan) bool {
-	return net.Fits(plan.Schedule) && len(plan.Set) == net.Payments-1 &&
-		!slices.ContainsFunc(plan.Set, func(event int32) bool { return !net.IsPayable(event) })
 }

@@ -70,9 +70,7 @@ func withDefaults(options *pb.SolveOptions, net *network.Network) *pb.SolveOptio
 	if full.Algorithm == pb.Algorithm_ALGORITHM_UNSPECIFIED {
 		full.Algorithm = pb.Algorithm_ALGORITHM_AUTO
 	}
-	if full.Threads == 0 {
-		full.Threads = int32(min(runtime.GOMAXPROCS(0), maxThreads))
-	}
+	full.Threads = int32(threadsOrAll(full.Threads))
 	if budget := full.Budget; budget.Iterations == nil && budget.TimeLimit == nil {
 		if full.Algorithm == pb.Algorithm_ALGORITHM_AUTO {
 			budget.TimeLimit = durationpb.New(defaultTimeLimit)
@@ -81,6 +79,13 @@ func withDefaults(options *pb.SolveOptions, net *network.Network) *pb.SolveOptio
 		}
 	}
 	return full
+}
+
+func threadsOrAll(threads int32) int {
+	if threads == 0 {
+		return min(runtime.GOMAXPROCS(0), maxThreads)
+	}
+	return int(threads)
 }
 
 // applyBudget replaces the limits that the budget sets.

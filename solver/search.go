@@ -10,6 +10,7 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/solver/internal/auto"
 	"github.com/paysched/paysched/solver/internal/control"
 	"github.com/paysched/paysched/solver/internal/network"
 )
@@ -33,7 +34,9 @@ type Search struct {
 	control *control.Control
 	// position is where a restored search carries on from.
 	position json.RawMessage
-	ran      atomic.Bool
+	// memory, if not nil, is shared with the other points of a sweep.
+	memory *auto.Memory
+	ran    atomic.Bool
 }
 
 // NewSearch prepares a search, or returns a *ValidationError.

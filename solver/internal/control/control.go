@@ -51,8 +51,10 @@ type Control struct {
 	state    State
 	position any
 	reason   pb.StopReason
-	started  bool
-	paused   bool
+	// interrupted is when a caller or the time limit first called for an end at once.
+	interrupted time.Time
+	started     bool
+	paused      bool
 	// since is when the clock last started; it is zero while the clock stands.
 	since time.Time
 	timer *time.Timer
@@ -81,7 +83,7 @@ func (c *Control) Finish() (State, pb.StopReason) {
 }
 
 // Stop ends the search, unless something already has.
-func (c *Control) Stop(reason pb.StopReason) { c.change(func() { c.stop(reason) }) }
+func (c *Control) Stop(reason pb.StopReason) { c.change(func() { c.interrupt(reason) }) }
 
 // SetPaused holds or releases the search and its clock.
 func (c *Control) SetPaused(paused bool) { c.change(func() { c.paused = paused }) }
@@ -91,10 +93,10 @@ func (c *Control) SetLimits(update func(*Limits)) {
 	c.change(func() {
 		update(&c.limits)
 		if c.state.Iterations > c.limits.Iterations {
-			c.stop(pb.StopReason_STOP_REASON_ITERATION_LIMIT)
+			c.interrupt(pb.StopReason_STOP_REASON_ITERATION_LIMIT)
 		}
 		if c.state.Iterations-c.state.ImprovedAt > c.limits.NoImprovement {
-			c.stop(pb.StopReason_STOP_REASON_NO_IMPROVEMENT)
+			c.interrupt(pb.StopReason_STOP_REASON_NO_IMPROVEMENT)
 		}
 	})
 }
@@ -116,6 +118,13 @@ func (c *Control) stop(reason pb.StopReason) {
 	}
 }
 
+// interrupt stops the search on behalf of someone who is waiting.
+func (c *Control) interrupt(reason pb.StopReason) {
+	if c.stop(reason); c.interrupted.IsZero() {
+		c.interrupted = time.Now()
+	}
+}
+
 // change applies an edit, then brings the clock, the timer and the sleepers in
 // line with it.
 func (c *Control) change(edit func()) {
@@ -130,13 +139,13 @@ func (c *Control) change(edit func()) {
 	}
 	edit()
 	if c.started && c.state.Elapsed >= c.limits.Time {
-		c.stop(pb.StopReason_STOP_REASON_TIME_LIMIT)
+		c.interrupt(pb.StopReason_STOP_REASON_TIME_LIMIT)
 	}
 	stopped := c.reason != pb.StopReason_STOP_REASON_UNSPECIFIED
 	if c.started && (stopped || !c.paused) {
 		c.since = time.Now()
 	}
-	if c.started && !stopped && !c.paused && c.limits.Time != Unlimited.Time {
+	if !c.since.IsZero() && c.interrupted.IsZero() && c.limits.Time != Unlimited.Time {
 		c.timer = time.AfterFunc(c.limits.Time-c.state.Elapsed, func() { c.change(func() {}) })
 	}
 	c.attention.Store(stopped || c.paused)

@@ -1,6 +1,8 @@
 package control
 
 import (
+	"time"
+
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/solver/internal/network"
 )
@@ -20,6 +22,19 @@ func (c *Control) waitWhilePaused() (stopped bool) {
 		c.resumed.Wait()
 	}
 	return c.reason != pb.StopReason_STOP_REASON_UNSPECIFIED
+}
+
+// Overtime returns the stop switch for work that follows the last iteration. It
+// trips a grace after a cancel, a cut of the budget or the time limit.
+func (c *Control) Overtime(grace time.Duration) func() bool {
+	return func() bool {
+		if !c.Stopped() {
+			return false
+		}
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		return !c.interrupted.IsZero() && time.Since(c.interrupted) > grace
+	}
 }
 
 // Claim spends up to want iterations and returns how many it got. When it gets

@@ -60,6 +60,18 @@ func (n *Network) findPayable(terms *pb.Terms, faults *Violations) {
 			n.Payable = append(n.Payable, event)
 		}
 	}
+	n.checkEnoughPayable(terms, faults)
+}
+
+// TermFaults checks other terms, with the same payable events, for this network.
+func (n *Network) TermFaults(terms *pb.Terms) []Violation {
+	var faults Violations
+	checkTerms(terms, &faults)
+	n.checkEnoughPayable(terms, &faults)
+	return faults.List
+}
+
+func (n *Network) checkEnoughPayable(terms *pb.Terms, faults *Violations) {
 	if k, most := int(terms.GetPayments()), len(n.Payable)+1; k > most && len(n.Events) > 0 {
 		faults.Addf("terms.payments", "%d payments need %d payable events, but there are only %d, the end event included", k, k, most)
 	}

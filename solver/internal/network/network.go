@@ -65,19 +65,6 @@ type Network struct {
 	index map[string]int32
 }
 
-// Set is a payment set: the events, ascending and without the end event, that
-// carry a payment.
-type Set []int32
-
-// Key identifies the set in a map.
-func (s Set) Key() string {
-	key := make([]byte, 0, 2*len(s))
-	for _, event := range s {
-		key = append(key, byte(event), byte(event>>8)) // validation keeps events below 65,536
-	}
-	return string(key)
-}
-
 // Schedule is a contractor's choice of event times and modes (numbered from 0).
 type Schedule struct {
 	Times []int32 `json:"times"`

@@ -1,0 +1,124 @@
+package auto
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/paysched/paysched/solver/internal/network"
+)
+
+// poolSize is how many schedules the pool keeps.
+const poolSize = 32
+
+// pool holds recent schedules, the newest first. It is never changed in place, so
+// tasks can share it.
+type pool []*known
+
+// known is a schedule laid out so that valuing it under a payment set takes a
+// step for each payment, not for each event.
+type known struct {
+	schedule network.Schedule
+	// unpaid is the contractor's NPV when everything is paid at the end.
+	unpaid  float64
+	welfare float64
+	points  []point // by event
+}
+
+// point is what a payment at an event would find.
+type point struct {
+	// due is what has become payable by then.
+	due float64
+	// early is the discount factor then, less the one at the end.
+	early float64
+}
+
+func newKnown(net *network.Network, schedule network.Schedule) *known {
+	times, atEnd := schedule.Times, net.Discount[schedule.Finish()]
+	cost := net.PresentCost(schedule)
+	k := &known{schedule: schedule, unpaid: net.Price*atEnd - cost, welfare: net.Return*atEnd - cost, points: make([]point, len(times))}
+	dueBy := make([]float64, schedule.Finish()+1)
+	for event, value := range net.Value {
+		dueBy[times[event]] += net.Ratio * value
+	}
+	for t := 1; t < len(dueBy); t++ {
+		dueBy[t] += dueBy[t-1]
+	}
+	for event, t := range times {
+		k.points[event] = point{due: dueBy[t], early: net.Discount[t] - atEnd}
+	}
+	return k
+}
+
+func (p pool) with(k *known) pool {
+	if k == nil || slices.ContainsFunc(p, func(old *known) bool {
+		return old.unpaid == k.unpaid && slices.Equal(old.schedule.Times, k.schedule.Times)
+	}) {
+		return p
+	}
+	return append(pool{k}, p[:min(len(p), poolSize-1)]...)
+}
+
+// partial values a pool's schedules under a payment set, and under that set with
+// any one more event.
+type partial struct {
+	pool pool
+	// points holds width entries for each schedule: its payments in time order,
+	// then the end.
+	points []point
+	width  int
+	values []float64
+	// lead is the schedule that last settled a question, and is asked first.
+	lead int
+}
+
+func (v *partial) reset(p pool, set network.Set) {
+	v.pool, v.width, v.lead = nil, len(set)+1, 0
+	v.points, v.values = v.points[:0], v.values[:0]
+	for _, k := range p {
+		v.add(k, set)
+	}
+}
+
+// add takes in one more schedule, under the set of the last reset.
+func (v *partial) add(k *known, set network.Set) {
+	first := len(v.points)
+	for _, event := range set {
+		v.points = append(v.points, k.points[event])
+	}
+	slices.SortFunc(v.points[first:], func(a, b point) int { return cmp.Compare(b.early, a.early) })
+	value, paid := k.unpaid, 0.0
+	for _, p := range v.points[first:] {
+		value, paid = value+(p.due-paid)*p.early, p.due
+	}
+	v.pool, v.points, v.values = append(v.pool, k), append(v.points, point{}), append(v.values, value)
+}
+
+// best returns the contractor's best schedule under the set itself.
+func (v *partial) best() (*known, float64) {
+	i := slices.Index(v.values, slices.Max(v.values))
+	return v.pool[i], v.values[i]
+}
+
+// with returns the contractor's best schedule when an event is added, or the first
+// one found that gives the contractor enough.
+func (v *partial) with(event int32, enough float64) (*known, float64) {
+	best, top := 0, math.Inf(-1)
+	for step := range v.pool {
+		i := v.lead + step
+		if i >= len(v.pool) {
+			i -= len(v.pool)
+		}
+		added, points, paid := v.pool[i].points[event], v.points[i*v.width:][:v.width], 0.0
+		for len(points) > 1 && points[0].early > added.early {
+			paid, points = points[0].due, points[1:]
+		}
+		if value := v.values[i] + (added.due-paid)*(added.early-points[0].early); value > top {
+			if best, top = i, value; top >= enough {
+				v.lead = i
+				break
+			}
+		}
+	}
+	return v.pool[best], top
+}

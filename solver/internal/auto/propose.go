@@ -1,0 +1,132 @@
+package auto
+
+import (
+	"math"
+	"slices"
+
+	"github.com/paysched/paysched/solver/internal/network"
+)
+
+// This file picks the sets worth a response, by the pool alone.
+
+const (
+	// maxLeaving and maxEntering bound the sample of a large neighbourhood.
+	maxLeaving  = 12
+	maxEntering = 160
+	// maxSwaps is the most that one proposal changes.
+	maxSwaps = 24
+)
+
+// firstSet spreads the payments evenly by value, which is about the best for the
+// contractor, and then moves them as the pool advises.
+func (t *tabu) firstSet() network.Set {
+	if t.position.Current != nil {
+		return t.position.Current
+	}
+	points, count := t.pool[0].points, t.Net.Payments-1
+	byTime := slices.Clone(t.Net.Payable)
+	slices.SortStableFunc(byTime, func(a, b int32) int { return int(t.pool[0].schedule.Times[a] - t.pool[0].schedule.Times[b]) })
+	set := make(network.Set, 0, count)
+	for i, event := range byTime {
+		due := float64(len(set)+1) / float64(count+1) * points[t.Net.End()].due
+		if len(set) < count && (points[event].due >= due || len(byTime)-i == count-len(set)) {
+			set = append(set, event)
+		}
+	}
+	slices.Sort(set)
+	t.position.Current = set
+	if math.IsInf(t.floor, -1) && !t.Frontier {
+		set = t.descend(set, maxSwaps)
+	}
+	return set
+}
+
+// propose returns a set that has had no response yet, or nil if it finds none.
+func (t *tabu) propose() network.Set {
+	if current := t.firstSet(); t.isNew(current) {
+		return current
+	}
+	from := t.position.Current
+	for range 2 * tenure {
+		if set, _ := t.bestSwap(from); set != nil {
+			if t.random.IntN(2) == 0 {
+				set = t.descend(set, t.random.IntN(min(maxSwaps, len(set))))
+			}
+			return set
+		}
+		if from = t.randomSwap(from); t.isNew(from) {
+			return from
+		}
+	}
+	return nil
+}
+
+// descend makes up to the given number of swaps, while each seems a gain.
+func (t *tabu) descend(set network.Set, swaps int) network.Set {
+	t.values.reset(t.pool, set)
+	reached := t.estimate(t.values.best())
+	for ; swaps > 0 && !t.stopped(); swaps-- {
+		next, score := t.bestSwap(set)
+		if next == nil || score <= reached {
+			break
+		}
+		set, reached = next, score
+	}
+	return set
+}
+
+func (t *tabu) isNew(set network.Set) bool {
+	key := set.Key()
+	_, seen := t.responses[key]
+	return !seen && !t.pending[key]
+}
+
+func (t *tabu) estimate(schedule *known, contractor float64) float64 {
+	return t.score(schedule.welfare-contractor, contractor)
+}
+
+// bestSwap returns the new neighbour with the best estimate. A tabu move passes
+// if it promises more than the walk has reached.
+func (t *tabu) bestSwap(set network.Set) (best network.Set, top float64) {
+	top = math.Inf(-1)
+	for _, leaving := range t.sample(set, maxLeaving) {
+		rest := set.Without(leaving)
+		t.values.reset(t.pool, rest)
+		for _, entering := range t.sample(t.Net.Payable, maxEntering) {
+			score := t.estimate(t.values.with(entering, math.Inf(1)))
+			frozen := max(t.frozenUntil[leaving], t.frozenUntil[entering]) > t.position.Moves
+			if score <= top || (frozen && score <= t.walkBest) || set.Has(entering) {
+				continue
+			}
+			if next := rest.With(entering); t.isNew(next) {
+				best, top = next, score
+			}
+		}
+		t.position.Work += float64(len(t.pool) * (len(set) + min(maxEntering, len(t.Net.Payable))) * (4 + len(set)/8))
+	}
+	return best, top
+}
+
+// sample returns all events, or as many as most, drawn at random.
+func (t *tabu) sample(events []int32, most int) []int32 {
+	if len(events) <= most {
+		return events
+	}
+	drawn := make([]int32, most)
+	for i := range drawn {
+		drawn[i] = events[t.random.IntN(len(events))]
+	}
+	return drawn
+}
+
+func (t *tabu) randomSwap(set network.Set) network.Set {
+	payable := t.Net.Payable
+	if len(set) == 0 || len(set) == len(payable) {
+		return set
+	}
+	entering := t.random.IntN(len(payable))
+	for set.Has(payable[entering]) {
+		entering = (entering + 1) % len(payable)
+	}
+	return set.Without(set[t.random.IntN(len(set))]).With(payable[entering])
+}

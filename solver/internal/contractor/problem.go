@@ -1,0 +1,181 @@
+// Package contractor finds the contractor's best response to a payment set.
+package contractor
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/paysched/paysched/solver/internal/network"
+	"github.com/paysched/paysched/solver/internal/timing"
+)
+
+// Problem is the part of the contractor's problem that no payment set changes.
+// It is never changed once built, so solvers share it.
+type Problem struct {
+	net *network.Network
+	// costs is the model of the discounted costs, negated.
+	costs timing.Model
+	// An event's time is that of variable varOf[event], less lead[event]. Only the
+	// start of a rigid activity with one mode has a lead: it shares the variable
+	// of its finish.
+	varOf, lead []int32
+	// modes lists each activity's useful modes, the longest first.
+	modes [][]uint8
+	// values holds the earned value of each variable that has any.
+	values []earned
+	order  order
+	// size is that of costs.
+	size int
+}
+
+type earned struct {
+	variable int32
+	value    float64
+}
+
+// NewProblem prepares a network whose deadline can be met.
+func NewProblem(net *network.Network) *Problem {
+	p := &Problem{net: net, varOf: make([]int32, len(net.Events)), lead: make([]int32, len(net.Events))}
+	for _, a := range net.Activities {
+		p.modes = append(p.modes, usefulModes(net, a))
+	}
+	p.assignVariables()
+	p.addActivities()
+	p.addLinks()
+	timing.Propagate(p.costs.Arcs, p.costs.Lo, p.costs.Hi)
+	for event, value := range net.Value {
+		if value > 0 {
+			p.values = append(p.values, earned{p.varOf[event], value})
+		}
+	}
+	p.order, p.size = newOrder(&p.costs), p.costs.Size()
+	return p
+}
+
+// usefulModes drops the modes that exceed the deadline or that another one beats.
+func usefulModes(net *network.Network, a network.Activity) []uint8 {
+	var modes []uint8
+	for q, mode := range a.Modes {
+		if mode.Duration <= net.Deadline {
+			modes = append(modes, uint8(q))
+		}
+	}
+	slices.SortStableFunc(modes, func(x, y uint8) int {
+		return cmp.Or(cmp.Compare(a.Modes[x].Duration, a.Modes[y].Duration), cmp.Compare(a.Modes[x].Cost, a.Modes[y].Cost))
+	})
+	useful := modes[:1]
+	for _, q := range modes[1:] {
+		shorter := a.Modes[useful[len(useful)-1]]
+		if a.Modes[q].Duration > shorter.Duration && (net.Rigid || a.Modes[q].Cost < shorter.Cost) {
+			useful = append(useful, q)
+		}
+	}
+	slices.Reverse(useful)
+	return useful
+}
+
+func (p *Problem) assignVariables() {
+	net, m := p.net, &p.costs
+	shared := make([]bool, len(net.Events))
+	for i, a := range net.Activities {
+		if net.Rigid && len(p.modes[i]) == 1 && !net.IsPayable(a.Tail) {
+			shared[a.Tail], p.lead[a.Tail] = true, a.Modes[p.modes[i][0]].Duration
+		}
+	}
+	count := int32(0)
+	for event := range net.Events {
+		if p.varOf[event] = count; !shared[event] {
+			count++
+		}
+	}
+	m.Discount, m.Rate = net.Discount, net.Rate
+	m.Weights, m.Lo, m.Hi = make([]float64, count), make([]int32, count), slices.Repeat([]int32{net.Deadline}, int(count))
+	m.Hi[network.Start] = 0
+	for event, v := range p.varOf {
+		m.Lo[v] = max(m.Lo[v], p.lead[event])
+	}
+}
+
+// addActivities puts the cost of each activity's cheapest mode on its events, and
+// what the other modes add on an arc.
+func (p *Problem) addActivities() {
+	net, m := p.net, &p.costs
+	atStart, atEnd := net.StartShare, 1-net.StartShare
+	for i, a := range net.Activities {
+		cheapest := math.Inf(1)
+		for _, q := range p.modes[i] {
+			cheapest = min(cheapest, a.Modes[q].Cost)
+		}
+		tail, head := p.varOf[a.Tail], p.varOf[a.Head]
+		m.Weights[tail] -= cheapest * atStart / net.Discount[p.lead[a.Tail]]
+		m.Weights[head] -= cheapest * atEnd
+		if tail == head {
+			continue
+		}
+		arc := timing.Arc{Tail: tail, Head: head, Exact: net.Rigid}
+		for _, q := range p.modes[i] {
+			extra := a.Modes[q].Cost - cheapest
+			arc.Choices = append(arc.Choices, timing.Choice{Lag: a.Modes[q].Duration, TailWeight: -extra * atStart, HeadWeight: -extra * atEnd})
+		}
+		m.Arcs = append(m.Arcs, arc)
+	}
+}
+
+func (p *Problem) addLinks() {
+	m := &p.costs
+	lags := make(map[[2]int32]int)
+	for _, l := range p.net.Links {
+		tail, head := p.varOf[l.Tail], p.varOf[l.Head]
+		lag := max(l.Lag+p.lead[l.Head]-p.lead[l.Tail], -p.net.Deadline)
+		if i, repeated := lags[[2]int32{tail, head}]; repeated {
+			m.Arcs[i].Choices[0].Lag = max(m.Arcs[i].Choices[0].Lag, lag)
+			continue
+		}
+		lags[[2]int32{tail, head}] = len(m.Arcs)
+		m.Arcs = append(m.Arcs, timing.Arc{Tail: tail, Head: head, Choices: []timing.Choice{{Lag: lag}}})
+	}
+	// An activity's own arc has the highest tail, so it follows the links into its finish.
+	slices.SortStableFunc(m.Arcs, func(a, b timing.Arc) int {
+		return cmp.Or(cmp.Compare(a.Head, b.Head), cmp.Compare(a.Tail, b.Tail))
+	})
+}
+
+// end is the variable of the end event.
+func (p *Problem) end() int32 { return int32(len(p.costs.Lo) - 1) }
+
+// variables returns the times of a schedule's variables.
+func (p *Problem) variables(s network.Schedule, times []int32) []int32 {
+	times = append(times[:0], p.costs.Lo...)
+	for event, v := range p.varOf {
+		times[v] = s.Times[event] + p.lead[event]
+	}
+	return times
+}
+
+// schedule fills s with the cheapest modes that fit the variables' times, and
+// reports whether the times are feasible.
+func (p *Problem) schedule(times []int32, s network.Schedule) bool {
+	net := p.net
+	for event, v := range p.varOf {
+		s.Times[event] = times[v] - p.lead[event]
+	}
+	for _, l := range net.Links {
+		if s.Times[l.Head]-s.Times[l.Tail] < l.Lag {
+			return false
+		}
+	}
+	for i := range net.Activities {
+		a := &net.Activities[i]
+		span := s.Times[a.Head] - s.Times[a.Tail]
+		modes := p.modes[i]
+		for len(modes) > 0 && a.Modes[modes[0]].Duration > span {
+			modes = modes[1:]
+		}
+		if len(modes) == 0 || (net.Rigid && a.Modes[modes[0]].Duration != span) {
+			return false
+		}
+		s.Modes[i] = modes[0]
+	}
+	return true
+}

@@ -1,0 +1,123 @@
+// Package timing chooses whole-number times that maximise a sum of discounted
+// cash flows, and proves the choice. It knows nothing of contracts.
+//
+// The objective is a sum of factors over few variables each: arcs, which carry
+// precedence and the choice of mode, and covers, which pay a sum at the first of
+// several times not before a given one. Every factor is the best of a few options
+// that each separate under one inequality, so its max-marginals take one sweep of
+// running maxima over the windows. Sequential reweighted message passing
+// (Kolmogorov, "A new look at reweighted message passing", 2015) turns these into
+// an upper bound; times whose own bound is below the cutoff leave their windows;
+// and a depth-first search splits windows until nothing is left.
+package timing
+
+import "math"
+
+// Model is a maximisation problem over the variables 0, 1, …. With d the
+// discount table, its objective is Constant + Σ Weights[i]·d[t_i] + arcs + covers.
+type Model struct {
+	Discount []float64 // never rising, and longer than any Hi
+	Rate     float64   // the table's decay per step, as a hint for branching
+	Constant float64
+	Weights  []float64
+	Lo, Hi   []int32
+	Factors
+}
+
+// Factors are the terms that tie variables together.
+type Factors struct {
+	// Arcs lead from a lower variable to a higher one, and are sorted by Head.
+	Arcs     []Arc
+	Covers   []Cover
+	Payments []Payment
+}
+
+// Arc is worth the best of its choices that fit, and forbids times that none fits.
+type Arc struct {
+	Tail, Head int32
+	// Exact makes a choice fit only if t_Head − t_Tail equals its lag, rather
+	// than being at least its lag.
+	Exact bool
+	// Choices have falling lags. Unless Exact, each is also worth no more than
+	// the one before.
+	Choices []Choice
+
+	tailAt, headAt int32 // where the messages are, in a node
+}
+
+// Choice is worth TailWeight·d[t_Tail] + HeadWeight·d[t_Head].
+type Choice struct {
+	Lag                    int32
+	TailWeight, HeadWeight float64
+}
+
+// Cover is worth the best of Payments[First:End] that fit. At least one of them
+// must fit at all times within the windows, and all variables must differ.
+type Cover struct {
+	Var        int32
+	First, End int32
+
+	// In a node: where Var's message and the running maxima of its negation are,
+	// and their length, which is 1 when Var has no say.
+	at, maximaAt, size int32
+}
+
+// Payment fits if t_Var ≥ Gap + the cover's time, and is worth Weight·d[t_Var].
+type Payment struct {
+	Var, Gap int32
+	Weight   float64
+	// Sure says that the arcs make the payment fit. Its Gap then only tightens the bound.
+	Sure bool
+
+	at int32
+	// top is the most that Var offers the cover. value is the cover's best worth
+	// by this payment, less top; for an Always payment, without the cover's own offer.
+	top, value float64
+}
+
+// Always is the Gap of a payment that is known to fit.
+const Always = math.MinInt32 / 2
+
+var minusInf = math.Inf(-1)
+
+// Size counts the numbers that a search of the whole model starts with.
+func (m *Model) Size() int {
+	width := func(v int32) int { return int(m.Hi[v]-m.Lo[v]) + 1 }
+	size := 0
+	for v := range m.Lo {
+		size += 2 * width(int32(v))
+	}
+	for _, a := range m.Arcs {
+		size += width(a.Tail) + width(a.Head)
+	}
+	for _, c := range m.Covers {
+		size += 2 * width(c.Var)
+	}
+	for _, p := range m.Payments {
+		size += width(p.Var)
+	}
+	return size
+}
+
+// scale exceeds the difference between any two objective values.
+func (m *Model) scale() float64 {
+	total := 1e-100
+	for v, w := range m.Weights {
+		total += math.Abs(w) * m.Discount[m.Lo[v]]
+	}
+	for _, a := range m.Arcs {
+		most := 0.0
+		for _, c := range a.Choices {
+			most = max(most, math.Abs(c.TailWeight)+math.Abs(c.HeadWeight))
+		}
+		total += 2 * most
+	}
+	for _, c := range m.Covers {
+		most := 0.0
+		for _, p := range m.Payments[c.First:c.End] {
+			most = max(most, p.Weight)
+		}
+		total += most
+	}
+	return total
+}

@@ -1,0 +1,136 @@
+package timing
+
+// pollCells is how much work may pass between two looks at the stop switch.
+const pollCells = 1 << 17
+
+// visit returns the i-th variable of a pass that heads for the given side.
+func (n *node) visit(i int, ahead side) *variable {
+	if ahead == before {
+		i = len(n.vars) - 1 - i
+	}
+	return &n.vars[i]
+}
+
+// gather renews a variable's messages from the factors that have changed since
+// its last turn, and returns its belief.
+func (s *Solver) gather(n *node, v *variable, ahead side) []float64 {
+	belief := n.belief(v)
+	copy(belief, n.own(v))
+	slots := n.slots[v.first:v.end]
+	for k := range slots {
+		slot := &slots[k]
+		message := n.table(slot.at, v.size)
+		if slot.sides != ahead {
+			switch slot.kind {
+			case arcTail:
+				s.toTail(n, &n.Arcs[slot.factor], message)
+			case arcHead:
+				s.toHead(n, &n.Arcs[slot.factor], message)
+			case coverVar:
+				s.toCovered(n, &n.Covers[slot.factor], message)
+			case coverPayment:
+				s.toPayment(n, &n.Covers[slot.factor], slot.option, message)
+			}
+		}
+		add(belief, message)
+	}
+	if s.sincePoll += len(slots) * len(belief); s.sincePoll > pollCells {
+		s.sincePoll = 0
+		s.halted = s.halted || s.stopped()
+	}
+	return belief
+}
+
+// note tells a cover that one of its messages has changed.
+func (s *Solver) note(n *node, slot *slot) {
+	switch slot.kind {
+	case coverVar:
+		s.noteCovered(n, &n.Covers[slot.factor])
+	case coverPayment:
+		s.notePayment(n, &n.Covers[slot.factor], &n.Payments[slot.option])
+	}
+}
+
+// pass visits every variable once, hands its belief on to the factors ahead, and
+// returns the bound. Passes must alternate in direction.
+//
+// After a node's first pass the bound is known at every step, and with it the
+// bound for each single time: given lo and hi, pass then drops the times that
+// cannot reach the cutoff, and returns as soon as none can.
+func (s *Solver) pass(n *node, ahead side, cutoff float64, lo, hi []int32) float64 {
+	s.work += int64(n.cells)
+	bound := n.constant
+	for i := range n.vars {
+		bound += n.vars[i].top
+	}
+	for i := range n.vars {
+		v := n.visit(i, ahead)
+		belief := s.gather(n, v, ahead)
+		top := belief[argmax(belief)]
+		bound += top - v.top
+		v.top = top
+		if s.halted {
+			return -minusInf
+		}
+		if lo != nil {
+			if bound < cutoff {
+				return bound
+			}
+			first, last := span(belief, top-(bound-cutoff))
+			lo[v.id], hi[v.id] = max(lo[v.id], v.lo+first), min(hi[v.id], v.lo+last)
+		}
+
+		gift := s.scratch[:len(belief)]
+		for t, b := range belief {
+			gift[t] = (top - b) * v.share
+		}
+		slots := n.slots[v.first:v.end]
+		for k := range slots {
+			if slot := &slots[k]; slot.sides&ahead != 0 {
+				add(n.table(slot.at, v.size), gift)
+				s.note(n, slot)
+			}
+		}
+	}
+	return bound
+}
+
+// span finds the first and last entries that reach a level, which one must.
+func span(table []float64, level float64) (first, last int32) {
+	last = int32(len(table) - 1)
+	for first < last && table[first] < level {
+		first++
+	}
+	for last > first && table[last] < level {
+		last--
+	}
+	return first, last
+}
+
+// round fixes the variables one by one at their best times given those before,
+// and offers the outcome. It stands in for the next pass on a copy of the
+// messages, which it then restores.
+func (s *Solver) round(n *node, ahead side) {
+	s.work += int64(n.cells)
+	s.savedData, s.savedPayments = append(s.savedData[:0], n.data...), append(s.savedPayments[:0], n.Payments...)
+	s.times = append(s.times[:0], n.lo...)
+	for i := 0; i < len(n.vars) && !s.halted; i++ {
+		v := n.visit(i, ahead)
+		chosen := argmax(s.gather(n, v, ahead))
+		s.times[v.id] += int32(chosen)
+		slots := n.slots[v.first:v.end]
+		for k := range slots {
+			if slot := &slots[k]; slot.sides&ahead != 0 {
+				message := n.table(slot.at, v.size)
+				fill(message, -s.forbidden)
+				message[chosen] = 0
+				s.note(n, slot)
+			}
+		}
+	}
+	n.data, s.savedData = s.savedData, n.data
+	n.Payments, s.savedPayments = s.savedPayments, n.Payments
+	if !s.halted {
+		s.goal.Offer(s.times)
+	}
+}

@@ -1,0 +1,66 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/solver/internal/contractor"
+	"github.com/paysched/paysched/solver/internal/control"
+	"github.com/paysched/paysched/solver/internal/network"
+)
+
+// Respond finds the contractor's best response to given payment events. The
+// response is the result's plan; the floor does not apply to it. When ctx or the
+// time limit ends first, the plan is the best so far and is marked unproven.
+func Respond(ctx context.Context, request *pb.RespondRequest) (*pb.Result, error) {
+	var faults network.Violations
+	p := newProject(request.GetInstance(), &faults)
+	var set network.Set
+	if !faults.Any() {
+		set = p.readPaymentEvents(request.GetPaymentEvents(), &faults)
+	}
+	checkTimeLimit("time_limit", request.GetTimeLimit(), &faults)
+	checkThreads("threads", request.GetThreads(), &faults)
+	if faults.Any() {
+		return nil, errorOf(&faults)
+	}
+
+	limits := control.Unlimited
+	limits.Time = defaultTimeLimit
+	applyBudget(&limits, &pb.Budget{TimeLimit: request.GetTimeLimit()})
+	ctl := control.New(limits, control.State{Iterations: 1})
+	result, err := p.run(ctx, ctl, nil, func(feasible network.Schedule) (outcome, error) {
+		ctl.Announce(new(contractor.NewProblem(p.net).Respond(set, feasible, threadsOrAll(request.GetThreads()), ctl.Stopped)))
+		return outcome{}, nil
+	})
+	if result.GetPlan().GetResponseProven() {
+		result.StopReason = pb.StopReason_STOP_REASON_PROVEN
+	}
+	return result, err
+}
+
+func (p project) readPaymentEvents(ids []string, faults *network.Violations) network.Set {
+	chosen := make(map[int32]bool)
+	for i, id := range ids {
+		field := fmt.Sprintf("payment_events[%d]", i)
+		switch event, known := p.net.Event(id); {
+		case !known:
+			faults.Addf(field, "%s", p.net.UnknownEvent(id))
+		case chosen[event]:
+			faults.Addf(field, "event %s is repeated", network.Quote(id))
+		case !p.net.IsPayable(event):
+			faults.Addf(field, "event %s is not payable", network.Quote(id))
+		default:
+			chosen[event] = true
+		}
+	}
+	delete(chosen, p.net.End())
+	if count := len(chosen) + 1; count != p.net.Payments && !faults.Any() {
+		faults.Addf("payment_events", "the terms call for %d payments, but these events make %d, the end event %s included",
+			p.net.Payments, count, network.Quote(p.net.Events[p.net.End()]))
+	}
+	return slices.Sorted(maps.Keys(chosen))
+}

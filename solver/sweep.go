@@ -1,0 +1,106 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/solver/internal/auto"
+	"github.com/paysched/paysched/solver/internal/network"
+)
+
+const maxSweepValues = 1000
+
+// Sweep solves an instance at each of several values of one term, and passes the
+// points to emit in the order of the values. It checks every value before it
+// solves any, and returns emit's first error. When ctx ends, the point in hand is
+// the last.
+func Sweep(ctx context.Context, request *pb.SweepRequest, emit func(*pb.SweepPoint) error) error {
+	if err := checkSweep(request); err != nil {
+		return err
+	}
+	var (
+		memory auto.Memory
+		last   *pb.SweepPoint
+	)
+	for _, value := range request.GetValues() {
+		result := resultImpliedBy(last, request.GetParameter(), value)
+		if result == nil {
+			search, err := NewSearch(withTerm(request.GetInstance(), request.GetParameter(), value), request.GetOptions())
+			if err != nil {
+				return err
+			}
+			search.memory = &memory
+			if result, err = search.Run(ctx, nil); err != nil {
+				return err
+			}
+		}
+		last = &pb.SweepPoint{Value: value, Result: result}
+		if err := emit(proto.CloneOf(last)); err != nil || result.StopReason == pb.StopReason_STOP_REASON_CANCELLED {
+			return err
+		}
+	}
+	return nil
+}
+
+// resultImpliedBy uses that a higher floor only rules plans out.
+func resultImpliedBy(last *pb.SweepPoint, parameter pb.SweepParameter, floor float64) *pb.Result {
+	if last == nil || parameter != pb.SweepParameter_SWEEP_PARAMETER_FLOOR || floor < last.Value {
+		return nil
+	}
+	stillBest := last.Result.Status == pb.Status_STATUS_OPTIMAL && last.Result.Plan.ContractorNpv >= floor
+	if !stillBest && last.Result.Status != pb.Status_STATUS_FLOOR_INFEASIBLE {
+		return nil
+	}
+	result := proto.CloneOf(last.Result)
+	result.Iterations, result.Elapsed = 0, durationpb.New(0)
+	return result
+}
+
+// withTerm shares everything but the terms with the instance.
+func withTerm(instance *pb.Instance, parameter pb.SweepParameter, value float64) *pb.Instance {
+	if instance.GetTerms() == nil {
+		return instance
+	}
+	terms := proto.CloneOf(instance.Terms)
+	switch parameter {
+	case pb.SweepParameter_SWEEP_PARAMETER_DEADLINE:
+		terms.Deadline = int32(value)
+	case pb.SweepParameter_SWEEP_PARAMETER_FLOOR:
+		terms.ContractorFloor = &value
+	case pb.SweepParameter_SWEEP_PARAMETER_PAYMENTS:
+		terms.Payments = int32(value)
+	}
+	return &pb.Instance{Name: instance.Name, Activities: instance.Activities, Terms: terms, Calendar: instance.Calendar, Currency: instance.Currency}
+}
+
+func checkSweep(request *pb.SweepRequest) error {
+	var faults network.Violations
+	parameter, values := request.GetParameter(), request.GetValues()
+	// The term's own value plays no part, so one that is always allowed stands in.
+	p := newProject(withTerm(request.GetInstance(), parameter, 1), &faults)
+	valid := !faults.Any()
+	checkOptions(request.GetOptions(), &faults)
+	if _, known := pb.SweepParameter_name[int32(parameter)]; !known || parameter == pb.SweepParameter_SWEEP_PARAMETER_UNSPECIFIED {
+		faults.Addf("parameter", "say which term to vary: the deadline, the floor or the number of payments")
+	}
+	if len(values) == 0 || len(values) > maxSweepValues {
+		faults.Addf("values", "a sweep takes from 1 to %d values, not %d", maxSweepValues, len(values))
+		return errorOf(&faults)
+	}
+	for i, value := range values {
+		field := fmt.Sprintf("values[%d]", i)
+		if parameter != pb.SweepParameter_SWEEP_PARAMETER_FLOOR && (value != math.Trunc(value) || math.Abs(value) > math.MaxInt32) {
+			faults.Addf(field, "must be a whole number within range, not %v", value)
+		} else if valid {
+			for _, fault := range p.net.TermFaults(withTerm(request.GetInstance(), parameter, value).Terms) {
+				faults.Addf(field, "%s", fault.Description)
+			}
+		}
+	}
+	return errorOf(&faults)
+}
