@@ -2,7 +2,6 @@ package server
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"log/slog"
 	"math"
@@ -12,6 +11,7 @@ import (
 	"go.opentelemetry.io/otel/trace/noop"
 
 	"github.com/paysched/paysched/server/internal/store"
+	"github.com/paysched/paysched/solver"
 )
 
 // What the zero values of a Config stand for.
@@ -75,13 +75,16 @@ type Config struct {
 	Logger *slog.Logger
 	// TracerProvider gets the spans. With nil, callers' traces are only passed on.
 	TracerProvider trace.TracerProvider
+
+	// embedded says that the only caller is this process, which has no log to read.
+	embedded bool
 }
 
 func (c Config) check() error {
-	var faults []error
+	invalid := &solver.ValidationError{}
 	require := func(met bool, format string, args ...any) {
 		if !met {
-			faults = append(faults, fmt.Errorf(format, args...))
+			invalid.Violations = append(invalid.Violations, solver.Violation{Description: fmt.Sprintf(format, args...)})
 		}
 	}
 	require(c.Workers >= 0 && c.Workers <= mostWorkers, "workers must be from 0 to %d, not %d", mostWorkers, c.Workers)
@@ -94,7 +97,10 @@ func (c Config) check() error {
 	require(c.RateBurst >= 0, "the rate burst must not be negative, but is %d", c.RateBurst)
 	require((c.TLSCert == "") == (c.TLSKey == ""), "TLS needs both a certificate and its key")
 	require(c.TLSClientCA == "" || c.TLSCert != "", "a client CA needs a TLS certificate and key for the server too")
-	return errors.Join(faults...)
+	if len(invalid.Violations) > 0 {
+		return invalid
+	}
+	return nil
 }
 
 func (c Config) withDefaults() Config {

@@ -19,7 +19,7 @@ import (
 // server lasts until stop, which closes the connection too.
 func Embed(ctx context.Context) (conn *grpc.ClientConn, stop func() error, err error) {
 	// No other replica could take over, so a process that was suspended keeps its runs.
-	r, err := openReplica(ctx, Config{Workers: runtime.GOMAXPROCS(0), Lease: 365 * 24 * time.Hour}.withDefaults())
+	r, err := openReplica(ctx, Config{Workers: runtime.GOMAXPROCS(0), Lease: 365 * 24 * time.Hour, embedded: true}.withDefaults())
 	if err != nil {
 		return nil, nil, err
 	}

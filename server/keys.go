@@ -9,6 +9,7 @@ import (
 
 	"github.com/paysched/paysched/server/internal/access"
 	"github.com/paysched/paysched/server/internal/store"
+	"github.com/paysched/paysched/solver"
 )
 
 // Key describes an API key. The key itself cannot be read back.
@@ -26,7 +27,9 @@ type Key struct {
 // returns the key. From then on, every server on that database requires keys.
 func CreateKey(ctx context.Context, database, owner string) (string, error) {
 	if !access.ValidOwner(owner) {
-		return "", fmt.Errorf("an owner's name has 1 to 128 letters, digits or any of . _ @ + -, unlike %q", owner)
+		return "", &solver.ValidationError{Violations: []solver.Violation{{
+			Field: "owner", Description: fmt.Sprintf("a name has 1 to 128 letters, digits or any of . _ @ + -, unlike %q", owner),
+		}}}
 	}
 	id, key := access.NewKey()
 	if err := withStore(ctx, database, func(db *store.Store) error { return db.AddKey(ctx, id, owner, access.Hash(key)) }); err != nil {

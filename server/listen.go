@@ -19,8 +19,8 @@ func (e exposure) listen(address string) (net.Listener, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot listen on %q, which should be HOST:PORT: %w", address, err)
 	}
-	if missing := e.missing(); !isLoopback(resolved) && !e.insecure && missing != "" {
-		return nil, fmt.Errorf("refusing to listen on %s, which is beyond loopback, without %s; --insecure allows it", address, missing)
+	if err := e.check(resolved); err != nil {
+		return nil, err
 	}
 	listener, err := net.ListenTCP("tcp", resolved)
 	if err != nil {
@@ -29,7 +29,7 @@ func (e exposure) listen(address string) (net.Listener, error) {
 	return listener, nil
 }
 
-func (e exposure) missing() string {
+func (e exposure) check(address *net.TCPAddr) error {
 	var missing []string
 	if !e.tls {
 		missing = append(missing, "TLS (--tls-cert and --tls-key)")
@@ -37,7 +37,10 @@ func (e exposure) missing() string {
 	if !e.authenticated {
 		missing = append(missing, `authentication ("paysched key create", --require-key or --tls-client-ca)`)
 	}
-	return strings.Join(missing, " and ")
+	if len(missing) == 0 || e.insecure || isLoopback(address) {
+		return nil
+	}
+	return fmt.Errorf("refusing to listen on %s, which is beyond loopback, without %s; --insecure allows it", address, strings.Join(missing, " and "))
 }
 
 func isLoopback(address net.Addr) bool { return address.(*net.TCPAddr).IP.IsLoopback() }

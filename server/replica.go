@@ -56,9 +56,9 @@ func openReplica(ctx context.Context, config Config) (*replica, error) {
 		Workers: config.Workers, QueueLimit: config.QueueLimit,
 		MaxTime: config.MaxTime, Retain: config.Retain, Turn: config.Turn, Lease: config.Lease,
 		Log: config.Logger, Tracer: config.TracerProvider.Tracer("github.com/paysched/paysched/server"),
-		Metrics: r.registry, OnHealth: r.setHealth,
+		Metrics: r.registry, OnHealth: r.setHealth, RevealFailures: config.embedded,
 	})
-	r.parts = rpc.Parts{Runs: manager, Health: r.health, Log: config.Logger, Metrics: calls, Tracing: config.TracerProvider}
+	r.parts = rpc.Parts{Runs: manager, Health: r.health, Log: config.Logger, Metrics: calls, Tracing: config.TracerProvider, RevealFailures: config.embedded}
 	return r, nil
 }
 

@@ -29,7 +29,8 @@ type Server struct {
 }
 
 // New opens and migrates the database, binds the addresses and starts the workers.
-// Call Serve next, which also releases all of these.
+// Call Serve next, which also releases all of these. A setting that is out of
+// range gives a *solver.ValidationError.
 func New(ctx context.Context, config Config) (_ *Server, err error) {
 	if err := config.check(); err != nil {
 		return nil, err

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"os/signal"
@@ -63,7 +62,7 @@ Every flag can also be set as a variable: --queue-limit is PAYSCHED_QUEUE_LIMIT.
 func serve(cmd *cobra.Command, config server.Config, telemetry telemetryFlags) (err error) {
 	// In a Config these zeros would mean the defaults.
 	if config.QueueLimit == 0 || config.Turn == 0 || config.Lease == 0 {
-		return errors.New("--queue-limit, --turn and --lease must be above 0")
+		return badInput("", "--queue-limit, --turn and --lease must be above 0")
 	}
 	ctx, stop := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 	defer stop()

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -19,9 +18,9 @@ const databaseUsage = "SQLite `file`, postgres:// URL or :memory: (default: pays
 func serverFlagsFromEnvironment(cmd *cobra.Command, _ []string) (err error) {
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 		variable := "PAYSCHED_" + strings.ToUpper(strings.ReplaceAll(flag.Name, "-", "_"))
-		if value := os.Getenv(variable); value != "" && !flag.Changed && flag.Name != "help" {
+		if value := os.Getenv(variable); err == nil && value != "" && !flag.Changed && flag.Name != "help" {
 			if flag.Value.Set(value) != nil {
-				err = errors.Join(err, fmt.Errorf("%s: %q is not a valid %s", variable, value, flag.Value.Type()))
+				err = badInput(variable, "%q is not a valid %s", value, flag.Value.Type())
 			}
 		}
 	})

@@ -39,7 +39,7 @@ func (f *telemetryFlags) apply(ctx context.Context, log io.Writer, config *serve
 	var options []otlptracegrpc.Option
 	if f.endpoint != "" {
 		if parsed, err := url.Parse(f.endpoint); err != nil || parsed.Host == "" || parsed.Scheme != "http" && parsed.Scheme != "https" {
-			return nil, fmt.Errorf("--otlp-endpoint must be an http:// or https:// URL, not %q", f.endpoint)
+			return nil, badInput("--otlp-endpoint", "it must be an http:// or https:// URL, not %q", f.endpoint)
 		}
 		options = append(options, otlptracegrpc.WithEndpointURL(f.endpoint))
 	} else if os.Getenv("OTEL_EXPORTER_OTLP_ENDPOINT")+os.Getenv("OTEL_EXPORTER_OTLP_TRACES_ENDPOINT") == "" {
@@ -66,7 +66,7 @@ func (f *telemetryFlags) apply(ctx context.Context, log io.Writer, config *serve
 func (f *telemetryFlags) logger(out io.Writer) (*slog.Logger, error) {
 	var level slog.Level
 	if level.UnmarshalText([]byte(f.level)) != nil {
-		return nil, fmt.Errorf("--log-level must be debug, info, warn or error, not %q", f.level)
+		return nil, badInput("--log-level", "it must be debug, info, warn or error, not %q", f.level)
 	}
 	options := &slog.HandlerOptions{Level: level}
 	switch f.format {
@@ -75,5 +75,5 @@ func (f *telemetryFlags) logger(out io.Writer) (*slog.Logger, error) {
 	case "json":
 		return slog.New(slog.NewJSONHandler(out, options)), nil
 	}
-	return nil, fmt.Errorf("--log-format must be text or json, not %q", f.format)
+	return nil, badInput("--log-format", "it must be text or json, not %q", f.format)
 }

@@ -19,8 +19,11 @@ import (
 var errInternal = status.Error(codes.Internal, "internal error; the server's log has the cause")
 
 // translator gives every error its status. Causes inside the server go to the log,
-// never to the caller.
-type translator struct{ log *slog.Logger }
+// and to the caller only with reveal.
+type translator struct {
+	log    *slog.Logger
+	reveal bool
+}
 
 func (t translator) status(ctx context.Context, err error) error {
 	if _, isStatus := status.FromError(err); isStatus {
@@ -41,6 +44,9 @@ func (t translator) status(ctx context.Context, err error) error {
 		return status.FromContextError(err).Err()
 	}
 	t.log.ErrorContext(ctx, "a call failed", "error", err)
+	if t.reveal {
+		return status.Error(codes.Internal, err.Error())
+	}
 	return errInternal
 }
 

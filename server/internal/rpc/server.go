@@ -2,6 +2,7 @@ package rpc
 
 import (
 	"context"
+	"fmt"
 	"log/slog"
 	"runtime"
 	"runtime/debug"
@@ -39,6 +40,8 @@ type Parts struct {
 	Log     *slog.Logger
 	Metrics *grpcprom.ServerMetrics
 	Tracing trace.TracerProvider
+	// RevealFailures is as in runs.Config.
+	RevealFailures bool
 }
 
 // NewServer returns a server whose calls pass, in this order, tracing, metrics,
@@ -53,14 +56,13 @@ func NewServer(parts Parts, admit auth.AuthFunc, options ...grpc.ServerOption) *
 		logging.WithLogOnEvents(logging.FinishCall), logging.WithLevels(levelOf), logging.WithFieldsFromContext(traceFields),
 		logging.WithDisableLoggingFields(logging.SystemTag[0], logging.ComponentFieldKey, logging.MethodTypeFieldKey),
 	}
-	onPanic := recovery.WithRecoveryHandlerContext(func(ctx context.Context, cause any) error {
-		parts.Log.ErrorContext(ctx, "a call panicked", "panic", cause, "stack", string(debug.Stack()))
-		return errInternal
+	onPanic := recovery.WithRecoveryHandler(func(cause any) error {
+		return fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
 	})
 	notHealth := selector.MatchFunc(func(_ context.Context, call interceptors.CallMeta) bool {
 		return call.Service != grpc_health_v1.Health_ServiceDesc.ServiceName
 	})
-	translate := translator{parts.Log}
+	translate := translator{parts.Log, parts.RevealFailures}
 
 	server := grpc.NewServer(append(options,
 		grpc.StatsHandler(otelgrpc.NewServerHandler(

@@ -44,6 +44,8 @@ type Config struct {
 	Log                          *slog.Logger
 	Tracer                       trace.Tracer
 	Metrics                      prometheus.Registerer
+	// RevealFailures gives callers the causes that otherwise go only to the log.
+	RevealFailures bool
 	// OnHealth hears whether the database takes writes, every time it is tried.
 	OnHealth func(healthy bool)
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime/debug"
+	"strings"
 	"sync"
 	"time"
 
@@ -128,7 +129,11 @@ func (t *turn) hold() {
 	default:
 		t.Log.Error("run failed", "run", id, "error", err)
 		span.SetStatus(codes.Error, internalFailure)
-		_ = t.persist(func() error { return t.fail(t.ctx, t.run, internalFailure) })
+		reason := internalFailure
+		if t.RevealFailures {
+			reason = strings.ToValidUTF8(err.Error(), "?")
+		}
+		_ = t.persist(func() error { return t.fail(t.ctx, t.run, reason) })
 	}
 }
 

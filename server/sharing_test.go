@@ -1,0 +1,96 @@
+package server_test
+
+import (
+	"context"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/status"
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/durationpb"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/server"
+	"github.com/paysched/paysched/server/internal/servertest"
+)
+
+var paperPayments = []string{"2", "9", "10", "12", "15"}
+
+func sweepOf(t *testing.T, options *pb.SolveOptions, deadlines ...float64) *pb.SweepRequest {
+	return &pb.SweepRequest{Instance: servertest.Paper(t), Parameter: pb.SweepParameter_SWEEP_PARAMETER_DEADLINE, Values: deadlines, Options: options}
+}
+
+func TestLongSearchesDoNotStarveAShortRunOrChangeItsResult(t *testing.T) {
+	conform(t, server.Config{Workers: 1, Turn: time.Millisecond}, func(t *testing.T, c *servertest.Caller) {
+		long := c.Submit(servertest.Endless)
+		c.Watch(long, 0).Until(servertest.HasPlan)
+		_, want := solveDirectly(t, 30)
+		got := c.Watch(c.Submit(30), 0).End().GetResult()
+		assert.True(t, proto.Equal(want.GetPlan(), got.GetPlan()))
+
+		reached := c.Get(long).GetProgress().GetIteration()
+		c.Watch(long, 0).Until(func(p *pb.Progress) bool { return p.GetIteration() > reached })
+		c.Cancel(long)
+
+		sweep, err := c.Sweep(c.Ctx, sweepOf(t, servertest.Tabu(servertest.Endless), 10, 54))
+		require.NoError(t, firstError(sweep, err))
+		assert.EqualValues(t, 2, c.Watch(c.Submit(2), 0).End().GetIteration())
+	})
+}
+
+func TestAFullQueueRefusesEverySearchUntilThereIsRoom(t *testing.T) {
+	conform(t, server.Config{QueueLimit: 1}, func(t *testing.T, c *servertest.Caller) {
+		ended := c.Cancel(c.Submit(5)).GetId()
+		waiting, paper := c.Submit(5), servertest.Paper(t)
+		assertExhausted(t, errorOf(c.CreateRun(c.Ctx, &pb.CreateRunRequest{Instance: paper})))
+		assertExhausted(t, errorOf(c.ResumeRun(c.Ctx, &pb.ResumeRunRequest{RunId: ended})))
+		assertExhausted(t, c.Start(paper, nil).Drain())
+		assertExhausted(t, errorOf(c.Respond(c.Ctx, &pb.RespondRequest{Instance: paper, PaymentEvents: paperPayments})))
+		assertExhausted(t, firstError(c.Sweep(c.Ctx, sweepOf(t, nil, 54))))
+		assertExhausted(t, errorOf(c.Frontier(c.Ctx, &pb.FrontierRequest{Instance: paper})))
+		c.Cancel(waiting)
+
+		// A call takes the place, and gives it back when its caller hangs up.
+		ctx, hangUp := context.WithTimeout(c.Ctx, 300*time.Millisecond)
+		defer hangUp()
+		assertCode(t, codes.DeadlineExceeded, errorOf(c.Frontier(ctx, &pb.FrontierRequest{Instance: paper})))
+		servertest.Until(t, "there is room", func() bool {
+			return status.Code(errorOf(c.ResumeRun(c.Ctx, &pb.ResumeRunRequest{RunId: ended}))) == codes.OK
+		})
+	})
+}
+
+func TestTheServersMaximumTimeBoundsRunsAndSweeps(t *testing.T) {
+	const most = 150 * time.Millisecond
+	conform(t, server.Config{Workers: 1, MaxTime: most}, func(t *testing.T, c *servertest.Caller) {
+		last := c.Start(servertest.Paper(t), servertest.Tabu(servertest.Endless)).End()
+		assert.Equal(t, pb.StopReason_STOP_REASON_TIME_LIMIT, last.GetResult().GetStopReason())
+		assert.Equal(t, most, last.GetBudget().GetTimeLimit().AsDuration())
+
+		_, err := c.ResumeRun(c.Ctx, &pb.ResumeRunRequest{RunId: last.GetRunId(), Budget: &pb.Budget{TimeLimit: durationpb.New(time.Hour)}})
+		assert.Equal(t, []string{"budget.time_limit"}, faultyFields(t, err))
+
+		sweep, err := c.Sweep(c.Ctx, sweepOf(t, servertest.Tabu(servertest.Endless), 54, 55, 56))
+		for err == nil {
+			_, err = sweep.Recv()
+		}
+		assertCode(t, codes.DeadlineExceeded, err)
+		assert.ErrorContains(t, err, "maximum time")
+	})
+}
+
+func TestTheServersMaximumTimeBoundsRespondAndFrontier(t *testing.T) {
+	conform(t, server.Config{Workers: 1, MaxTime: time.Nanosecond}, func(t *testing.T, c *servertest.Caller) {
+		hour := durationpb.New(time.Hour)
+		response, err := c.Respond(c.Ctx, &pb.RespondRequest{Instance: servertest.Paper(t), PaymentEvents: paperPayments, TimeLimit: hour})
+		require.NoError(t, err)
+		assert.Equal(t, pb.StopReason_STOP_REASON_TIME_LIMIT, response.GetResult().GetStopReason())
+
+		frontier, err := c.Frontier(c.Ctx, &pb.FrontierRequest{Instance: servertest.Paper(t), Options: &pb.SolveOptions{Budget: &pb.Budget{TimeLimit: hour}}})
+		require.NoError(t, err)
+		assert.Equal(t, pb.StopReason_STOP_REASON_TIME_LIMIT, frontier.GetFrontier().GetStopReason())
+	})
+}
