@@ -24,12 +24,13 @@ func draw(t *testing.T, r recipe) *pb.Instance {
 	return instance
 }
 
+// requireDeadlineFeasible needs no iteration: the deadline is settled before the search.
 func requireDeadlineFeasible(t *testing.T, instance *pb.Instance) {
 	t.Helper()
 	options := &pb.SolveOptions{Algorithm: pb.Algorithm_ALGORITHM_TABU, Budget: &pb.Budget{Iterations: new(int32(0))}}
-	if result, err := solver.Solve(context.Background(), instance, options); err == nil {
-		require.NotEqual(t, pb.Status_STATUS_DEADLINE_INFEASIBLE, result.GetStatus(), instance.GetName())
-	}
+	result, err := solver.Solve(context.Background(), instance, options)
+	require.NoError(t, err)
+	require.Equal(t, pb.Status_STATUS_NO_PLAN_FOUND, result.GetStatus(), instance.GetName())
 }
 
 func TestTable1SetFollowsTheTable(t *testing.T) {
