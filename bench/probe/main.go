@@ -1,0 +1,108 @@
+// Command probe times one call of the solver for the benchmarks.
+//
+//	probe solve < SolveRequest.json
+//	probe respond < RespondRequest.json
+//
+// The clock covers the whole call, validation included, but not reading JSON.
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"regexp"
+	"strconv"
+	"time"
+
+	"google.golang.org/protobuf/encoding/protojson"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/solver"
+)
+
+type measurement struct {
+	Result  json.RawMessage `json:"result"`
+	Seconds float64         `json:"seconds"`
+	Plans   []announcement  `json:"plans,omitempty"`
+	// PeakBytes is left out where the system does not tell.
+	PeakBytes int64 `json:"peakBytes,omitempty"`
+}
+
+type announcement struct {
+	Seconds   float64 `json:"seconds"`
+	ClientNPV float64 `json:"clientNpv"`
+}
+
+func main() {
+	if err := run(); err != nil {
+		fmt.Fprintln(os.Stderr, "probe:", err)
+		os.Exit(1)
+	}
+}
+
+func run() error {
+	if len(os.Args) != 2 || (os.Args[1] != "solve" && os.Args[1] != "respond") {
+		return errors.New("usage: probe solve|respond < request.json")
+	}
+	input, err := io.ReadAll(os.Stdin)
+	if err != nil {
+		return err
+	}
+	var m measurement
+	call := m.solve
+	if os.Args[1] == "respond" {
+		call = m.respond
+	}
+	result, err := call(input)
+	if err != nil {
+		return err
+	}
+	m.PeakBytes = peakBytes()
+	if m.Result, err = protojson.Marshal(result); err != nil {
+		return err
+	}
+	return json.NewEncoder(os.Stdout).Encode(m)
+}
+
+func (m *measurement) solve(input []byte) (*pb.Result, error) {
+	request := &pb.SolveRequest{}
+	if err := protojson.Unmarshal(input, request); err != nil {
+		return nil, err
+	}
+	start := time.Now()
+	defer m.stopClock(start)
+	search, err := solver.NewSearch(request.GetInstance(), request.GetOptions())
+	if err != nil {
+		return nil, err
+	}
+	return search.Run(context.Background(), func(progress *pb.Progress) {
+		if plan := progress.GetPlan(); plan != nil {
+			m.Plans = append(m.Plans, announcement{time.Since(start).Seconds(), plan.GetClientNpv()})
+		}
+	})
+}
+
+func (m *measurement) respond(input []byte) (*pb.Result, error) {
+	request := &pb.RespondRequest{}
+	if err := protojson.Unmarshal(input, request); err != nil {
+		return nil, err
+	}
+	defer m.stopClock(time.Now())
+	return solver.Respond(context.Background(), request)
+}
+
+func (m *measurement) stopClock(start time.Time) { m.Seconds = time.Since(start).Seconds() }
+
+// peakBytes reads Linux's high-water mark of resident memory, or gives 0.
+func peakBytes() int64 {
+	status, _ := os.ReadFile("/proc/self/status")
+	match := regexp.MustCompile(`VmHWM:\s*(\d+) kB`).FindSubmatch(status)
+	if match == nil {
+		return 0
+	}
+	kibibytes, _ := strconv.ParseInt(string(match[1]), 10, 64)
+	return kibibytes << 10
+}

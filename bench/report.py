@@ -1,0 +1,103 @@
+"""Markdown for the figures. Whether a target is met is always computed here."""
+
+import math
+import os
+import platform
+import re
+import subprocess
+from collections.abc import Callable, Iterable, Sequence
+from datetime import UTC, datetime
+from importlib.metadata import version
+from pathlib import Path
+
+from bench.product import ROOT
+
+Row = Sequence[str]
+Unit = Callable[[float], str]
+
+
+def figure(value: float) -> str:
+    """Three significant digits, and never an exponent for a large number."""
+    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:.3g}"
+
+
+def seconds(value: float) -> str:
+    if math.isinf(value):
+        return "never"
+    return f"{figure(value * 1000)} ms" if abs(value) < 1 else f"{figure(value)} s"
+
+
+def times(ratio: float) -> str:
+    return f"{figure(ratio)}\N{MULTIPLICATION SIGN}"
+
+
+def percent(share: float, digits: int = 4) -> str:
+    return f"{round(share * 100, digits) + 0.0:.{digits}f}%"
+
+
+def mebibytes(size: float) -> str:
+    return f"{figure(size / 2**20)} MiB"
+
+
+def money(amount: float) -> str:
+    return f"{amount:,.2f}" if math.isfinite(amount) else "none"
+
+
+def time_to_proof(elapsed: float, proven: bool) -> str:
+    return seconds(elapsed) if proven else f"not in {seconds(elapsed)}"
+
+
+def at_most(what: str, measured: float, limit: float, unit: Unit) -> Row:
+    return _target(what, f"at most {unit(limit)}", unit(measured), measured <= limit)
+
+
+def at_least(what: str, measured: float, limit: float, unit: Unit) -> Row:
+    return _target(what, f"at least {unit(limit)}", unit(measured), measured >= limit)
+
+
+def count(what: str, outcomes: Iterable[bool], percentage: int = 100) -> Row:
+    """A target that all, or a percentage, of the cases must meet. No cases at all is a miss."""
+    cases = list(outcomes)
+    target = "all" if percentage == 100 else f"at least {percentage}%"
+    return _target(
+        what,
+        target,
+        f"{sum(cases)} of {len(cases)}",
+        100 * sum(cases) >= percentage * len(cases) > 0,
+    )
+
+
+def _target(what: str, target: str, measured: str, met: bool) -> Row:
+    return what, target, measured, "met" if met else "**missed**"
+
+
+def table(header: Row, rows: Iterable[Row]) -> str:
+    return "\n".join(f"| {' | '.join(row)} |" for row in [header, ["---"] * len(header), *rows])
+
+
+def targets(*rows: Row) -> str:
+    return table(("Figure", "Target", "Measured", "Outcome"), rows)
+
+
+def provenance(section: str) -> str:
+    """Say when, with what and on what a section was measured."""
+    go = subprocess.check_output(["go", "env", "GOVERSION"], text=True).strip()
+    cpu_info = Path("/proc/cpuinfo")
+    model = re.search(r"model name\s*: (.*)", cpu_info.read_text()) if cpu_info.exists() else None
+    memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
+    return (
+        f"<sub>`make bench ONLY={section}` on {datetime.now(UTC):%Y-%m-%d}:"
+        f" {model[1] if model else platform.machine()}, {os.cpu_count()} cores, {memory:.0f} GiB,"
+        f" {platform.system()}; {go}, highspy {version('highspy')}, ortools"
+        f" {version('ortools')}.</sub>"
+    )
+
+
+def publish(section: str, text: str, page: Path = ROOT / "docs" / "benchmarks.md") -> None:
+    """Replace what stands between a section's markers, and nothing else."""
+    opening, closing = f"<!-- bench:{section} -->", f"<!-- /bench:{section} -->"
+    before, _, rest = page.read_text(encoding="utf-8").partition(opening)
+    _, found, after = rest.partition(closing)
+    if not found:
+        raise ValueError(f"{page} lacks the markers {opening} and {closing}")
+    page.write_text(f"{before}{opening}\n{text}\n{closing}{after}", encoding="utf-8")

@@ -1,0 +1,43 @@
+import math
+
+import pytest
+from bench import report
+from bench.product import ROOT
+from bench.sections import SECTIONS
+from bench.settings import MissingDataError, Settings
+
+
+@pytest.mark.parametrize(
+    ("row", "outcome"),
+    [
+        (report.at_most("", 1, 1, report.seconds), "met"),
+        (report.at_most("", math.inf, 1, report.seconds), "**missed**"),
+        (report.at_most("", math.nan, 1, report.mebibytes), "**missed**"),
+        (report.at_least("", 299.9, 300, report.times), "**missed**"),
+        (report.count("", [True] * 49 + [False], 98), "met"),
+        (report.count("", [True] * 49 + [False]), "**missed**"),
+        (report.count("", []), "**missed**"),
+    ],
+)
+def test_the_outcome_follows_from_the_figure(row, outcome):
+    assert row[-1] == outcome
+
+
+def test_publishing_replaces_only_its_own_section(tmp_path):
+    page = tmp_path / "page.md"
+    page.write_text("prose\n<!-- bench:a -->\nold\n<!-- /bench:a -->\nmore prose\n")
+    report.publish("a", "new", page)
+    with pytest.raises(ValueError, match="lacks the markers"):
+        report.publish("b", "new", page)
+    assert page.read_text() == "prose\n<!-- bench:a -->\nnew\n<!-- /bench:a -->\nmore prose\n"
+
+
+def test_the_page_has_a_place_for_every_section():
+    page = (ROOT / "docs" / "benchmarks.md").read_text(encoding="utf-8")
+    for name in SECTIONS:
+        assert page.count(f"bench:{name} -->") == 2
+
+
+def test_a_section_names_the_reference_data_that_it_lacks(tmp_path):
+    with pytest.raises(MissingDataError, match=r"real/answers\.json"):
+        SECTIONS["real"](Settings(quick=True, shared=tmp_path))

@@ -1,0 +1,31 @@
+# The benchmarks, and the tests that compare the solver with general solvers.
+#
+#   make bench                   everything, into docs/benchmarks.md
+#   make bench-quick             small samples, printed only
+#   make bench ONLY="tabu real"  some sections, in either mode
+
+BENCH_VENV := $(TOOLS)/bench-venv
+BENCH_PYTHON := $(BENCH_VENV)/bin/python
+SHARED ?= ../shared
+
+.PHONY: bench bench-quick bench-programs test-bench lint-bench
+
+test: test-bench
+lint: lint-bench
+
+bench bench-quick: $(BENCH_VENV)/installed bench-programs
+	$(BENCH_PYTHON) -m bench --shared "$(SHARED)" $(if $(filter bench-quick,$@),--quick) $(ONLY)
+
+test-bench: $(BENCH_VENV)/installed bench-programs
+	$(BENCH_PYTHON) -m pytest -q bench/tests
+
+lint-bench: $(BENCH_VENV)/installed
+	$(BENCH_PYTHON) -m mypy --strict --exclude bench/tests bench
+
+bench-programs:
+	go build -o build/bench/ ./cmd/paysched ./bench/probe
+
+$(BENCH_VENV)/installed: bench/requirements.txt
+	python3 -m venv $(BENCH_VENV)
+	$(BENCH_PYTHON) -m pip install --quiet --disable-pip-version-check -r $<
+	touch $@
