@@ -10,6 +10,10 @@ import (
 
 	"google.golang.org/protobuf/encoding/protojson"
 
+	"github.com/paysched/paysched/formats/internal/csvfile"
+	"github.com/paysched/paysched/formats/internal/mspdi"
+	"github.com/paysched/paysched/formats/internal/plantable"
+	"github.com/paysched/paysched/formats/internal/workbook"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/internal/report"
 	"github.com/paysched/paysched/solver"
@@ -19,12 +23,16 @@ var exporters = map[pb.ExportFormat]struct {
 	extension, mediaType string
 	write                func(io.Writer, *pb.Instance, *pb.Result) error
 }{
-	pb.ExportFormat_EXPORT_FORMAT_JSON: {".json", "application/json", writeJSON},
-	pb.ExportFormat_EXPORT_FORMAT_HTML: {".html", "text/html; charset=utf-8", report.Write},
+	pb.ExportFormat_EXPORT_FORMAT_JSON:        {".json", "application/json", writeJSON},
+	pb.ExportFormat_EXPORT_FORMAT_CSV:         {".csv", "text/csv; charset=utf-8", withPlan(csvfile.Write)},
+	pb.ExportFormat_EXPORT_FORMAT_XLSX:        {".xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", withPlan(workbook.Write)},
+	pb.ExportFormat_EXPORT_FORMAT_PROJECT_XML: {".xml", "application/xml", withPlan(mspdi.Write)},
+	pb.ExportFormat_EXPORT_FORMAT_HTML:        {".html", "text/html; charset=utf-8", report.Write},
 }
 
 // Export writes a result as a file. Every format but JSON needs the result to
-// hold a plan for the instance.
+// hold a plan for the instance. Microsoft Project XML needs dates, so there a
+// project without a start date starts today.
 func Export(request *pb.ExportPlanRequest) (*pb.ExportPlanResponse, error) {
 	exporter, known := exporters[request.GetFormat()]
 	var faults []solver.Violation
@@ -51,6 +59,16 @@ func Export(request *pb.ExportPlanRequest) (*pb.ExportPlanResponse, error) {
 		MediaType: exporter.mediaType,
 		Filename:  planFilename(request.GetInstance().GetName()) + exporter.extension,
 	}, nil
+}
+
+func withPlan(write func(io.Writer, *plantable.Plan) error) func(io.Writer, *pb.Instance, *pb.Result) error {
+	return func(w io.Writer, instance *pb.Instance, result *pb.Result) error {
+		plan, err := plantable.New(instance, result)
+		if err != nil {
+			return err
+		}
+		return write(w, plan)
+	}
 }
 
 func writeJSON(w io.Writer, _ *pb.Instance, result *pb.Result) error {

@@ -1,31 +1,93 @@
 package formats
 
 import (
+	"errors"
+	"fmt"
+	"path"
+	"strings"
+
 	"google.golang.org/protobuf/proto"
 
 	"github.com/paysched/paysched/formats/internal/contract"
-	"github.com/paysched/paysched/formats/internal/instancejson"
 	"github.com/paysched/paysched/formats/internal/source"
 	"github.com/paysched/paysched/formats/internal/text"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/solver"
 )
 
-// Import reads a planner's file and puts contract terms on it.
+// Import reads a planner's file, whose format it knows by content, and puts
+// contract terms on it. The response lists every default that was used, and
+// warns of everything that was left out, rounded or guessed. A file without
+// costs gives the warning "no_costs", and is not worth solving as it is.
+//
+// The instance is valid, unless the file is instance JSON: that changes only by
+// the terms and costs given, and is left for solver.Validate to judge.
 func Import(request *pb.ImportProjectRequest) (*pb.ImportProjectResponse, error) {
-	file := &source.File{Name: request.GetFilename(), Options: request.GetOptions()}
-	decoded, err := text.Decode(request.GetContent(), request.GetOptions().GetEncoding())
-	if err != nil {
-		file.FieldFault("options.encoding", "%v", err)
+	file := &source.File{Name: strings.ToValidUTF8(request.GetFilename(), "?"), Options: request.GetOptions()}
+	if checkOptions(file); file.Failed() {
 		return nil, file.Err()
 	}
-	instance := instancejson.Read(file, decoded.Text)
-	if instance != nil && proto.Size(request.GetTerms()) > 0 {
-		contract.Apply(file, instance, request.GetTerms(), true)
+	found := read(file, request.GetContent())
+	instance, places := found.instance, []string(nil)
+	if found.project != nil && !file.Failed() {
+		if found.project.Name == "" {
+			found.project.Name = titleOf(file.Name)
+		}
+		instance, places = found.project.Instance(file)
 	}
 	if file.Failed() {
 		return nil, file.Err()
 	}
+	warnOfUnusedOptions(file, found)
+
+	isJSON := found.project == nil
+	supplied := supplyCosts(file, instance)
+	if !file.Failed() && (!isJSON || supplied || proto.Size(request.GetTerms()) > 0) {
+		contract.Apply(file, instance, request.GetTerms(), !supplied)
+	}
+	if !file.Failed() && !isJSON {
+		validate(file, instance, places)
+	}
+	if file.Failed() {
+		return nil, file.Err()
+	}
+
 	summary := contract.Summarize(instance)
-	summary.Format = "instance JSON"
+	summary.Format = found.format
+	// JSON may mean its zeros, unless it has no money at all, as after converting a file without costs.
+	blank := summary.ContractPrice == 0 && instance.GetTerms().GetClientReturn() == 0
+	if !contract.HasCosts(instance.Activities...) && (!isJSON || blank && solver.Validate(instance) == nil) {
+		file.Note("no_costs", len(instance.Activities), "there are no costs on the %s; %s", text.Count(len(instance.Activities), "activity"), howToSupplyCosts)
+	}
 	return &pb.ImportProjectResponse{Instance: instance, Summary: summary, Warnings: file.Warnings(), Defaults: file.Defaults()}, nil
+}
+
+func titleOf(filename string) string {
+	if filename == "" {
+		return ""
+	}
+	base := path.Base(strings.ReplaceAll(filename, `\`, "/"))
+	return strings.TrimSuffix(base, path.Ext(base))
+}
+
+// validate points the solver's complaints at the file's rows and the caller's terms.
+func validate(file *source.File, instance *pb.Instance, places []string) {
+	var invalid *solver.ValidationError
+	if !errors.As(solver.Validate(instance), &invalid) {
+		return
+	}
+	for _, v := range invalid.Violations {
+		var activity int
+		_, err := fmt.Sscanf(v.Field, "instance.activities[%d]", &activity)
+		switch term, isTerm := strings.CutPrefix(v.Field, "instance.terms."); {
+		case err == nil:
+			file.Fault(places[activity], "%s", v.Description)
+		case term == "discount_rate":
+			file.FieldFault("terms.annual_rate", "the rate is too high for so long a deadline (%s)", strings.Split(v.Description, ";")[0])
+		case isTerm:
+			file.FieldFault("terms."+term, "%s", v.Description)
+		default:
+			file.Fault("", "%s", v.Description)
+		}
+	}
 }

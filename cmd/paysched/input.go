@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/paysched/paysched/cmd/paysched/internal/display"
 	"github.com/paysched/paysched/formats"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/solver"
@@ -27,7 +28,7 @@ func (f *inputFlags) load(cmd *cobra.Command, path string) (*pb.Instance, error)
 	}
 	for _, warning := range imported.GetWarnings() {
 		if warning.GetCode() == "no_costs" {
-			return nil, inputFault(path, warning.GetMessage())
+			return nil, badInput(path, "%s", warning.GetMessage())
 		}
 	}
 	if len(imported.GetWarnings())+len(imported.GetDefaults()) > 0 {
@@ -94,18 +95,14 @@ func flagForField(field string) string {
 
 func printImport(w io.Writer, imported *pb.ImportProjectResponse) {
 	s := imported.GetSummary()
-	fmt.Fprintf(w, "%s: %d activities, %d links, total cost %.2f, contract price %.2f, critical path %d periods\n",
-		s.GetFormat(), s.GetActivities(), s.GetLinks(), s.GetTotalCost(), s.GetContractPrice(), s.GetCriticalPath())
+	fmt.Fprintf(w, "%s: %d activities, %d links, total cost %s, contract price %s, critical path %d periods\n",
+		s.GetFormat(), s.GetActivities(), s.GetLinks(), display.Money(s.GetTotalCost()), display.Money(s.GetContractPrice()), s.GetCriticalPath())
 	for _, warning := range imported.GetWarnings() {
-		fmt.Fprintf(w, "warning: %s\n", warning.GetMessage())
+		fmt.Fprintf(w, "warning: %s\n", display.Clean(warning.GetMessage()))
 	}
 	for _, used := range imported.GetDefaults() {
 		fmt.Fprintf(w, "default: %s %s\n", flagForField("options."+used.GetTerm()), used.GetValue())
 	}
-}
-
-func inputFault(field, description string) error {
-	return &solver.ValidationError{Violations: []solver.Violation{{Field: field, Description: description}}}
 }
 
 func pathFault(path string, err error) error {
@@ -113,5 +110,5 @@ func pathFault(path string, err error) error {
 	if errors.As(err, &onPath) {
 		err = onPath.Err
 	}
-	return inputFault(path, err.Error())
+	return badInput(path, "%v", err)
 }

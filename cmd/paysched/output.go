@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/paysched/paysched/cmd/paysched/internal/display"
 	"github.com/paysched/paysched/formats"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 )
@@ -43,7 +44,7 @@ func (f *outputFlags) register(cmd *cobra.Command) {
 func (f *outputFlags) check() error {
 	for _, path := range f.paths {
 		if outputFormat(path) == pb.ExportFormat_EXPORT_FORMAT_UNSPECIFIED {
-			return inputFault("--output", fmt.Sprintf("%q must end in .xlsx, .csv, .json, .html or .xml", path))
+			return badInput("--output", "%q must end in .xlsx, .csv, .json, .html or .xml", path)
 		}
 		if err := checkOutputPath(path, f.cmd.Flags().Args()); err != nil {
 			return err
@@ -58,7 +59,7 @@ func (f *outputFlags) write(instance *pb.Instance, result *pb.Result) error {
 	for _, path := range f.paths {
 		format, stderr := outputFormat(path), f.cmd.ErrOrStderr()
 		if result.GetPlan() == nil && format != pb.ExportFormat_EXPORT_FORMAT_JSON {
-			fmt.Fprintf(stderr, "%s was not written: there is no plan\n", path)
+			fmt.Fprintf(stderr, "%s was not written: there is no plan\n", display.Clean(path))
 			continue
 		}
 		exported, err := formats.Export(&pb.ExportPlanRequest{Instance: instance, Result: result, Format: format})
@@ -69,9 +70,9 @@ func (f *outputFlags) write(instance *pb.Instance, result *pb.Result) error {
 			failures = append(failures, fmt.Errorf("writing %s: %w", path, err))
 			continue
 		}
-		fmt.Fprintf(stderr, "wrote %s\n", path)
+		fmt.Fprintf(stderr, "wrote %s\n", display.Clean(path))
 		if format == pb.ExportFormat_EXPORT_FORMAT_PROJECT_XML && instance.GetCalendar().GetStartDate() == "" {
-			fmt.Fprintf(stderr, "%s starts today, as the project has no start date (--start-date gives one)\n", path)
+			fmt.Fprintf(stderr, "%s starts today, as the project has no start date (--start-date gives one)\n", display.Clean(path))
 		}
 	}
 	return errors.Join(failures...)
@@ -81,11 +82,11 @@ func (f *outputFlags) write(instance *pb.Instance, result *pb.Result) error {
 func checkOutputPath(path string, inputs []string) error {
 	if existing, err := os.Stat(path); err == nil {
 		if existing.IsDir() {
-			return inputFault(path, "is a folder")
+			return badInput(path, "is a folder")
 		}
 		for _, input := range inputs {
 			if read, err := os.Stat(input); err == nil && os.SameFile(read, existing) {
-				return inputFault(path, "is also the input, which writing it would destroy")
+				return badInput(path, "is also the input, which writing it would destroy")
 			}
 		}
 	}

@@ -86,3 +86,6 @@ func (f *File) Err() error {
 
 // Place names a line of the file.
 func Place(line int) string { return fmt.Sprintf("line %d", line) }
+
+// HoursPerDay is the caller's length of a day, or 0.
+func (f *File) HoursPerDay() float64 { return 0 }

@@ -1,0 +1,150 @@
+// Package mspdi reads and writes Microsoft Project XML.
+package mspdi
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/paysched/paysched/formats/internal/schedule"
+	"github.com/paysched/paysched/formats/internal/source"
+	"github.com/paysched/paysched/formats/internal/text"
+	"github.com/paysched/paysched/internal/workdays"
+)
+
+type reader struct {
+	file  *source.File
+	doc   *document
+	out   *schedule.Project
+	byUID map[string]*schedule.Task
+	// idField is the custom field that holds activity ids, if there is one.
+	idField string
+	dates   *workdays.Calendar
+}
+
+// Read returns the file's project, or nil if the file has faults.
+func Read(file *source.File, content string) *schedule.Project {
+	doc, lines := decode(file, content)
+	if file.Failed() {
+		return nil
+	}
+	r := reader{file: file, doc: doc, byUID: make(map[string]*schedule.Task), out: &schedule.Project{
+		Name:     cmp.Or(text.Trim(doc.Title), strings.TrimSuffix(text.Trim(doc.Name), ".xml")),
+		Currency: cmp.Or(text.Trim(doc.CurrencyCode), text.Trim(doc.CurrencySymbol)),
+	}}
+	for _, field := range doc.ExtendedAttributes {
+		if field.Alias == activityIDAlias {
+			r.idField = field.FieldID
+		}
+	}
+	r.readCalendar()
+	var outline schedule.Outline
+	for i := range doc.Tasks {
+		r.addTask(&doc.Tasks[i], source.Place(lines[i]), &outline)
+	}
+	for i, task := range r.out.Tasks {
+		r.addLinks(&doc.Tasks[i], task)
+		r.warnOfOmissions(&doc.Tasks[i], task)
+	}
+	r.addAssignments()
+	return r.out
+}
+
+func (r *reader) addTask(t *task, place string, outline *schedule.Outline) {
+	uid := strings.TrimSpace(t.UID)
+	out := &schedule.Task{ID: r.id(t), Name: text.Trim(t.Name), Place: place, Milestone: isTrue(t.Milestone), Modes: make([]schedule.Mode, 1)}
+	r.out.Tasks = append(r.out.Tasks, out)
+	if isTrue(t.IsNull) {
+		out.Role = schedule.Omitted
+		return
+	}
+	if uid != "" && r.byUID[uid] != nil {
+		r.file.Fault(place, "UID %s is repeated: the task at %s has it too", text.Quote(uid), r.byUID[uid].Place)
+	}
+	r.byUID[uid] = out
+
+	level := int(r.number(place, "OutlineLevel", t.OutlineLevel))
+	if strings.TrimSpace(t.OutlineLevel) == "" && uid != "0" {
+		level = 1 + strings.Count(t.OutlineNumber, ".")
+	}
+	out.Parent = outline.Parent(out, level)
+	switch {
+	case isFalse(t.Active) || isTrue(t.ExternalTask):
+		out.Role = schedule.Omitted
+	case uid == "0" && level == 0 && !isFalse(t.Summary):
+		out.Role = schedule.Summary
+	case out.Parent != nil && out.Parent.Role == schedule.Work:
+		out.Parent.Role = schedule.Summary // whatever its Summary element says
+	}
+
+	mode := &out.Modes[0]
+	mode.Duration = r.duration(place, "Duration", t.Duration)
+	if elapsed, _ := timeFormat(t.DurationFormat); elapsed {
+		mode.Duration = schedule.Span{ElapsedDays: mode.Duration.Days + mode.Duration.Hours/24}
+	}
+	if mode.Cost = r.number(place, "Cost", t.Cost) / centsPerUnit; strings.TrimSpace(t.Cost) == "" {
+		mode.Cost = r.number(place, "FixedCost", t.FixedCost) / centsPerUnit
+	}
+}
+
+// id is the row number that the planner sees.
+func (r *reader) id(t *task) string {
+	for _, field := range t.ExtendedAttribute {
+		if r.idField != "" && field.FieldID == r.idField && field.Value != "" {
+			return field.Value
+		}
+	}
+	return cmp.Or(strings.TrimSpace(t.ID), strings.TrimSpace(t.UID), strconv.Itoa(len(r.out.Tasks)+1))
+}
+
+func (r *reader) addLinks(t *task, out *schedule.Task) {
+	for _, l := range t.PredecessorLink {
+		from := r.byUID[strings.TrimSpace(l.PredecessorUID)]
+		if from == nil || isTrue(l.CrossProject) {
+			r.file.Warn(source.ExternalLinks, out.ID)
+			continue
+		}
+		number, err := strconv.Atoi(cmp.Or(strings.TrimSpace(l.Type), "1"))
+		if err != nil || number < 0 || number >= len(linkTypes) {
+			r.file.Fault(out.Place, "a link's Type is %s, not 0 (FF), 1 (FS), 2 (SF) or 3 (SS)", text.Quote(l.Type))
+			continue
+		}
+		amount := r.number(out.Place, "LinkLag", l.LinkLag)
+		lag := schedule.Span{Hours: amount / lagUnitsPerHour}
+		if elapsed, percent := timeFormat(l.LagFormat); percent {
+			lag = schedule.Span{Percent: amount}
+		} else if elapsed {
+			lag = schedule.Span{ElapsedDays: lag.Hours / 24}
+		}
+		out.Links = append(out.Links, schedule.Link{From: from, Type: linkTypes[number], Lag: lag})
+	}
+}
+
+func (r *reader) warnOfOmissions(t *task, out *schedule.Task) {
+	if out.Role == schedule.Omitted {
+		r.file.Warn(source.InactiveTasks, out.ID)
+		return
+	}
+	if r.number(out.Place, "ConstraintType", t.ConstraintType) != 0 {
+		r.file.Warn(source.DateConstraints, out.ID)
+	}
+	if !schedule.Day(t.Deadline).IsZero() {
+		r.file.Warn(source.DateConstraints, out.ID)
+	}
+	if out.Role != schedule.Work {
+		return
+	}
+	if strings.TrimSpace(t.Duration) == "" && !out.Milestone {
+		r.durationFromDates(t, out)
+	}
+	if isTrue(t.Manual) {
+		r.file.Warn(source.ManualTasks, out.ID)
+	}
+	if r.number(out.Place, "PercentComplete", t.PercentComplete) > 0 || !schedule.Day(t.ActualStart).IsZero() {
+		r.file.Warn(source.ActualProgress, out.ID)
+	}
+	if !slices.Contains([]string{"", "-1", "0", strings.TrimSpace(r.doc.CalendarUID)}, strings.TrimSpace(t.CalendarUID)) {
+		r.file.Warn(source.Calendars, out.ID)
+	}
+}

@@ -1,0 +1,135 @@
+package table
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/paysched/paysched/formats/internal/source"
+	"github.com/paysched/paysched/formats/internal/text"
+)
+
+// meaning is what a heading says of its column.
+type meaning struct {
+	field field
+	// rank orders the columns that claim one field; the lowest wins.
+	rank int
+	// unit is zero unless the heading names one.
+	unit unit
+}
+
+// vague is added to the rank of a heading that matches only in part.
+const vague = 100
+
+var meanings = sync.OnceValue(func() map[string]meaning {
+	known := make(map[string]meaning)
+	for f, spellings := range headings {
+		for rank, spelling := range strings.Split(spellings, ", ") {
+			parts := words(spelling)
+			known[key(parts)] = meaning{field: f, rank: rank}
+			known[key([]string{strings.Join(parts, "")})] = meaning{field: f, rank: rank}
+		}
+	}
+	return known
+})
+
+var (
+	wordBreak = regexp.MustCompile(`(\p{Ll})(\p{Lu})|(\pL)(\d)`)
+	brackets  = regexp.MustCompile(`[(\[][^)\]]*[)\]]`)
+	// otherFigure marks brackets that change what a column holds, as in "Cost (per day)".
+	otherFigure = regexp.MustCompile(`(?i)[(\[][^)\]]*(\bper\b|/|%|actual|remaining)`)
+	fillers     = wordSet("in en s working work business of the")
+)
+
+func words(heading string) []string {
+	heading = strings.ReplaceAll(strings.ReplaceAll(heading, "/", " per "), "%", " percent ")
+	parts := strings.FieldsFunc(text.Fold(wordBreak.ReplaceAllString(heading, "$1$3 $2$4")), func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r)
+	})
+	if len(parts) == 0 && (heading == "#" || heading == "№") {
+		return []string{"#"}
+	}
+	return parts
+}
+
+func key(parts []string) string {
+	stems := make([]string, len(parts))
+	for i, part := range parts {
+		stems[i] = strings.TrimSuffix(part, "s")
+	}
+	slices.Sort(stems)
+	return strings.Join(stems, " ")
+}
+
+// understand returns a meaning with no field for a heading that it does not know.
+func understand(heading string) meaning {
+	const longest = 80
+	if heading == "" || len(heading) > longest {
+		return meaning{}
+	}
+	parts := words(heading)
+	found := lookUp(parts)
+	if found.field == "" && brackets.MatchString(heading) && !otherFigure.MatchString(heading) {
+		found = lookUp(words(brackets.ReplaceAllString(heading, " ")))
+		found.rank += vague
+	}
+	if found.field == "" { // odd capitals, as in "dURATION"
+		found = lookUp(words(strings.ToLower(heading)))
+	}
+	found.unit = unitIn(parts)
+	return found
+}
+
+func lookUp(parts []string) meaning {
+	if found, ok := meanings()[key(parts)]; ok {
+		return found
+	}
+	parts = slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return fillers[part] })
+	if found, ok := meanings()[key(parts)]; ok {
+		return found
+	}
+	// "Duration 2" and "Mode 2 cost" belong to a later mode.
+	if i := slices.IndexFunc(parts, func(part string) bool { return unicode.IsDigit(rune(part[0])) }); i >= 0 {
+		number, _ := strconv.Atoi(parts[i])
+		found := lookUp(slices.DeleteFunc(slices.Delete(parts, i, i+1), func(part string) bool { return part == "mode" || part == "option" }))
+		if number < 1 || number > source.MaxModes || found.field != fieldDuration && found.field != fieldCost && found.field != fieldPredecessors {
+			return meaning{}
+		}
+		return meaning{field: numbered(found.field, number), rank: found.rank + vague}
+	}
+	timeless := slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return units[part] != unit{} || part == "calendar" || part == "elapsed" })
+	if len(timeless) == 0 && len(parts) > 0 && len(parts[len(parts)-1]) > 3 { // "Days"
+		return meaning{field: fieldDuration, rank: 2 * vague}
+	}
+	if found := meanings()[key(timeless)]; found.field == fieldDuration || found.field == fieldCrashDuration || found.field == fieldLag {
+		return found
+	}
+	if found := meanings()[key(slices.DeleteFunc(parts, text.IsCurrency))]; slices.Contains([]field{fieldCost, fieldCrashCost, fieldValue}, found.field) {
+		return found
+	}
+	return meaning{}
+}
+
+// numbered is the field of a later mode's column, or of a further predecessor's.
+func numbered(f field, number int) field {
+	if number == 1 {
+		return f
+	}
+	return f + field(strconv.Itoa(number))
+}
+
+func unitIn(parts []string) unit {
+	for _, part := range slices.Backward(parts) {
+		// "Min duration" is a minimum, and "Day(s)" ends in no week.
+		if u := units[part]; u != (unit{}) && part != "s" && (part != "min" || parts[0] != "min") {
+			if u == unitDay && (slices.Contains(parts, "calendar") || slices.Contains(parts, "elapsed")) {
+				return unit{elapsed: 1}
+			}
+			return u
+		}
+	}
+	return unit{}
+}

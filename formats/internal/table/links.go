@@ -1,0 +1,84 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/paysched/paysched/formats/internal/schedule"
+	"github.com/paysched/paysched/formats/internal/source"
+	"github.com/paysched/paysched/formats/internal/text"
+)
+
+func (r *reader) eachLinkCell(visit func(e *entry, row Row, f field, cell string)) {
+	fields := []field{fieldSuccessors}
+	for n := 1; n <= source.MaxModes; n++ {
+		fields = append(fields, numbered(fieldPredecessors, n))
+	}
+	fields = slices.DeleteFunc(fields, func(f field) bool { return !r.has(f) })
+	separators := 0
+	for _, e := range r.entries {
+		for _, row := range e.rows {
+			for _, f := range fields {
+				cell := r.get(row, f)
+				// Later modes may repeat the first one's links.
+				if cell == "" || r.file.Hopeless() || row.Number != e.rows[0].Number && cell == r.get(e.rows[0], f) && !r.has(fieldLinkType) {
+					continue
+				}
+				if separators += len(linkSeparator.FindAllStringIndex(cell, source.MaxLinks)); separators > 2*source.MaxLinks || len(cell) > maxLinkCell {
+					r.fault(row, f, "the links are above the limit of %d, or of %d bytes in a cell", source.MaxLinks, maxLinkCell)
+					return
+				}
+				visit(e, row, f, cell)
+			}
+		}
+	}
+}
+
+const maxLinkCell = 1 << 19
+
+func (r *reader) readLinks() {
+	indexes := r.assignIDs()
+	r.eachLinkCell(func(e *entry, row Row, f field, cell string) {
+		for _, token := range r.splitLinks(cell, indexes) {
+			ref, ok := parseLink(token, indexes)
+			switch {
+			case ok && ref.other == e:
+				r.fault(row, f, "%s links the activity to itself", text.Quote(token))
+			case ok:
+				r.addLink(e, row, f, ref)
+			case isNone(token) || loosen(token) == "0" || strings.EqualFold(token, "start"):
+			case strings.Contains(token, ".") && r.isStored(row, f):
+				r.fault(row, f, "there is no activity %s; if the spreadsheet took a list for a decimal number, part it with a semicolon", text.Quote(token))
+			default:
+				r.fault(row, f, "%s names no single activity, or is not a link such as 3, 3FS+2d or 7SS-25%%", text.Quote(token))
+			}
+		}
+	})
+}
+
+func (r *reader) addLink(e *entry, row Row, f field, ref reference) {
+	if cell := r.get(row, fieldLinkType); ref.linkType == 0 && !isNone(cell) {
+		if ref.linkType = linkTypes[strings.TrimPrefix(strings.Join(words(cell), ""), "pr")]; ref.linkType == 0 {
+			r.fault(row, fieldLinkType, "%s is not FS, SS, FF or SF", text.Quote(cell))
+		}
+	}
+	link, lagField := schedule.Link{Type: ref.linkType}, f
+	if ref.lag == "" && !isNone(r.get(row, fieldLag)) {
+		ref.lag, lagField = minuses.Replace(r.get(row, fieldLag)), fieldLag
+	}
+	if ref.lag != "" {
+		lag, err := r.span(row, lagField, text.Trim(strings.TrimLeft(ref.lag, "+-")))
+		if err != nil {
+			r.fault(row, lagField, "the lag %s %v", text.Quote(ref.lag), err)
+		}
+		if link.Lag = lag; strings.HasPrefix(strings.TrimPrefix(ref.lag, "+"), "-") {
+			link.Lag = schedule.Span{Days: -lag.Days, Hours: -lag.Hours, ElapsedDays: -lag.ElapsedDays, Percent: -lag.Percent}
+		}
+	}
+	before, after := ref.other, e
+	if f == fieldSuccessors {
+		before, after = after, before
+	}
+	link.From, before.linked, after.linked = before.Task, true, true
+	after.Links = append(after.Links, link)
+}

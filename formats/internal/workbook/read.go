@@ -1,0 +1,166 @@
+// Package workbook reads and writes Excel workbooks.
+package workbook
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/paysched/paysched/formats/internal/source"
+	"github.com/paysched/paysched/formats/internal/table"
+	"github.com/paysched/paysched/formats/internal/text"
+)
+
+// Recognize reports whether content is a zip archive, as a workbook is.
+func Recognize(content []byte) bool { return bytes.HasPrefix(content, []byte("PK\x03\x04")) }
+
+// Read hands the sheet with the activity table to use, unless the file has
+// faults. The grid is valid only until use returns.
+func Read(file *source.File, content []byte, use func(*table.Grid)) {
+	if err := checkArchive(content); err != nil {
+		file.Fault("", "%v", err)
+		return
+	}
+	var book *excelize.File
+	var grid *table.Grid
+	err := safely(func() (err error) {
+		// With both limits the same, excelize keeps no part in a temporary file.
+		book, err = excelize.OpenReader(bytes.NewReader(content),
+			excelize.Options{RawCellValue: true, UnzipSizeLimit: maxUnpackedBytes, UnzipXMLSizeLimit: maxUnpackedBytes})
+		if err == nil {
+			grid, err = chooseSheet(file, book)
+		}
+		return err
+	})
+	if book != nil {
+		defer book.Close()
+	}
+	if err != nil {
+		file.Fault("", "the workbook cannot be read: %.200s", err)
+	} else if grid != nil {
+		use(grid)
+	}
+}
+
+// safely turns a panic of excelize, which some damaged workbooks cause, into an error.
+func safely(call func() error) (err error) {
+	defer func() {
+		if recover() != nil {
+			err = errors.New("it is damaged")
+		}
+	}()
+	return call()
+}
+
+// chooseSheet takes the sheet asked for, or else the visible one with the best header.
+func chooseSheet(file *source.File, book *excelize.File) (*table.Grid, error) {
+	const mostSheets = 200
+	names := book.GetSheetList()
+	asked := file.Options.GetSheet()
+	chosen := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, asked) })
+	if asked != "" && chosen < 0 {
+		file.FieldFault("options.sheet", "the workbook has no sheet %s; it has %s", text.Quote(asked), text.List(names))
+		return nil, nil
+	}
+	var filled []string
+	best := 0
+	for i, name := range names[:min(len(names), mostSheets)] {
+		top, err := readSheet(book, name, table.HeaderRows)
+		if err != nil || len(top.Rows) == 0 { // a chart has no rows
+			continue
+		}
+		filled = append(filled, name)
+		score := 2 * (1 + table.Score(top, file.Options.GetColumns()))
+		if visible, _ := book.GetSheetVisible(name); !visible {
+			score /= 2
+		}
+		if asked == "" && score > best {
+			chosen, best = i, score
+		}
+	}
+	if chosen < 0 {
+		file.Fault("", "the workbook is empty")
+		return nil, nil
+	}
+	for _, name := range filled {
+		if name != names[chosen] && name != helpSheet {
+			file.Warn(source.OtherSheets, name)
+		}
+	}
+	return readSheet(book, names[chosen], source.MaxRows)
+}
+
+// helpSheet is the sheet of instructions in the template.
+const helpSheet = "How to fill in"
+
+func readSheet(book *excelize.File, name string, most int) (*table.Grid, error) {
+	rows, err := book.Rows(name)
+	if err != nil {
+		return nil, err
+	}
+	defer rows.Close()
+	grid := &table.Grid{Sheet: name, Styles: &styles{book: book, sheet: name, indents: make(map[int]int)}}
+	for number := 1; len(grid.Rows) < most && number <= excelize.TotalRows && rows.Next(); number++ {
+		cells, err := rows.Columns(excelize.Options{RawCellValue: true})
+		if err != nil {
+			return nil, err
+		}
+		grid.Add(number, cells)
+	}
+	if len(grid.Rows) == source.MaxRows {
+		return nil, errors.New("its sheet has far more rows than a project may have activities")
+	}
+	return grid, rows.Error()
+}
+
+// styles implements table.Styles. A look-up that fails finds nothing special.
+type styles struct {
+	book    *excelize.File
+	sheet   string
+	indents map[int]int // by style
+}
+
+func (s *styles) at(row, column int, look func(cell string)) {
+	_ = safely(func() error {
+		cell, err := excelize.CoordinatesToCellName(column+1, row)
+		look(cell)
+		return err
+	})
+}
+
+func (s *styles) IsNumber(row, column int) (isNumber bool) {
+	s.at(row, column, func(cell string) {
+		kind, err := s.book.GetCellType(s.sheet, cell)
+		isNumber = err == nil && (kind == excelize.CellTypeUnset || kind == excelize.CellTypeNumber)
+	})
+	return isNumber
+}
+
+func (s *styles) IsFormula(row, column int) (unsaved bool) {
+	s.at(row, column, func(cell string) {
+		// A formula whose saved result is empty text has the type of text.
+		if s.IsNumber(row, column) {
+			formula, _ := s.book.GetCellFormula(s.sheet, cell)
+			unsaved = formula != ""
+		}
+	})
+	return unsaved
+}
+
+func (s *styles) Indent(row, column int) (indent int) {
+	s.at(row, column, func(cell string) {
+		id, _ := s.book.GetCellStyle(s.sheet, cell)
+		if _, known := s.indents[id]; !known {
+			s.indents[id] = 0
+			if style, err := s.book.GetStyle(id); err == nil && style.Alignment != nil {
+				s.indents[id] = style.Alignment.Indent
+			}
+		}
+		level, _ := s.book.GetRowOutlineLevel(s.sheet, row)
+		indent = s.indents[id] + int(level)
+	})
+	return indent
+}

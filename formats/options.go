@@ -1,0 +1,39 @@
+package formats
+
+import (
+	"github.com/paysched/paysched/formats/internal/source"
+	"github.com/paysched/paysched/formats/internal/text"
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+)
+
+func checkOptions(file *source.File) {
+	const mostColumns = 200
+	options := file.Options
+	if mark := options.GetDecimalSeparator(); mark != "" && mark != "." && mark != "," {
+		file.FieldFault("options.decimal_separator", `must be "." or ",", not %s`, text.Quote(mark))
+	}
+	if _, known := pb.PeriodUnit_name[int32(options.GetPeriod())]; !known {
+		file.FieldFault("options.period", "must be a day or an hour, not unit %d", options.GetPeriod())
+	}
+	if len(options.GetColumns()) > mostColumns {
+		file.FieldFault("options.columns", "maps more than the limit of %d fields", mostColumns)
+	}
+}
+
+func warnOfUnusedOptions(file *source.File, found contents) {
+	options, isTable := file.Options, found.format == formatCSV || found.format == formatWorkbook
+	inHours := func(unit pb.PeriodUnit) bool { return unit == pb.PeriodUnit_PERIOD_UNIT_HOUR }
+	for _, option := range []struct {
+		flag   string
+		unused bool
+	}{
+		{"--project", options.GetProject() != "" && found.format != formatXER},
+		{"--sheet", options.GetSheet() != "" && found.format != formatWorkbook},
+		{"--column", len(options.GetColumns()) > 0 && !isTable},
+		{"--period", found.instance != nil && options.GetPeriod() != 0 && inHours(options.GetPeriod()) != inHours(found.instance.GetCalendar().GetPeriod())},
+	} {
+		if option.unused {
+			file.Warn(source.UnusedOptions, option.flag)
+		}
+	}
+}
