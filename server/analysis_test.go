@@ -42,7 +42,7 @@ func TestAReplicaWithoutWorkersAnswersRespondSweepAndFrontier(t *testing.T) {
 		assert.Equal(t, io.EOF, errorOf(sweep.Recv()))
 
 		small := servertest.Paper(t)
-		small.Terms.Payments, small.Terms.ContractorFloor = 2, nil
+		small.Terms.Payments = 2
 		frontier, err := c.Frontier(c.Ctx, &pb.FrontierRequest{Instance: small, Options: &pb.SolveOptions{Threads: 1}})
 		require.NoError(t, err)
 		assert.True(t, frontier.GetFrontier().GetComplete())

@@ -13,6 +13,7 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/generate"
 	"github.com/paysched/paysched/server"
 	"github.com/paysched/paysched/server/internal/servertest"
 )
@@ -83,13 +84,20 @@ func TestTheServersMaximumTimeBoundsRunsAndSweeps(t *testing.T) {
 }
 
 func TestTheServersMaximumTimeBoundsRespondAndFrontier(t *testing.T) {
-	conform(t, server.Config{Workers: 1, MaxTime: time.Nanosecond}, func(t *testing.T, c *servertest.Caller) {
+	conform(t, server.Config{Workers: 1, MaxTime: time.Millisecond}, func(t *testing.T, c *servertest.Caller) {
+		hard, err := generate.Project{Activities: 400, Seed: 1}.Instance()
+		require.NoError(t, err)
+		hard.Terms.PayableEvents = nil
+		var payments []string
+		for i := range hard.GetTerms().GetPayments() - 1 {
+			payments = append(payments, hard.GetActivities()[30*(i+1)].GetId()+".finish")
+		}
 		hour := durationpb.New(time.Hour)
-		response, err := c.Respond(c.Ctx, &pb.RespondRequest{Instance: servertest.Paper(t), PaymentEvents: paperPayments, TimeLimit: hour})
+		response, err := c.Respond(c.Ctx, &pb.RespondRequest{Instance: hard, PaymentEvents: payments, TimeLimit: hour})
 		require.NoError(t, err)
 		assert.Equal(t, pb.StopReason_STOP_REASON_TIME_LIMIT, response.GetResult().GetStopReason())
 
-		frontier, err := c.Frontier(c.Ctx, &pb.FrontierRequest{Instance: servertest.Paper(t), Options: &pb.SolveOptions{Budget: &pb.Budget{TimeLimit: hour}}})
+		frontier, err := c.Frontier(c.Ctx, &pb.FrontierRequest{Instance: hard, Options: &pb.SolveOptions{Budget: &pb.Budget{TimeLimit: hour}}})
 		require.NoError(t, err)
 		assert.Equal(t, pb.StopReason_STOP_REASON_TIME_LIMIT, frontier.GetFrontier().GetStopReason())
 	})

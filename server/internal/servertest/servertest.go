@@ -20,12 +20,14 @@ const Patience = 60 * time.Second
 // SQLiteFile returns the path of a database that does not exist yet.
 func SQLiteFile(t testing.TB) string { return filepath.Join(t.TempDir(), "runs.db") }
 
-// Paper returns the paper's example.
+// Paper returns the paper's example without its floor, so that every search has a
+// plan from its first iteration on.
 func Paper(t testing.TB) *pb.Instance {
 	content, err := examples.Files.ReadFile("paper.json")
 	require.NoError(t, err)
 	instance := &pb.Instance{}
 	require.NoError(t, protojson.Unmarshal(content, instance))
+	instance.Terms.ContractorFloor = nil
 	return instance
 }
 
