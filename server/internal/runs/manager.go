@@ -117,7 +117,7 @@ func (m *Manager) Start(ctx context.Context) error {
 		return err
 	}
 	if m.Workers > 0 {
-		stop, err := m.store.Work(ctx, m.Workers, m.work)
+		stop, err := m.store.Work(ctx, m.replica, m.Workers, m.work)
 		if err != nil {
 			return err
 		}

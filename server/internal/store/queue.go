@@ -55,10 +55,11 @@ func (t *Tx) CancelJob() {
 }
 
 // Work passes jobs to work, at most workers at a time, until stop is called.
-func (s *Store) Work(ctx context.Context, workers int, work func(context.Context, *river.Job[Job]) error) (stop func(context.Context) error, err error) {
+func (s *Store) Work(ctx context.Context, replica string, workers int, work func(context.Context, *river.Job[Job]) error) (stop func(context.Context) error, err error) {
 	registry := river.NewWorkers()
 	river.AddWorker(registry, river.WorkFunc(work))
 	client, err := river.NewClient(s.driver, &river.Config{
+		ID:            replica,
 		Queues:        map[string]river.QueueConfig{river.QueueDefault: {MaxWorkers: workers}},
 		Workers:       registry,
 		Logger:        s.riverLog(),

@@ -1,0 +1,94 @@
+//go:build unix
+
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"runtime"
+	"strings"
+	"sync"
+	"syscall"
+
+	"google.golang.org/grpc"
+	"google.golang.org/grpc/credentials/insecure"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+)
+
+// server is a process, and one connection to it for each caller.
+type server struct {
+	callers []caller
+	// stop ends the process and returns its peak resident memory in bytes.
+	stop func() int64
+}
+
+func (b bench) serve(ctx context.Context, flags ...string) (*server, error) {
+	cmd := exec.CommandContext(ctx, b.binary, append([]string{"serve", "--listen", "127.0.0.1:0", "--database", b.database, "--log-level", "warn"}, flags...)...)
+	cmd.Stderr = os.Stderr
+	output, err := cmd.StdoutPipe()
+	if err != nil {
+		return nil, err
+	}
+	if err := cmd.Start(); err != nil {
+		return nil, err
+	}
+	s := &server{}
+	s.stop = sync.OnceValue(func() int64 {
+		for _, c := range s.callers {
+			_ = c.conn.Close()
+		}
+		_ = cmd.Process.Signal(syscall.SIGTERM)
+		_ = cmd.Wait()
+		peak := cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
+		if runtime.GOOS != "darwin" {
+			peak <<= 10
+		}
+		return peak
+	})
+	line, _ := bufio.NewReader(output).ReadString('\n')
+	address, ready := strings.CutPrefix(strings.TrimSpace(line), "grpc listening on ")
+	if !ready {
+		s.stop()
+		return nil, errors.New("the server did not start")
+	}
+	for range b.callers {
+		conn, err := grpc.NewClient(address, grpc.WithTransportCredentials(insecure.NewCredentials()))
+		if err != nil {
+			s.stop()
+			return nil, err
+		}
+		s.callers = append(s.callers, caller{pb.NewSolverServiceClient(conn), conn})
+	}
+	return s, nil
+}
+
+type caller struct {
+	pb.SolverServiceClient
+	conn *grpc.ClientConn
+}
+
+func (c caller) submit(ctx context.Context, instance *pb.Instance, options *pb.SolveOptions) (string, error) {
+	created, err := c.CreateRun(ctx, &pb.CreateRunRequest{Instance: instance, Options: options})
+	return created.GetRun().GetId(), err
+}
+
+// watch returns the first message of a run that meets a condition.
+func (c caller) watch(ctx context.Context, id string, met func(*pb.Progress) bool) (*pb.Progress, error) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	stream, err := c.WatchRun(ctx, &pb.WatchRunRequest{RunId: id})
+	for err == nil {
+		var message *pb.WatchRunResponse
+		if message, err = stream.Recv(); err == nil && met(message.GetProgress()) {
+			return message.GetProgress(), nil
+		}
+	}
+	return nil, fmt.Errorf("watching run %s: %w", id, err)
+}
+
+func ended(progress *pb.Progress) bool { return progress.GetResult() != nil }
