@@ -31,7 +31,14 @@ var flagsByField = map[string]string{
 	"payment_events":        "--pay",
 	"labels":                "--label",
 	"idempotency_key":       "--idempotency-key",
+	"after_sequence":        "--after",
+	"api_key":               "--api-key",
+	"address":               "--server",
+	"values":                "the range",
 }
+
+// commandsByRPC does the same for the calls that the server recommends.
+var commandsByRPC = strings.NewReplacer("ResumeRun", "'paysched resume'", "UpdateBudget", "'paysched budget'")
 
 func badInput(field, format string, args ...any) error {
 	return &solver.ValidationError{Violations: []solver.Violation{{Field: field, Description: fmt.Sprintf(format, args...)}}}
@@ -54,11 +61,14 @@ func reportExit(stderr io.Writer, err error) int {
 				invalid.Violations[i].Field = flag
 			}
 		}
-		if n := len(invalid.Violations); n > 1 {
+		if len(invalid.Violations) > 1 {
 			text = "the input has these faults:\n"
 		}
 	}
 	text += err.Error() + adviceOn(err)
+	if errors.Is(err, client.ErrWrongState) {
+		text = commandsByRPC.Replace(text)
+	}
 	for i, line := range strings.Split(text, "\n") {
 		lead := "  "
 		if i == 0 {

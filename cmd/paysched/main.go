@@ -53,6 +53,9 @@ func onRun(cmd *cobra.Command, call func()) {
 			call()
 			return run(cmd, args)
 		}
+	} else if cmd.HasParent() && cmd.HasSubCommands() {
+		// Cobra would answer an unknown subcommand with help and exit code 0.
+		cmd.Args, cmd.RunE = cobra.NoArgs, func(cmd *cobra.Command, _ []string) error { return cmd.Help() }
 	}
 	for _, child := range cmd.Commands() {
 		onRun(child, call)

@@ -34,14 +34,19 @@ func TestTablesAlignWideLettersAndDropEmptyColumns(t *testing.T) {
 func TestAResultClaimsNoMoreThanIsProven(t *testing.T) {
 	text := Result(&pb.Instance{}, &pb.Result{
 		Status: pb.Status_STATUS_FEASIBLE, StopReason: pb.StopReason_STOP_REASON_TIME_LIMIT, ClientBound: new(170.0),
-		Plan:         &pb.Plan{ClientNpv: 160, ContractorNpv: 60, ContractorBound: new(70.0)},
-		TrueResponse: &pb.Plan{ClientNpv: 150, ContractorNpv: 67},
+		Plan: &pb.Plan{ClientNpv: 160, ContractorNpv: 60, ContractorBound: new(70.0)},
 	})
-	for _, want := range []string{
-		"a better one may exist", "client more than 170.00", "not proven to be", "contractor more than 70.00",
-		"(not proven its best)", "client NPV 150.00 and contractor NPV 67.00", "stopped at the time limit",
-	} {
+	for _, want := range []string{"a better one may exist", "client more than 170.00", "not proven to be", "contractor more than 70.00", "stopped at the time limit"} {
 		assert.Contains(t, text, want)
+	}
+}
+
+func TestATrueResponseSaysWhetherItIsProven(t *testing.T) {
+	for proven, want := range map[bool]string{true: `really do \(proven\)`, false: `\(not proven its best\)`} {
+		text := Result(&pb.Instance{}, &pb.Result{
+			Plan: &pb.Plan{ClientNpv: 160}, TrueResponse: &pb.Plan{ClientNpv: 150, ContractorNpv: 67, ResponseProven: proven},
+		})
+		assert.Regexp(t, want+` gives\n +client NPV 150.00\n +contractor NPV 67.00\n`, text)
 	}
 }
 

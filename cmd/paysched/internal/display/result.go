@@ -120,6 +120,8 @@ func (p project) addResponse(facts *table, plan, truth *pb.Plan) {
 		return
 	case plan.GetResponseProven():
 		facts.add("Response", "proven to be the contractor's best schedule for these payments")
+	case truth != nil:
+		facts.add("Response", "the schedule shown comes from the paper's heuristic")
 	default:
 		facts.add("Response", "not proven to be the contractor's best schedule for these payments")
 		if plan.ContractorBound != nil {
@@ -129,10 +131,11 @@ func (p project) addResponse(facts *table, plan, truth *pb.Plan) {
 	if truth == nil {
 		return
 	}
-	lead := "the contractor would really choose a schedule (proven its best) with"
-	if !truth.GetResponseProven() {
-		lead = "the contractor's best schedule found (not proven its best) has"
+	if truth.GetResponseProven() {
+		facts.add("True response", "what the contractor would really do (proven) gives")
+	} else {
+		facts.add("True response", "the contractor's best schedule found (not proven its best) gives")
 	}
-	facts.add("True response", lead)
-	facts.add("", fmt.Sprintf("client NPV %s and contractor NPV %s", p.money(truth.GetClientNpv()), p.money(truth.GetContractorNpv())))
+	facts.add("", "client NPV "+p.money(truth.GetClientNpv()))
+	facts.add("", "contractor NPV "+p.money(truth.GetContractorNpv())+p.floorNote(truth.GetContractorNpv()))
 }
