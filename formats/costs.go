@@ -1,29 +1,59 @@
 package formats
 
 import (
+	"slices"
+
 	"github.com/paysched/paysched/formats/internal/contract"
+	"github.com/paysched/paysched/formats/internal/csvfile"
 	"github.com/paysched/paysched/formats/internal/source"
+	"github.com/paysched/paysched/formats/internal/table"
+	"github.com/paysched/paysched/formats/internal/workbook"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 )
 
-const howToSupplyCosts = "give a flat rate with --cost-per-day AMOUNT, price its resources with --resource-price NAME=AMOUNT, " +
-	`or fill in the workbook that "paysched template --from FILE" writes and solve that`
+const howToSupplyCosts = `give a table of ids and costs with --costs FILE ("paysched template --from" writes one to fill in), ` +
+	"a flat rate with --cost-per-day AMOUNT, or prices for the file's resources with --resource-price NAME=AMOUNT"
 
 // supplyCosts adds the costs that the caller gives beside the file, and reports
 // whether there are any.
 func supplyCosts(file *source.File, instance *pb.Instance) bool {
 	file.CheckPrices()
+	content := file.Options.GetCostTable()
+	var listed map[*pb.Activity]bool
+	if len(content) > 0 {
+		listed = readCostTable(file, content, instance)
+	}
 	price, byDay := file.Prices().OfDay()
 	for _, a := range instance.Activities {
-		if !byDay || contract.HasCosts(a) {
+		if listed[a] || contract.HasCosts(a) || !slices.ContainsFunc(a.Modes, func(m *pb.Mode) bool { return m.Duration > 0 }) {
 			continue
 		}
-		for _, mode := range a.Modes {
-			mode.Cost = contract.Tidy(price * float64(mode.Duration) / contract.PeriodsPerDay(instance.Calendar))
-		}
-		if contract.HasCosts(a) {
+		if byDay {
+			for _, mode := range a.Modes {
+				mode.Cost = contract.Tidy(price * float64(mode.Duration) / contract.PeriodsPerDay(instance.Calendar))
+			}
 			file.Warn(source.DailyCosts, a.Id)
+		} else if len(content) > 0 {
+			file.Warn(source.MissingCosts, a.Id)
 		}
 	}
-	return byDay
+	return byDay || len(content) > 0
+}
+
+func readCostTable(file *source.File, content []byte, instance *pb.Instance) (listed map[*pb.Activity]bool) {
+	options := &pb.ImportOptions{DecimalSeparator: file.Options.GetDecimalSeparator(), HoursPerDay: contract.HoursPerDay(instance.Calendar)}
+	use := func(grid *table.Grid) { listed = table.SetCosts(file, grid, instance) }
+	file.Attachment("options.cost_table", "the cost table", options, func() {
+		if !checkContent(file, content) {
+			return
+		}
+		if workbook.Recognize(content) {
+			workbook.Read(file, content, use)
+		} else if plain := decode(file, content); !file.Failed() {
+			if grid := csvfile.Read(file, plain); grid != nil {
+				use(grid)
+			}
+		}
+	})
+	return listed
 }

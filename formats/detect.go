@@ -40,7 +40,8 @@ type contents struct {
 }
 
 var (
-	jsonOpening = regexp.MustCompile(`^\s*(\{|\[\s*[{\]])`)
+	// Comments and Markdown fences are no JSON, but its reader says so best.
+	jsonOpening = regexp.MustCompile("^\\s*(?:(?://|/\\*|#|```).*\\n\\s*)*(?:\\{|\\[\\s*[{\\]])")
 	xmlOpening  = regexp.MustCompile(`^\s*<[?!\pL]`)
 )
 

@@ -72,7 +72,7 @@ func withPlan(write func(io.Writer, *plantable.Plan) error) func(io.Writer, *pb.
 }
 
 func writeJSON(w io.Writer, _ *pb.Instance, result *pb.Result) error {
-	compact, err := protojson.Marshal(result)
+	compact, err := protojson.MarshalOptions{EmitDefaultValues: true}.Marshal(result)
 	if err != nil {
 		return fmt.Errorf("writing the result as JSON: %w", err)
 	}

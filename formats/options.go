@@ -15,6 +15,9 @@ func checkOptions(file *source.File) {
 	if _, known := pb.PeriodUnit_name[int32(options.GetPeriod())]; !known {
 		file.FieldFault("options.period", "must be a day or an hour, not unit %d", options.GetPeriod())
 	}
+	if hours := options.GetHoursPerDay(); hours != 0 && !(hours >= 1 && hours <= 24) {
+		file.FieldFault("options.hours_per_day", "a day has from 1 to 24 working hours, not %v", hours)
+	}
 	if len(options.GetColumns()) > mostColumns {
 		file.FieldFault("options.columns", "maps more than the limit of %d fields", mostColumns)
 	}
@@ -30,6 +33,7 @@ func warnOfUnusedOptions(file *source.File, found contents) {
 		{"--project", options.GetProject() != "" && found.format != formatXER},
 		{"--sheet", options.GetSheet() != "" && found.format != formatWorkbook},
 		{"--column", len(options.GetColumns()) > 0 && !isTable},
+		{"--hours-per-day", options.GetHoursPerDay() != 0 && !isTable},
 		{"--period", found.instance != nil && options.GetPeriod() != 0 && inHours(options.GetPeriod()) != inHours(found.instance.GetCalendar().GetPeriod())},
 	} {
 		if option.unused {

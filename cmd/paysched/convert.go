@@ -2,12 +2,16 @@ package main
 
 import (
 	"bytes"
+	"encoding/json"
+	"fmt"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"google.golang.org/protobuf/encoding/protojson"
 
-	"github.com/paysched/paysched/cmd/paysched/internal/display"
+	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/solver"
 )
 
@@ -45,14 +49,14 @@ PSPLIB, MMLIB, Patterson or instance JSON; - reads standard input.`,
 				return err
 			}
 			printImport(cmd.ErrOrStderr(), imported)
-			if output == "" {
-				return display.JSON(cmd.OutOrStdout(), imported.GetInstance())
-			}
-			var content bytes.Buffer
-			if err := display.JSON(&content, imported.GetInstance()); err != nil {
+			content, err := instanceJSON(imported.GetInstance())
+			if err != nil {
 				return err
+			} else if output != "" {
+				return replaceFile(output, content)
 			}
-			return replaceFile(output, content.Bytes())
+			_, err = cmd.OutOrStdout().Write(content)
+			return err
 		},
 	}
 	cmd.Flags().SortFlags = false
@@ -60,3 +64,19 @@ PSPLIB, MMLIB, Patterson or instance JSON; - reads standard input.`,
 	input.register(cmd)
 	return cmd
 }
+
+// instanceJSON leaves out unset fields, as a person would, so that an activity
+// shows the fields of its own network form only.
+func instanceJSON(instance *pb.Instance) ([]byte, error) {
+	compact, err := protojson.Marshal(instance)
+	if err != nil {
+		return nil, err
+	}
+	// JSON's own escapes stop at U+001F, and terminals obey codes above that.
+	compact = terminalCodes.ReplaceAllFunc(compact, func(code []byte) []byte { return fmt.Appendf(nil, `\u%04x`, []rune(string(code))[0]) })
+	var indented bytes.Buffer
+	err = json.Indent(&indented, append(compact, '\n'), "", "  ")
+	return indented.Bytes(), err
+}
+
+var terminalCodes = regexp.MustCompile(`[\x7f-\x9f\x{202a}-\x{202e}\x{2066}-\x{2069}]`)

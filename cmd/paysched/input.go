@@ -45,6 +45,13 @@ func (f *inputFlags) importFile(cmd *cobra.Command, path string) (*pb.ImportProj
 	if request.Content, err = readInputFile(cmd, path); err != nil {
 		return nil, err
 	}
+	if f.costs != "" {
+		if request.Options.CostTable, err = readInputFile(cmd, f.costs); err != nil {
+			return nil, err
+		} else if len(request.Options.CostTable) == 0 {
+			return nil, badInput(f.costs, "the file is empty")
+		}
+	}
 	if request.Filename = path; path == "-" {
 		request.Filename = "stdin"
 	}

@@ -14,8 +14,9 @@ type inputFlags struct {
 	deadline, floor, startDate, costShareAtStart          string
 	payAt                                                 []string
 
-	project, encoding, sheet, period, decimalSeparator, costPerDay string
-	columns, resourcePrices                                        []string
+	project, encoding, sheet, period, decimalSeparator, hoursPerDay string
+	costs, costPerDay                                               string
+	columns, resourcePrices                                         []string
 }
 
 // register adds the flags.
@@ -42,12 +43,14 @@ func (f *inputFlags) registerReading(cmd *cobra.Command) {
 	flags.StringVar(&f.sheet, "sheet", "", "`name` of the workbook's sheet to read")
 	flags.StringVar(&f.period, "period", "", "`unit` of time: day (the default) or hour")
 	flags.StringVar(&f.decimalSeparator, "decimal-separator", "", "a table's decimal `mark`: . or ,")
+	flags.StringVar(&f.hoursPerDay, "hours-per-day", "", "working `hours` in a table's day (default 8)")
 	flags.StringArrayVar(&f.columns, "column", nil, "read a table's `field=header`, such as duration=Days (may be repeated)")
 	flags.StringArrayVar(&f.resourcePrices, "resource-price", nil, "price of a unit of a resource, as `name=amount`; * names all others (may be repeated)")
+	flags.StringVar(&f.costs, "costs", "", "take costs from a CSV or xlsx `file` with ID and Cost columns")
 	flags.StringVar(&f.costPerDay, "cost-per-day", "", "`amount` that a working day costs, for activities without a cost")
 }
 
-// request holds everything but the file.
+// request holds everything but the files.
 func (f *inputFlags) request() (*pb.ImportProjectRequest, error) {
 	var p inputParser
 	terms := &pb.ContractTerms{
@@ -78,6 +81,9 @@ func (f *inputFlags) request() (*pb.ImportProjectRequest, error) {
 	}
 	if price := p.amount("--cost-per-day", f.costPerDay); price != nil {
 		options.ResourcePrices["day"] = *price
+	}
+	if hours := p.amount("--hours-per-day", f.hoursPerDay); hours != nil {
+		options.HoursPerDay = *hours
 	}
 	if p.faults != nil {
 		return nil, &solver.ValidationError{Violations: p.faults}

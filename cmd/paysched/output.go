@@ -46,7 +46,8 @@ func (f *outputFlags) check() error {
 		if outputFormat(path) == pb.ExportFormat_EXPORT_FORMAT_UNSPECIFIED {
 			return badInput("--output", "%q must end in .xlsx, .csv, .json, .html or .xml", path)
 		}
-		if err := checkOutputPath(path, f.cmd.Flags().Args()); err != nil {
+		costs, _ := f.cmd.Flags().GetString("costs") // not every command has it
+		if err := checkOutputPath(path, append([]string{costs}, f.cmd.Flags().Args()...)); err != nil {
 			return err
 		}
 	}

@@ -25,7 +25,8 @@ func newTemplateCommand() *cobra.Command {
 		Use:   "template [FILE.xlsx]",
 		Short: "Write a workbook to fill in with activities",
 		Long: `Write a workbook to fill in with activities, by default activities.xlsx. It holds
-a small example or, with --from, the activities of a schedule that lacks costs.`,
+a small example or, with --from, the activities of a schedule that lacks costs.
+Fill those in, and give the workbook to --costs beside that schedule.`,
 		Example: "  paysched template\n  paysched template costs.xlsx --from schedule.xer",
 		Args:    cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -39,7 +40,7 @@ a small example or, with --from, the activities of a schedule that lacks costs.`
 			if _, err := os.Lstat(path); err == nil && !force {
 				return badInput(path, "already exists; give another name, or --force to replace it")
 			}
-			if err := checkOutputPath(path, []string{from}); err != nil {
+			if err := checkOutputPath(path, []string{from, input.costs}); err != nil {
 				return err
 			}
 			instance := templateExample()

@@ -68,11 +68,15 @@ func (r *reader) addTask(t *task, place string, outline *schedule.Outline) {
 	if strings.TrimSpace(t.OutlineLevel) == "" && uid != "0" {
 		level = 1 + strings.Count(t.OutlineNumber, ".")
 	}
+	isProject := uid == "0" && level == 0 && !isFalse(t.Summary)
+	if isProject {
+		level = -1 // above the rest, even where they have level 0 too
+	}
 	out.Parent = outline.Parent(out, level)
 	switch {
 	case isFalse(t.Active) || isTrue(t.ExternalTask):
 		out.Role = schedule.Omitted
-	case uid == "0" && level == 0 && !isFalse(t.Summary):
+	case isProject:
 		out.Role = schedule.Summary
 	case out.Parent != nil && out.Parent.Role == schedule.Work:
 		out.Parent.Role = schedule.Summary // whatever its Summary element says

@@ -3,6 +3,7 @@
 package source
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -28,11 +29,22 @@ type File struct {
 	Name    string
 	Options *pb.ImportOptions
 
+	// field is the request's field that holds the file, if not "content".
+	field    string
 	defaults []*pb.DefaultUsed
 	warnings []*warning
 	faults   []solver.Violation
 	omitted  int
 	prices   *Prices
+}
+
+// Attachment reads a second file of the request. Its warnings and faults join
+// those of the first.
+func (f *File) Attachment(field, name string, options *pb.ImportOptions, read func()) {
+	firstName, firstOptions := f.Name, f.Options
+	f.field, f.Name, f.Options = field, name, options
+	read()
+	f.field, f.Name, f.Options = "", firstName, firstOptions
 }
 
 // Default records a value that neither the file nor the caller gave.
@@ -53,7 +65,7 @@ func (f *File) Fault(place, format string, args ...any) {
 	if place != "" {
 		where += ", " + place
 	}
-	f.FieldFault("content", "%s: %s", where, fmt.Sprintf(format, args...))
+	f.FieldFault(cmp.Or(f.field, "content"), "%s: %s", where, fmt.Sprintf(format, args...))
 }
 
 // FieldFault records an error in a field of the request.
@@ -86,6 +98,3 @@ func (f *File) Err() error {
 
 // Place names a line of the file.
 func Place(line int) string { return fmt.Sprintf("line %d", line) }
-
-// HoursPerDay is the caller's length of a day, or 0.
-func (f *File) HoursPerDay() float64 { return 0 }

@@ -21,7 +21,7 @@ var (
 	CalendarDetail    = Warning{"calendar_exceptions", "calendar exception", "left out, as only whole days off are kept"}
 	DateConstraints   = Warning{"date_constraints", "date constraint", "left out, so only links hold the work in place"}
 	DatedDurations    = Warning{"durations_from_dates", "activity", "without a duration, given the working days from its start to its finish"}
-	ElapsedTime       = Warning{"elapsed_time", "elapsed duration or lag", "converted to working time at the week's average"}
+	ElapsedTime       = Warning{"elapsed_time", "elapsed time", "converted to working time at the week's average"}
 	ExternalLinks     = Warning{"external_links", "link", "to work outside the project left out"}
 	GuessedNumbers    = Warning{"guessed_numbers", "number", "read with a point as the decimal mark (--decimal-separator changes that)"}
 	HeadingRows       = Warning{"heading_rows", "row", "without duration, cost or links left out"}

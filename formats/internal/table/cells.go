@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
-	"github.com/paysched/paysched/formats/internal/schedule"
+	"golang.org/x/text/width"
+
 	"github.com/paysched/paysched/formats/internal/source"
 	"github.com/paysched/paysched/formats/internal/text"
 )
@@ -18,23 +20,37 @@ type sheet struct {
 	file *source.File
 	grid *Grid
 	rows []Row
-	// mark is the decimal mark of the table's numbers, or 0 if nothing shows it.
-	mark     byte
-	currency string
-	sawHours bool
+	// The decimal marks of times and of money are 0 if nothing shows them.
+	mark, moneyMark byte
+	currency        string
+	sawHours        bool
 }
 
 func newSheet(file *source.File, grid *Grid, l *layout) *sheet {
 	s := &sheet{layout: l, file: file, grid: grid, rows: grid.Rows[l.body:]}
 	if given := file.Options.GetDecimalSeparator(); given != "" {
 		s.mark = given[0]
-	} else {
-		s.mark = s.evidentMark()
+		s.moneyMark = s.mark
+		return s
+	}
+	s.moneyMark = s.evidentMark(isMoney)
+	s.mark = cmp.Or(s.evidentMark(isDuration), s.moneyMark)
+	// Durations are often text from another program, so they speak for the money
+	// only where the delimiter agrees.
+	if s.moneyMark == 0 && s.mark == map[rune]byte{';': ',', ',': '.'}[grid.Delimiter] {
+		s.moneyMark = s.mark
 	}
 	return s
 }
 
-func (s *sheet) get(row Row, f field) string { return row.cell(s.at(f)) }
+// get gives figures and ids in ASCII where they were typed in full width.
+func (s *sheet) get(row Row, f field) string {
+	cell := row.cell(s.at(f))
+	if f == fieldName || f == fieldLabel || utf8.RuneCountInString(cell) == len(cell) {
+		return cell
+	}
+	return width.Fold.String(cell)
+}
 
 func (s *sheet) fault(row Row, f field, format string, args ...any) {
 	place := s.grid.place(row)
@@ -48,12 +64,16 @@ func (s *sheet) isStored(row Row, f field) bool {
 	return s.grid.Styles != nil && s.grid.Styles.IsNumber(row.Number, s.at(f))
 }
 
+func isMoney(f field) bool { return strings.Contains(string(f), "cost") || f == fieldValue }
+
+func isDuration(f field) bool { return strings.Contains(string(f), "duration") }
+
 var numeral = regexp.MustCompile(`\d[\d.,]*\d`)
 
 // evidentMark returns the decimal mark that some numbers show and none contradicts.
-func (s *sheet) evidentMark() (mark byte) {
+func (s *sheet) evidentMark(among func(field) bool) (mark byte) {
 	for f := range s.columns {
-		if !strings.Contains(string(f), "cost") && !strings.Contains(string(f), "duration") && f != fieldValue {
+		if !among(f) {
 			continue
 		}
 		for _, row := range s.rows {
@@ -81,12 +101,16 @@ func (s *sheet) number(row Row, f field, number string) (float64, error) {
 	if s.file.Options.GetDecimalSeparator() != "" {
 		return text.Number(number, s.mark)
 	}
+	mark := s.mark
+	if isMoney(f) {
+		mark = s.moneyMark
+	}
 	n, err := text.Number(number, 0)
 	switch {
 	case !errors.Is(err, text.ErrAmbiguous):
 		return n, err
-	case s.mark != 0:
-		return text.Number(number, s.mark)
+	case mark != 0:
+		return text.Number(number, mark)
 	case s.grid.Delimiter == ',':
 		// Where the decimal mark is a comma, spreadsheets part cells with semicolons.
 		s.file.Warn(source.GuessedNumbers, number)
@@ -106,10 +130,10 @@ func (s *sheet) isEmpty(row Row, f field) bool {
 
 // money is 0, and not given, for an empty cell.
 func (s *sheet) money(row Row, f field) (amount float64, given bool) {
-	if s.isEmpty(row, f) {
+	cell := s.get(row, f)
+	if s.isEmpty(row, f) && !strings.EqualFold(cell, "nan") {
 		return 0, false
 	}
-	cell := s.get(row, f)
 	number, sign := text.SplitCurrency(cell)
 	if s.currency = cmp.Or(s.currency, sign); sign != "" && !strings.EqualFold(sign, s.currency) {
 		s.file.Warn(source.MixedCurrencies, cell)
@@ -124,64 +148,4 @@ func (s *sheet) money(row Row, f field) (amount float64, given bool) {
 		s.fault(row, f, "%s is negative", text.Quote(cell))
 	}
 	return amount, true
-}
-
-func (s *sheet) duration(row Row, f field) (span schedule.Span, given bool) {
-	if s.isEmpty(row, f) {
-		return span, false
-	}
-	cell := s.get(row, f)
-	span, err := s.span(row, f, cell)
-	if err == nil && span.Percent != 0 {
-		err = errNotTime
-	}
-	if strings.HasPrefix(cell, "-") {
-		err = errors.New("is negative")
-	}
-	if err != nil {
-		s.fault(row, f, "%s %v", text.Quote(cell), err)
-	}
-	return span, true
-}
-
-var (
-	errNotTime = errors.New(`is not a length of time such as 5, 5d, 2 weeks or "3d 4h"`)
-	timePart   = regexp.MustCompile(`^([.,]?\d(?:[\d.,'’\pZ]*\d)?(?:e[-+]?\d+)?)[\s\pZ]*(e?%|\pL*)[.,\s\pZ]*`)
-	timeWords  = strings.NewReplacer("working ", "", "work ", "", "business ", "", "calendar ", "e", "elapsed ", "e", "(s)", "")
-)
-
-// span reads amounts with units. A bare number has the unit in its column's
-// heading, or else that of the durations.
-func (s *sheet) span(row Row, f field, cell string) (span schedule.Span, err error) {
-	// Planning tools mark estimates with ? and computed durations with *.
-	rest := timeWords.Replace(text.Fold(strings.TrimRight(cell, "?* ")))
-	for parts := 0; parts == 0 || rest != ""; parts++ {
-		match := timePart.FindStringSubmatch(rest)
-		if match == nil || parts > 4 {
-			return span, errNotTime
-		}
-		rest = rest[len(match[0]):]
-		u, known := units[match[2]]
-		switch {
-		case known, strings.HasSuffix(match[2], "%"):
-		case match[2] == "" && parts == 0 && rest == "":
-			u = cmp.Or(s.columns[f].unit, s.columns[fieldDuration].unit, unitDay)
-		case match[2] == "m" && parts > 0:
-			u = unitMinute
-		case match[2] == "m":
-			return span, errors.New(`may be minutes or months; write "min" or "mo"`)
-		default:
-			return span, errNotTime
-		}
-		amount, err := s.number(row, f, match[1])
-		if err != nil {
-			return span, err
-		}
-		if u == (unit{}) {
-			span.Percent += amount
-		}
-		span.Hours, span.Days, span.ElapsedDays = span.Hours+amount*u.hours, span.Days+amount*u.days, span.ElapsedDays+amount*u.elapsed
-		s.sawHours = s.sawHours || u.hours != 0
-	}
-	return span, nil
 }

@@ -2,39 +2,39 @@ package table
 
 import (
 	"cmp"
+	"maps"
+	"math"
+	"slices"
 
+	"github.com/paysched/paysched/formats/internal/contract"
 	"github.com/paysched/paysched/formats/internal/source"
 	"github.com/paysched/paysched/formats/internal/text"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 )
 
-// SetCosts gives activities the costs and earned values in a table of ids. An
-// activity's rows are its modes in order, and a single row prices all its modes.
-// It returns how many activities it found.
-func SetCosts(file *source.File, grid *Grid, activities []*pb.Activity) int {
+// SetCosts gives activities the costs, earned values and crash modes in a table
+// of ids. An activity's rows are its modes in order, and its last row prices any
+// modes that remain. It returns the activities that got a cost.
+func SetCosts(file *source.File, grid *Grid, instance *pb.Instance) map[*pb.Activity]bool {
 	l := findLayout(grid, nil)
-	idField := fieldID
-	if !l.has(fieldID) {
-		idField = fieldLabel
+	if label, ok := l.columns[fieldLabel]; ok && !l.has(fieldID) {
+		l.columns[fieldID] = label
 	}
-	if l.check(file, grid, nil); !l.has(idField) || !l.has(fieldCost) {
+	if l.check(file, grid, nil); !l.has(fieldID) || !l.has(fieldCost) {
 		file.Fault("", `it needs columns headed "ID" and "Cost", but has %s`, l.headings(grid))
 	}
 	if file.Failed() {
-		return 0
+		return nil
 	}
 	r := &reader{sheet: newSheet(file, grid, l)}
-	byID := make(map[string]*pb.Activity, len(activities))
-	for _, a := range activities {
-		byID[loosen(a.GetId())] = a
+	exact, loose := make(map[string]*pb.Activity), make(map[string]*pb.Activity)
+	for _, a := range instance.Activities {
+		exact[a.GetId()], loose[loosen(a.GetId())] = a, a
 	}
-	for _, a := range activities {
-		byID[a.GetId()] = a
-	}
-	rowsOf := make(map[*pb.Activity]int)
+	rowsOf, listed := make(map[*pb.Activity]int), make(map[*pb.Activity]bool)
 	for _, row := range r.rows {
-		id := r.get(row, idField)
-		a := cmp.Or(byID[id], byID[loosen(id)])
+		id := r.get(row, fieldID)
+		a := cmp.Or(exact[id], loose[loosen(id)])
 		if file.Hopeless() || a == nil && r.isTotal(row, 0) {
 			continue
 		}
@@ -42,24 +42,45 @@ func SetCosts(file *source.File, grid *Grid, activities []*pb.Activity) int {
 		cost, costed := r.money(row, fieldCost)
 		value, valued := r.money(row, fieldValue)
 		switch {
-		case !costed && !valued:
-			continue
+		case a == nil && (costed || valued):
+			r.fault(row, fieldID, "the project has no activity %s", text.Quote(id))
 		case a == nil:
-			r.fault(row, idField, "the project has no activity %s", text.Quote(id))
-			continue
 		case rowsOf[a] >= len(a.Modes):
-			r.fault(row, idField, "activity %s has more rows than its %s", text.Quote(id), text.Count(len(a.Modes), "mode"))
-			continue
-		}
-		if valued {
-			a.EarnedValue = value
-		}
-		for _, mode := range a.Modes[rowsOf[a]:] {
-			if costed {
-				mode.Cost = cost
+			r.fault(row, fieldID, "activity %s has more rows than its %s", text.Quote(id), text.Count(len(a.Modes), "mode"))
+		default:
+			if valued {
+				a.EarnedValue = value
 			}
+			for i := rowsOf[a]; costed && i < len(a.Modes); i++ {
+				a.Modes[i].Cost, listed[a] = cost, true
+			}
+			r.setCrashMode(row, a, contract.PeriodsPerDay(instance.Calendar))
+			rowsOf[a]++
 		}
-		rowsOf[a]++
 	}
-	return len(rowsOf)
+	maps.DeleteFunc(r.columns, func(f field, _ column) bool {
+		return !slices.Contains([]field{fieldID, fieldLabel, fieldName, fieldCost, fieldValue, fieldCrashDuration, fieldCrashCost}, f)
+	})
+	r.warnOfUnusedColumns()
+	return listed
+}
+
+// setCrashMode adds a mode, or prices the one of that duration.
+func (r *reader) setCrashMode(row Row, a *pb.Activity, periodsPerDay float64) {
+	span, given := r.duration(row, fieldCrashDuration)
+	if !given {
+		return
+	}
+	exact := min(r.days(span)*periodsPerDay, math.MaxInt32)
+	duration := int32(math.Ceil(exact - 1e-9))
+	if float64(duration) > exact+1e-9 {
+		r.file.Warn(source.RoundedTimes, a.Id)
+	}
+	i := slices.IndexFunc(a.Modes, func(m *pb.Mode) bool { return m.Duration == duration })
+	if i < 0 {
+		i, a.Modes = len(a.Modes), append(a.Modes, &pb.Mode{Name: "crash", Duration: duration})
+	}
+	if i > 0 {
+		a.Modes[i].Cost = r.modeCost(row, fieldCrashCost)
+	}
 }

@@ -25,14 +25,14 @@ var (
 )
 
 // parseDate returns zero for a cell that is no date in the given order.
-func parseDate(cell string, dayFirst bool) time.Time {
+func (g *Grid) parseDate(cell string, dayFirst bool) time.Time {
 	const firstSerial, lastSerial, longest = 20_000, 80_000, 60 // the years 1954 to 2119
 	if cell == "" || len(cell) > longest {
 		return time.Time{}
 	}
 	if serial, err := strconv.ParseFloat(cell, 64); err == nil {
 		if serial > firstSerial && serial < lastSerial {
-			return schedule.SerialDay(int(serial))
+			return schedule.SerialDay(int(serial) + g.Epoch)
 		}
 		return time.Time{}
 	}
@@ -72,7 +72,7 @@ func civil(year, month, day string) time.Time {
 
 func (r *reader) holdsDates(f field) bool {
 	for _, row := range r.rows {
-		if cell := r.get(row, f); !parseDate(cell, true).IsZero() || !parseDate(cell, false).IsZero() {
+		if cell := r.get(row, f); !r.grid.parseDate(cell, true).IsZero() || !r.grid.parseDate(cell, false).IsZero() {
 			return true
 		}
 	}
@@ -93,7 +93,7 @@ func (r *reader) readDates() dates {
 		for _, e := range r.entries {
 			var span [2]time.Time
 			for i, f := range []field{fieldStart, fieldFinish} {
-				if span[i] = parseDate(r.get(e.rows[0], f), order == 0); !span[i].IsZero() {
+				if span[i] = r.grid.parseDate(r.get(e.rows[0], f), order == 0); !span[i].IsZero() {
 					counts[order]++
 				}
 			}

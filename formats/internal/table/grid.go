@@ -22,6 +22,8 @@ type Grid struct {
 	Rows []Row
 	// Delimiter is 0 for a workbook.
 	Delimiter rune
+	// Epoch is added to a date's serial number, for workbooks that count from 1904.
+	Epoch int
 	// Styles is nil for CSV.
 	Styles Styles
 }

@@ -39,7 +39,7 @@ func (r *reader) addCrashMode(e *entry, row Row) {
 
 // days compares spans within a table, whose week has five working days.
 func (r *reader) days(s schedule.Span) float64 {
-	return s.Days + s.Hours/cmp.Or(r.file.HoursPerDay(), 8) + s.ElapsedDays*5/7
+	return s.Days + s.Hours/cmp.Or(r.file.Options.GetHoursPerDay(), 8) + s.ElapsedDays*5/7
 }
 
 // continues reports a row that leaves out what it shares with the row above.

@@ -59,7 +59,7 @@ func Read(file *source.File, grid *Grid) *schedule.Project {
 	}
 	dates := r.readDates()
 	r.findSummaries(dates)
-	project := &schedule.Project{Calendar: &pb.Calendar{StartDate: r.startDate(dates), HoursPerDay: file.HoursPerDay()}}
+	project := &schedule.Project{Calendar: &pb.Calendar{StartDate: r.startDate(dates), HoursPerDay: file.Options.GetHoursPerDay()}}
 	for _, e := range r.entries {
 		r.settleBlanks(e)
 		project.Tasks = append(project.Tasks, e.Task)

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -87,7 +86,7 @@ func find(name string, indexes []index) *entry {
 	return nil
 }
 
-// linkEnding is what may follow an id: "FS+2d", ": SS 5", " (FF)" or "-1".
+// linkEnding is what may follow an id: "FS+2d", ": SS 5", " (FF)" or "-1d".
 var linkEnding = regexp.MustCompile(`^[:(\[\s\pZ]*(\pL\pL)?[:\s\pZ]*((?:[-+]|\+-)?[\s\pZ]*[.,]?\d[^)\]]*)?[)\]]?$`)
 
 // parseLink takes the longest id that leaves a type and a lag, as ids may hold
@@ -110,7 +109,9 @@ func parseLink(token string, indexes []index) (reference, bool) {
 			continue
 		}
 		linkType, known := linkTypes[strings.ToLower(match[1])]
-		if signed := strings.ContainsAny(cmp.Or(match[2], " ")[:1], "+-"); known || match[1] == "" && signed {
+		// Without a type or a unit, 3-5 is as likely a range as a lead.
+		plainLag := strings.HasPrefix(match[2], "+") || strings.HasPrefix(match[2], "-") && strings.Trim(match[2], "- 0123456789") != ""
+		if known || match[1] == "" && plainLag {
 			return reference{other, linkType, match[2]}, true
 		}
 	}

@@ -73,7 +73,7 @@ func (r *reader) isTotal(row Row, sum float64) bool {
 		return false
 	}
 	number, _ := text.SplitCurrency(r.get(row, fieldCost))
-	cost, err := text.Number(number, cmp.Or(r.mark, '.'))
+	cost, err := text.Number(number, cmp.Or(r.moneyMark, '.'))
 	return err == nil && sum > 0 && math.Abs(cost-sum) < 0.005*float64(len(r.entries))
 }
 

@@ -61,7 +61,9 @@ func Decode(content []byte, named string) (Decoded, error) {
 		chosen = evident(content)
 	}
 	var decoded Decoded
-	if chosen == nil {
+	if chosen == nil && isMostlyUTF8(content) {
+		decoded.Guess, chosen, content = "UTF-8 with stray bytes of "+westernCodePage, unicode.UTF8, mendUTF8(content)
+	} else if chosen == nil {
 		decoded.Guess = guessCodePage(content)
 		chosen = lookUp(decoded.Guess)
 	}

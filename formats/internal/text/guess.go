@@ -3,52 +3,73 @@ package text
 import (
 	"bytes"
 	"strings"
+	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
 )
 
 const westernCodePage = "windows-1252"
 
-// scripts pairs each code page with letters that fill most of any schedule
-// written in it.
-var scripts = []struct{ codePage, common string }{
-	{"windows-1251", "оеаинтсрвлкмдп"},
-	{"windows-1256", "اليمونرتبةعدس"},
-	{"windows-1253", "αοειτνσςηρκπμ"},
-	{"windows-1255", "יוהלארתבמשנ"},
-	{"gbk", "工程施安装设计基础结构土建筑主体项目开完成验收电水管理层楼面墙地的一任务"},
-	{"shift_jis", "工事設計基礎作業建築完了開始検査のンスートクルリッイ"},
-	{"euc-kr", "공사설계기초작업건축완료시검수및조치"},
+// isMostlyUTF8 reports UTF-8 into which a few bytes of a code page were pasted.
+func isMostlyUTF8(content []byte) bool {
+	valid, stray := 0, 0
+	for _, r := range string(content) {
+		if r == utf8.RuneError {
+			stray++
+		} else if r >= utf8.RuneSelf && r != '\ufeff' { // P6 leaves byte-order marks in notes
+			valid++
+		}
+	}
+	return valid > 2*stray
+}
+
+func mendUTF8(content []byte) []byte {
+	mended := make([]byte, 0, len(content))
+	for len(content) > 0 {
+		r, size := utf8.DecodeRune(content)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(content[0])
+		}
+		mended, content = utf8.AppendRune(mended, r), content[size:]
+	}
+	return mended
+}
+
+// scripts gives each code page its letters, and those that fill most of any
+// schedule written in it.
+var scripts = []struct {
+	codePage string
+	letters  *unicode.RangeTable
+	common   string
+}{
+	{"windows-1251", unicode.Cyrillic, "оеаинтсрвлкмдп"},
+	{"windows-1256", unicode.Arabic, "اليمونرتبةعدس"},
+	{"windows-1253", unicode.Greek, "αοειτνσςηρκπμ"},
+	{"windows-1255", unicode.Hebrew, "יוהלארתבמשנ"},
+	{"euc-kr", unicode.Hangul, "공사설계기초작업건축완료시검수및조치"},
+	{"gbk", unicode.Han, "工程施安装设计基础结构土建筑主体项目开完成验收电水管理层楼面墙地的一任务"},
+	{"shift_jis", unicode.Katakana, "工事設計基礎作業建築完了開始検査のンスートクルリッイ"},
 }
 
 // guessCodePage tells scripts apart by their words. In Western text, bytes above
 // ASCII stand alone or in pairs; in other scripts they make whole words.
 func guessCodePage(content []byte) string {
-	const sampleBytes, shortestWord = 1 << 16, 3
-	var words []byte
-	accents := 0
-	for i := 0; i < len(content) && len(words) < sampleBytes; i++ {
-		start := i
-		for i < len(content) && content[i] >= utf8.RuneSelf && i-start < sampleBytes {
-			i++
-		}
-		switch run := content[start:i]; {
-		case len(run) == 0 || bytes.HasPrefix(run, []byte("\xef\xbb\xbf")): // P6 leaves these marks in notes
-		case len(run) >= shortestWord:
-			words = append(append(words, content[start:min(i+1, len(content))]...), ' ')
-		case start > 0 && isLetter(content[start-1]):
-			accents += len(run)
-		}
-	}
-	best, most := westernCodePage, accents
+	words, accents := foreignWords(content)
+	best, most := westernCodePage, 2*accents
 	for _, script := range scripts {
 		decoded, _ := lookUp(script.codePage).NewDecoder().Bytes(words)
 		score := 0
 		for _, r := range string(decoded) {
+			weight := max(1, utf8.RuneLen(r)-1) // bytes in the file
 			switch {
-			case r == utf8.RuneError:
-				score -= 2
+			case r < utf8.RuneSelf:
 			case strings.ContainsRune(script.common, r):
-				score += []int{2: 1, 3: 4}[utf8.RuneLen(r)] // a two-byte match is rarely chance
+				score += 2 * weight * weight // a two-byte match is rarely chance
+			case unicode.Is(script.letters, r) && r < 0xff00: // not half-width forms
+				score += weight
+			case !unicode.Is(unicode.Han, r):
+				score -= 2
 			}
 		}
 		if score > most {
@@ -58,4 +79,24 @@ func guessCodePage(content []byte) string {
 	return best
 }
 
-func isLetter(b byte) bool { return b|0x20 >= 'a' && b|0x20 <= 'z' }
+// foreignWords samples the words that are mostly above ASCII, and counts such
+// bytes in the other words.
+func foreignWords(content []byte) (words []byte, accents int) {
+	const sampleBytes, shortestWord = 1 << 16, 3
+	for start, end := 0, 0; end < len(content) && len(words) < sampleBytes; start = end + 1 {
+		high := 0
+		for end = start; end < len(content) && end-start < sampleBytes && content[end] >= '@'; end++ {
+			if content[end] >= utf8.RuneSelf {
+				high++
+			}
+		}
+		switch word := content[start:end]; {
+		case high == 0 || bytes.Contains(word, []byte("\ufeff")):
+		case high >= shortestWord && 2*high > len(word):
+			words = append(append(words, word...), ' ')
+		case high < len(word):
+			accents += high
+		}
+	}
+	return words, accents
+}

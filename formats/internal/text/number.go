@@ -25,7 +25,7 @@ var (
 	oneGroup     = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
 	groupMarks   = strings.NewReplacer(" ", "_", "\u00a0", "_", "\u202f", "_", "\u2009", "_", "'", "_", "’", "_", "−", "-")
 
-	currencyWords = strings.Fields("kr zł zl kč ft rs rp rm r fr sfr lei tl s/ euro euros dollar dollars руб р грн лв 元 円 원")
+	currencyWords = strings.Fields("kr zł zl kč ft rs rp rm r q bs fr sfr lei tl s/ euro euros dollar dollars руб р грн лв 元 円 원")
 )
 
 // DecimalMark returns '.' or ',' if a number can be read only with that mark,

@@ -60,7 +60,9 @@ func Fold(s string) string {
 
 // Trim drops spaces of every kind, and invisible marks, from both ends.
 func Trim(s string) string {
-	return strings.TrimFunc(s, func(r rune) bool { return unicode.IsSpace(r) || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r) })
+	return strings.TrimFunc(s, func(r rune) bool {
+		return unicode.IsSpace(r) || r == 0 || r > unicode.MaxASCII && unicode.Is(unicode.Cf, r)
+	})
 }
 
 // Nearest returns the name that takes the fewest edits to reach from a

@@ -93,8 +93,11 @@ func chooseSheet(file *source.File, book *excelize.File) (*table.Grid, error) {
 	return readSheet(book, names[chosen], source.MaxRows)
 }
 
-// helpSheet is the sheet of instructions in the template.
-const helpSheet = "How to fill in"
+const (
+	// helpSheet is the sheet of instructions in the template.
+	helpSheet          = "How to fill in"
+	daysFrom1900To1904 = 1462
+)
 
 func readSheet(book *excelize.File, name string, most int) (*table.Grid, error) {
 	rows, err := book.Rows(name)
@@ -103,6 +106,9 @@ func readSheet(book *excelize.File, name string, most int) (*table.Grid, error) 
 	}
 	defer rows.Close()
 	grid := &table.Grid{Sheet: name, Styles: &styles{book: book, sheet: name, indents: make(map[int]int)}}
+	if properties, err := book.GetWorkbookProps(); err == nil && properties.Date1904 != nil && *properties.Date1904 {
+		grid.Epoch = daysFrom1900To1904
+	}
 	for number := 1; len(grid.Rows) < most && number <= excelize.TotalRows && rows.Next(); number++ {
 		cells, err := rows.Columns(excelize.Options{RawCellValue: true})
 		if err != nil {
