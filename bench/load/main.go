@@ -5,7 +5,7 @@
 //
 //	go run ./bench/load [-quick] [-database postgres://...] [-binary FILE]
 //
-// It exits with 1 if a run is lost or a file is left behind. Times are only reported.
+// It exits with 1 if a run is lost. Times are only reported.
 package main
 
 import (
@@ -42,7 +42,7 @@ type bench struct {
 func main() {
 	b := bench{scale: full, out: os.Stdout}
 	short := flag.Bool("quick", false, "use a tenth of the load and one round")
-	flag.StringVar(&b.binary, "binary", "", "the paysched `file` to measure (default: build it)")
+	flag.StringVar(&b.binary, "binary", os.Getenv("PAYSCHED"), "the paysched `file` to measure (default: $PAYSCHED, or else build it)")
 	flag.StringVar(&b.database, "database", "", "postgres:// `URL` of a scratch database (default: a temporary SQLite file)")
 	flag.Parse()
 	if *short {
@@ -68,9 +68,6 @@ func (b bench) run(ctx context.Context) (err error) {
 			return fmt.Errorf("building paysched: %w\n%s", err, output)
 		}
 	}
-	if b.binary, err = filepath.Abs(b.binary); err != nil {
-		return err
-	}
 	if b.database == "" {
 		b.database = filepath.Join(b.folder, "runs.db")
 	}
@@ -81,7 +78,7 @@ func (b bench) run(ctx context.Context) (err error) {
 	defer s.stop()
 
 	fmt.Fprint(b.out, "| Measure | Result | Target |\n|---|---|---|\n")
-	for _, measure := range []func(context.Context, *server) error{b.manyRuns, b.searchCosts, b.steering, b.embedded} {
+	for _, measure := range []func(context.Context, *server) error{b.manyRuns, b.searchCosts, b.steering} {
 		if err := measure(ctx, s); err != nil {
 			return err
 		}

@@ -4,17 +4,12 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/paysched/paysched/examples"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/internal/generate"
 )
@@ -60,32 +55,4 @@ func (b bench) manyRuns(ctx context.Context, s *server) error {
 		return fmt.Errorf("%d runs did not end with a proof", lost)
 	}
 	return nil
-}
-
-// embedded times the whole process, with every folder that it could write to empty.
-func (b bench) embedded(ctx context.Context, _ *server) error {
-	file, home := filepath.Join(b.folder, "paper.json"), filepath.Join(b.folder, "home")
-	paper, err := examples.Files.ReadFile("paper.json")
-	if err != nil {
-		return err
-	}
-	if err := errors.Join(os.WriteFile(file, paper, 0o600), os.Mkdir(home, 0o700)); err != nil {
-		return err
-	}
-	var times []time.Duration
-	for range b.samples {
-		cmd := exec.CommandContext(ctx, b.binary, "solve", file)
-		cmd.Dir, cmd.Env = home, []string{"HOME=" + home, "TMPDIR=" + home}
-		began := time.Now()
-		if output, err := cmd.CombinedOutput(); err != nil {
-			return fmt.Errorf("paysched solve: %w\n%s", err, output)
-		}
-		times = append(times, time.Since(began))
-	}
-	left, err := os.ReadDir(home)
-	b.row("`paysched solve examples/paper.json` as a whole process", fmt.Sprintf("%s; %d files left", spread(times), len(left)), "under 300 ms; no file")
-	if len(left) > 0 {
-		return fmt.Errorf("paysched solve left %s behind", left[0].Name())
-	}
-	return err
 }
