@@ -33,7 +33,7 @@ func (p *project) cashFlowCharts() []chart {
 	contractor.Party, contractor.Title, contractor.Caption = "contractor", "Contractor", "payments less costs"
 	client := p.balanceChart((*pb.CashFlow).GetClientBalance, nil)
 	client.Party, client.Title, client.Caption = "client", "Client", "return less payments"
-	return []chart{contractor, client}
+	return []chart{client, contractor}
 }
 
 func (p *project) balanceChart(balance func(*pb.CashFlow) float64, peak *pb.CashFlow) chart {

@@ -11,10 +11,10 @@ import (
 // gantt is a table with a bar in each row, so that it breaks across pages under
 // a repeated heading. Places are in percent of the time axis.
 type gantt struct {
-	Dated, HasModes, HasFloat bool
-	Ticks, Payments           []tick
-	GridLines, PaymentLines   string
-	Rows                      []ganttRow
+	Dated, Named, HasModes, HasFloat bool
+	Ticks, Payments, PaymentLabels   []tick
+	GridLines, PaymentLines          string
+	Rows                             []ganttRow
 }
 
 type ganttRow struct {
@@ -33,19 +33,15 @@ func (p *project) gantt() gantt {
 		g.Ticks = append(g.Ticks, tick{p.place(t.At), t.Label})
 	}
 	paidAt := map[string]tick{}
-	labelled := -100.0
 	for i, payment := range p.evaluation.GetPayments() {
 		mark := tick{p.place(float64(payment.GetTime())), strconv.Itoa(i + 1)}
 		paidAt[payment.GetEvent()] = mark
-		if mark.At-labelled < 4 {
-			mark.Label = "" // it would print over its neighbour's
-		} else {
-			labelled = mark.At
-		}
 		g.Payments = append(g.Payments, mark)
 	}
+	g.PaymentLabels = spacedOut(g.Payments)
 	g.GridLines, g.PaymentLines = verticals(g.Ticks), verticals(g.Payments)
 	g.Rows = p.ganttRows(paidAt)
+	g.Named = slices.ContainsFunc(g.Rows, func(row ganttRow) bool { return row.Name != "" })
 	g.HasModes = slices.ContainsFunc(g.Rows, func(row ganttRow) bool { return row.Mode != "" })
 	g.HasFloat = slices.ContainsFunc(g.Rows, func(row ganttRow) bool { return row.FloatEnd > row.Right })
 	return g
@@ -97,4 +93,17 @@ func verticals(ticks []tick) string {
 		fmt.Fprintf(&path, "M%g 0v1", t.At)
 	}
 	return path.String()
+}
+
+// spacedOut gives payments that lie too close for a label each one label, such as 3–5.
+func spacedOut(payments []tick) (labels []tick) {
+	for _, payment := range payments {
+		if last := len(labels) - 1; last >= 0 && payment.At-labels[last].At < 9 {
+			first, _, _ := strings.Cut(labels[last].Label, "–")
+			labels[last].Label = first + "–" + payment.Label
+		} else {
+			labels = append(labels, payment)
+		}
+	}
+	return labels
 }

@@ -35,7 +35,7 @@ func (p *project) subtitle() string {
 func (p *project) figures() []figure {
 	funding := figure{Label: "Peak funding need", Value: p.money(p.evaluation.GetPeakFunding()), Note: "The contractor is never out of pocket"}
 	if peak := p.peak(); peak != nil {
-		funding.Note = "The contractor's, at " + p.moment(peak.GetTime())
+		funding.Note = "Contractor, at " + p.moment(peak.GetTime())
 	}
 	return []figure{
 		{"Client NPV", p.money(p.evaluation.GetClientNpv()), "Return less payments", "client"},
@@ -101,7 +101,10 @@ func (p *project) triggers() map[string]string {
 	triggers := map[string]string{}
 	entering := map[string][]string{}
 	for _, activity := range p.instance.GetActivities() {
-		name := cmp.Or(activity.GetName(), "Activity "+activity.GetId())
+		name := "Activity " + activity.GetId()
+		if activity.GetName() != "" {
+			name = "“" + activity.GetName() + "”"
+		}
 		start, end := eventsOf(activity)
 		if activity.GetEndEvent() != "" {
 			entering[end] = append(entering[end], cmp.Or(activity.GetName(), activity.GetId()))

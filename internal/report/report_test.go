@@ -1,0 +1,162 @@
+package report
+
+import (
+	"html"
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"google.golang.org/protobuf/encoding/protojson"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/solver"
+)
+
+// shed is small enough to work out by hand. Without discounting, the client gets
+// 3,000,000 - 1,500,000 and the contractor 1,500,000 - 1,250,000. The
+// contractor's balance goes -400,000, -125,000 (at the first payment), 250,000.
+func shed(t *testing.T) (*pb.Instance, *pb.Result) {
+	instance, result := &pb.Instance{}, &pb.Result{}
+	require.NoError(t, protojson.Unmarshal([]byte(`{
+		"name": "Shed", "currency": "€", "calendar": {"startDate": "2027-03-01"},
+		"terms": {"payments": 2, "paymentRatio": 0.9, "clientReturn": 3000000, "deadline": 10},
+		"activities": [
+			{"id": "R", "name": "Roof", "earnedValue": 500000, "predecessors": [{"activity": "W"}],
+			 "modes": [{"duration": 8, "cost": 400000}, {"duration": 5, "cost": 450000, "name": "two crews"}]},
+			{"id": "W", "name": "Walls", "earnedValue": 1000000, "modes": [{"duration": 5, "cost": 800000}]}]}`), instance))
+	require.NoError(t, protojson.Unmarshal([]byte(`{"status": "STATUS_OPTIMAL", "plan": {
+		"clientNpv": 1500000, "contractorNpv": 250000, "responseProven": true,
+		"payments": [{"event": "W.finish"}, {"event": "end"}],
+		"events": [{"id": "start"}, {"id": "W.start"}, {"id": "W.finish", "time": 5}, {"id": "R.start", "time": 5},
+		           {"id": "R.finish", "time": 10}, {"id": "end", "time": 10}],
+		"activities": [{"id": "R", "mode": 2}, {"id": "W", "mode": 1}]}}`), result))
+	return instance, result
+}
+
+func write(t *testing.T, instance *pb.Instance, result *pb.Result) string {
+	var out strings.Builder
+	require.NoError(t, Write(&out, instance, result))
+	return out.String()
+}
+
+var markup = regexp.MustCompile(`(?s)<style>.*?</style>|<[^>]*>`)
+
+// textOf is what a reader sees, on one line.
+func textOf(page string) string {
+	return strings.Join(strings.Fields(html.UnescapeString(markup.ReplaceAllString(page, " "))), " ")
+}
+
+func TestFiguresAndTablesAreComputedFromThePlan(t *testing.T) {
+	instance, result := shed(t)
+	text := textOf(write(t, instance, result))
+	for _, want := range []string{
+		"2 activities · 2 payments · 1 Mar 2027 to 12 Mar 2027",
+		"Client NPV €1,500,000", "Contractor NPV €250,000", "Duration 10 working days", "Retention 10%",
+		"Peak funding need €400,000 Contractor, at 1 Mar 2027",
+		"1 “Walls” finishes 5 Mar 2027 5 900,000.00 60.0% 900,000.00",
+		"2 Project ends 12 Mar 2027 10 600,000.00 40.0% 1,500,000.00",
+		"W Walls 1 Mar 2027 5 Mar 2027 1 R Roof two crews 8 Mar 2027 12 Mar 2027",
+	} {
+		assert.Contains(t, text, want)
+	}
+}
+
+func TestBarsAndPaymentsLieAtTheirTimes(t *testing.T) {
+	instance, result := shed(t)
+	page := write(t, instance, result)
+	assert.Contains(t, page, `<rect class="bar" x="0%" width="50%"`)
+	assert.Contains(t, page, `<rect class="bar other" x="50%" width="50%"`)
+	assert.Contains(t, page, `<path class="due" d="M50 0v1M100 0v1"/>`)
+}
+
+func TestOnlyAProvenResultIsCalledProven(t *testing.T) {
+	const proven = "Proven best for the client"
+	for name, test := range map[string]struct {
+		change func(*pb.Instance, *pb.Result)
+		want   string
+	}{
+		"optimal": {func(*pb.Instance, *pb.Result) {}, proven},
+		"stopped early": {func(_ *pb.Instance, r *pb.Result) {
+			r.Status, r.StopReason, r.ClientBound = pb.Status_STATUS_FEASIBLE, pb.StopReason_STOP_REASON_TIME_LIMIT, new(1.6e6)
+		}, "not proven best The search reached its time limit. No plan can give the client more than €1,600,000."},
+		"unproven response": {func(_ *pb.Instance, r *pb.Result) {
+			r.Plan.ResponseProven, r.Plan.ContractorBound = false, new(260000.0)
+		}, "a better schedule, worth at most €260,000 to it"},
+		"heuristic contractor": {func(_ *pb.Instance, r *pb.Result) {
+			r.Plan.ResponseProven, r.TrueResponse = false, &pb.Plan{ClientNpv: 1.4e6, ContractorNpv: 3e5}
+		}, "In the best response found to these payments the contractor gets €300,000, which leaves the client €1,400,000."},
+		"other terms": {func(i *pb.Instance, _ *pb.Result) { i.Terms.ClientReturn = 4e6 }, "own NPVs do not match this project"},
+		"broken rule": {func(i *pb.Instance, _ *pb.Result) { i.Terms.Deadline = 9 }, "This plan breaks the project's rules"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			instance, result := shed(t)
+			test.change(instance, result)
+			text := textOf(write(t, instance, result))
+			assert.Contains(t, text, test.want)
+			assert.Equal(t, test.want == proven, strings.Contains(text, proven))
+		})
+	}
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	const hostile = `"></style><script>alert(1)</script>`
+	instance, result := shed(t)
+	instance.Name, instance.Currency = hostile, hostile
+	instance.Activities[1].Name, instance.Activities[0].Modes[1].Name = hostile, hostile
+	page := write(t, instance, result)
+	assert.NotContains(t, page, "<script")
+	assert.Contains(t, textOf(page), "“"+hostile+"” finishes")
+}
+
+func TestTheFileRefersToNothingOutsideItself(t *testing.T) {
+	instance, result := shed(t)
+	assert.NotRegexp(t, `src=|href="[^#]|url\(|@import|https?:`, write(t, instance, result))
+}
+
+func TestAProjectWithoutTimeOrMoneyHasFiniteCharts(t *testing.T) {
+	instance, result := shed(t)
+	instance.Terms.ClientReturn = 0
+	for _, activity := range instance.Activities {
+		activity.EarnedValue, activity.Modes = 0, []*pb.Mode{{}, {}}
+	}
+	for _, event := range result.Plan.Events {
+		event.Time = 0
+	}
+	page := write(t, instance, result)
+	assert.NotRegexp(t, `NaN|Inf|ZgotmplZ`, page)
+	assert.Contains(t, textOf(page), "never out of pocket")
+}
+
+func TestThePapersExampleSaysThatItsNetworkIsFitted(t *testing.T) {
+	const caveat = "not the paper's own network"
+	content, err := os.ReadFile("../../examples/paper.json")
+	require.NoError(t, err)
+	paper := &pb.Instance{}
+	require.NoError(t, protojson.Unmarshal(content, paper))
+	result, err := solver.Solve(t.Context(), paper, &pb.SolveOptions{Threads: 1})
+	require.NoError(t, err)
+	assert.Contains(t, textOf(write(t, paper, result)), caveat)
+
+	instance, result := shed(t)
+	assert.NotContains(t, textOf(write(t, instance, result)), caveat)
+}
+
+func TestAResultWithoutAPlanIsRefusedBeforeAnythingIsWritten(t *testing.T) {
+	instance, _ := shed(t)
+	var out strings.Builder
+	var invalid *solver.ValidationError
+	require.ErrorAs(t, Write(&out, instance, &pb.Result{}), &invalid)
+	assert.Empty(t, out.String())
+}
+
+func TestNumbersHaveSeparatorsAndNoNegativeZero(t *testing.T) {
+	for x, want := range map[float64]string{0: "0.00", -0.001: "0.00", 999.999: "1,000.00", -1234567.891: "−1,234,567.89", 100: "100.00"} {
+		assert.Equal(t, want, amount(x))
+	}
+	for x, want := range map[float64]string{0: "0", 100: "100", 2500: "2.5K", -20e6: "−20M"} {
+		assert.Equal(t, want, short(x))
+	}
+}
