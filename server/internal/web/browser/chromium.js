@@ -21,7 +21,10 @@ function findChromium() {
 /** Starts Chromium with a new, empty profile and no traffic of its own. */
 export function launch(...flags) {
   const quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"];
-  return chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic", ...quiet, ...flags] });
+  return chromium.launch({
+    executablePath: findChromium(),
+    args: ["--disable-gpu", "--disable-quic", "--no-proxy-server", ...quiet, ...flags],
+  });
 }
 
 /**

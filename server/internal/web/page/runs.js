@@ -21,10 +21,10 @@ const COLUMNS = [
   { title: "Project", kind: "text", cell: (run) => h("a", { href: `#/runs/${run.id}` }, titleOf(run)) },
   { title: "State", cell: (run) => statePill(run.state) },
   { title: "Outcome", cell: (run) => (run.result && !isLive(run.state) ? outcomePill(run.result) : "–") },
-  { title: "Client NPV", kind: "number", cell: (run) => amount(run.progress?.clientNpv) },
-  { title: "Contractor NPV", kind: "number", cell: (run) => amount(run.progress?.contractorNpv) },
-  { title: "Searched", kind: "number", cell: (run) => clock(seconds(run.progress?.elapsed)) },
-  { title: "Created", kind: "number muted", cell: (run) => moment(run.createTime) },
+  { title: "Client NPV", kind: "number client", cell: (run) => amount(run.progress?.clientNpv) },
+  { title: "Contractor NPV", kind: "number contractor", cell: (run) => amount(run.progress?.contractorNpv) },
+  { title: "Searched", kind: "number extra", cell: (run) => clock(seconds(run.progress?.elapsed)) },
+  { title: "Created", kind: "number muted extra", cell: (run) => moment(run.createTime) },
 ];
 
 /**

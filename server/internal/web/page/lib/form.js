@@ -76,10 +76,13 @@ export class Field {
     return value;
   }
 
-  /** A percentage as a share: 10 is 0.1. */
-  share() {
+  /** A percentage within a range, as a share: 10 is 0.1. */
+  share(least = 0, most = Number.POSITIVE_INFINITY) {
     const value = this.number(this.text.replace(/(?<=\d)\s*%$/, ""));
-    return value === undefined ? undefined : value / 100;
+    if (value === undefined) return undefined;
+    if (value < least) throw this.refusal(`Must be at least ${least}%`);
+    if (value > most) throw this.refusal(`Must be at most ${most}%`);
+    return value / 100;
   }
 
   /** A length of time such as 90, 90 s, 5 min or 1 h 30 min, as protobuf JSON writes it. */

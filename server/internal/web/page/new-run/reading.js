@@ -1,5 +1,6 @@
 import { h } from "../lib/dom.js";
 import { Field, fieldGrid } from "../lib/form.js";
+import { base64Of } from "./source.js";
 
 /** The ImportOptions of a file, which most files never need. */
 export function readingFields() {
@@ -18,13 +19,16 @@ export function readingFields() {
   });
   const dayRate = new Field("Cost per working day", ["day_rate"], { hint: "Of each activity, for a file without costs" });
   const prices = new Field("Resource prices", ["options.resource_prices"], { hint: "Such as R1=400; R2=250" });
-  const fields = [project, sheet, encoding, period, separator, columns, dayRate, prices];
+  const hours = new Field("Hours in a day", ["options.hours_per_day"], { placeholder: "8", hint: "For tables" });
+  const costs = new Field("Cost table", ["options.cost_table"], { type: "file", hint: "CSV or Excel, with id and cost columns" });
+  const fields = [project, sheet, encoding, separator, columns, period, hours, dayRate, prices, costs];
 
   return {
     fields,
     dayRate,
     element: h("details", {}, h("summary", {}, "How to read the file"), fieldGrid(fields)),
-    read() {
+    async read() {
+      const costTable = /** @type {HTMLInputElement} */ (costs.input).files?.[0];
       const resourcePrices = Object.fromEntries(pairsIn(prices).map(([name, price]) => [name, prices.number(price)]));
       if (dayRate.text) resourcePrices.day = dayRate.number();
       return {
@@ -35,6 +39,8 @@ export function readingFields() {
         decimalSeparator: separator.text,
         columns: Object.fromEntries(pairsIn(columns)),
         resourcePrices,
+        hoursPerDay: hours.number(),
+        costTable: costTable && (await base64Of(costTable)),
       };
     },
   };

@@ -32,15 +32,15 @@ export function termFields() {
       const deadline = edited(terms.deadline);
       return {
         payments: edited(terms.payments)?.whole(),
-        retention: edited(terms.retention)?.share(),
+        retention: edited(terms.retention)?.share(0, 100),
         annualRate: edited(terms.annualRate)?.share(),
-        markup: edited(terms.markup)?.share(),
+        markup: edited(terms.markup)?.share(-100),
         clientReturn: edited(terms.clientReturn)?.number(),
         deadline: deadline?.text.includes(",") ? String(deadline.whole()) : deadline?.text,
         floor: edited(terms.floor)?.number(),
         payAt: terms.payAt.text.split(",").flatMap((id) => id.trim() || []),
         startDate: edited(terms.startDate)?.text,
-        costShareAtStart: edited(terms.costShare)?.share(),
+        costShareAtStart: edited(terms.costShare)?.share(0, 100),
       };
     },
     /** @param {Imported} imported Loses its floor if the user has cleared that, which ContractTerms cannot say. */
@@ -73,7 +73,7 @@ export function termFields() {
       terms.markup.hint("Sets earned values from costs");
       terms.clientReturn.hint("Gained when the project ends");
       terms.deadline.hint(
-        timeline.dated ? `Working ${timeline.unit}s or a date; now ${timeline.moment(given.deadline)}` : `In ${timeline.unit}s`,
+        timeline.dated ? `In ${timeline.unit}s, or a date: ${timeline.moment(given.deadline)}` : `In ${timeline.unit}s`,
       );
       terms.floor.hint("The least NPV that it accepts");
       terms.payAt.hint("milestones, all, or ids with commas");

@@ -44,7 +44,7 @@ function projectEditor(chosen, signal) {
     "div",
     { class: "stack", hidden: true },
     card("Terms", "", terms.element),
-    card("Search", "you can change the limits while it runs", search.element),
+    card("Search", "without limits, Automatic runs until it has a proof, or for a minute", search.element),
   );
   const nextPreview = latestOnly(signal);
   let sent = { request: "", idempotencyKey: "" };
@@ -53,13 +53,13 @@ function projectEditor(chosen, signal) {
   async function read(signal) {
     const file = await upload;
     /** @type {Imported} */
-    const imported = await call("/v1/import", { body: { ...file, options: reading.read(), terms: terms.read() }, signal });
+    const imported = await call("/v1/import", { body: { ...file, options: await reading.read(), terms: terms.read() }, signal });
     terms.show(imported);
     fill(found, ...describe(file.filename, imported));
     settings.hidden = start.hidden = false;
     if (imported.warnings.some(({ code }) => code === "no_costs")) {
       throw reading.dayRate.refusal(
-        "The file has no costs, so there is nothing to pay for. Enter a cost here, or name the cost column",
+        "The file has no costs, so there is nothing to pay for. Enter a cost here, or add a cost table",
       );
     }
     return imported.instance;

@@ -79,7 +79,7 @@ export function cashFlowView(timeline, currency, signal) {
   }
 
   return {
-    element: h("div", { class: "stack" }, h("div", { class: "pair" }, contractor.element, client.element), asTable),
+    element: h("div", { class: "stack" }, h("div", { class: "pair" }, client.element, contractor.element), asTable),
     /**
      * @param {Evaluation} evaluation
      * @param {number} finish

@@ -8,6 +8,7 @@ import { amount, count, day, number } from "../lib/words.js";
 /** @typedef {{at: number, label: string, title: string}} Mark */
 
 const ROWS_AT_ONCE = 500;
+const ROWS_IN_VIEW = 25;
 
 /**
  * @param {Instance} instance
@@ -33,6 +34,9 @@ export function ganttView({ activities }, timeline) {
   const axis = svg("svg", { role: "img", "aria-label": "Timeline" });
   const body = h("tbody");
   const tally = h("span", { class: "muted" });
+  const overview = button("Overview", toggleOverview, "small");
+  overview.ariaPressed = "false";
+  overview.hidden = activities.length <= ROWS_IN_VIEW;
   const more = button("Show more", showMore, "small");
 
   /** @param {number} time */
@@ -59,7 +63,7 @@ export function ganttView({ activities }, timeline) {
       svg("use", { href: "#guides" }),
       endTime > finish && svg("line", { class: "float", x1: place(finish), x2: place(endTime), y1: "50%", y2: "50%" }),
       finish > start
-        ? svg("rect", { class: kind, x: place(start), width: place(finish - start), y: "25%", height: "50%", rx: 2 }, title)
+        ? svg("rect", { class: kind, x: place(start), width: place(finish - start), y: "50%", height: 10, rx: 2 }, title)
         : svg("circle", { class: kind, cx: place(start), cy: "50%", r: 3 }, title),
       ...paidAt.flatMap((mark) => [
         diamond(mark, "50%"),
@@ -84,7 +88,13 @@ export function ganttView({ activities }, timeline) {
     fill(body, ...found.slice(0, limit).map(drawRow));
     const shown = body.rows.length < rows.length ? `${number(body.rows.length)} of ` : "";
     setText(tally, shown + count(rows.length, "activity", "activities"));
+    table.style.setProperty("--row", `${Math.min(14, Math.max(2, Math.floor(600 / (body.rows.length || 1))))}px`);
     more.hidden = found.length <= limit;
+  }
+
+  /** Thin bars without names, to see the whole project at once. */
+  function toggleOverview() {
+    overview.ariaPressed = String(table.classList.toggle("overview"));
   }
 
   function showMore() {
@@ -94,17 +104,12 @@ export function ganttView({ activities }, timeline) {
 
   /** @param {Mark[]} payments */
   function drawAxis(payments) {
-    const ticks = timeline.ticks(span, innerWidth < 900 ? 4 : 8);
+    const ticks = timeline.ticks(span, innerWidth < 1100 ? 4 : 8);
     grid.setAttribute("d", verticals(ticks));
     due.setAttribute("d", verticals(payments));
     fill(axis, ...ticks.map(({ at, label }) => svg("text", { x: place(at), y: 12 }, label)));
-    let labelled = -span;
-    for (const mark of payments) {
-      axis.append(diamond(mark, "38"));
-      if (mark.at - labelled < 0.03 * span) continue; // it would print over its neighbour's
-      axis.append(svg("text", { class: "paid", x: place(mark.at), y: 28 }, mark.label));
-      labelled = mark.at;
-    }
+    axis.append(...payments.map((mark) => diamond(mark, "38")));
+    axis.append(...spacedOut(payments, span).map(({ at, label }) => svg("text", { class: "paid", x: place(at), y: 28 }, label)));
   }
 
   const legend = h(
@@ -130,6 +135,8 @@ export function ganttView({ activities }, timeline) {
     h("th", { class: "when" }, "Finish"),
     h("th", { class: "timeline" }, axis),
   );
+  const tableKind = `gantt${timeline.dated ? " dated" : ""}${activities.some(({ name }) => name) ? " named" : ""}`;
+  const table = h("table", { class: tableKind }, h("thead", {}, head), body);
   return {
     element: h(
       "div",
@@ -139,8 +146,8 @@ export function ganttView({ activities }, timeline) {
         { class: "definitions", "aria-hidden": "true" },
         svg("defs", {}, guides, svg("path", { id: "diamond", d: "M0-6 6 0 0 6-6 0z" })),
       ),
-      h("div", { class: "heading" }, legend, h("div", { class: "actions" }, tally, more, search, order)),
-      scroller("Gantt chart", h("table", { class: timeline.dated ? "gantt dated" : "gantt" }, h("thead", {}, head), body)),
+      h("div", { class: "heading" }, legend, h("div", { class: "actions" }, tally, more, search, order, overview)),
+      scroller("Gantt chart", table),
     ),
     /**
      * @param {Plan} plan
@@ -171,4 +178,20 @@ export function ganttView({ activities }, timeline) {
       drawRows();
     },
   };
+}
+
+/**
+ * Gives payments that lie too close for a label each one label, such as 3–5.
+ * @param {Mark[]} payments
+ * @param {number} span
+ */
+function spacedOut(payments, span) {
+  /** @type {{at: number, first: string, label: string}[]} */
+  const labels = [];
+  for (const { at, label } of payments) {
+    const last = labels.at(-1);
+    if (last && at - last.at < (innerWidth < 1100 ? 0.16 : 0.05) * span) last.label = `${last.first}–${label}`;
+    else labels.push({ at, first: label, label });
+  }
+  return labels;
 }

@@ -18,8 +18,8 @@ function triggerOf({ activities }, event) {
   const dot = event.lastIndexOf(".");
   if (dot < 0) return event === "end" ? "Project ends" : "Project starts";
   const id = event.slice(0, dot);
-  const name = activities.find((activity) => activity.id === id)?.name || `Activity ${id}`;
-  return `${name} ${event.endsWith(".start") ? "starts" : "finishes"}`;
+  const name = activities.find((activity) => activity.id === id)?.name;
+  return `${name ? `“${name}”` : `Activity ${id}`} ${event.endsWith(".start") ? "starts" : "finishes"}`;
 }
 
 /**
@@ -33,20 +33,28 @@ export function paymentTable(instance, { payments }, timeline) {
   const columns = [
     { title: "No.", cell: (_, i) => String(i + 1) },
     { title: "Paid when", kind: "text", cell: ({ event }) => triggerOf(instance, event) },
-    { title: timeline.unit, kind: "number unit", cell: ({ time }) => number(time) },
+    { title: timeline.unit, kind: timeline.dated ? "number unit extra" : "number unit", cell: ({ time }) => number(time) },
     { title: "Amount", kind: "number", cell: (payment) => amount(payment.amount) },
-    { title: "Share", kind: "number", cell: (payment) => (price ? `${((100 * payment.amount) / price).toFixed(1)}%` : "–") },
+    {
+      title: "Share",
+      kind: "number extra",
+      cell: (payment) => (price ? `${((100 * payment.amount) / price).toFixed(1)}%` : "–"),
+    },
     {
       title: "Paid to date",
-      kind: "number",
+      kind: "number extra",
       cell: (_, i) => amount(payments.slice(0, i + 1).reduce((sum, paid) => sum + paid.amount, 0)),
     },
   ];
   if (timeline.dated) columns.splice(2, 0, { title: "Date", cell: ({ date }) => date && day(date) });
   const element = table("payments", columns, payments);
-  const label = h("td", { colspan: columns.length - 4 }, "Contract price");
-  element.tBodies[0].append(
-    h("tr", { class: "total" }, h("td"), label, h("td", { class: "number" }, amount(price)), h("td", { colspan: 2 })),
-  );
+  const total = [
+    h("td"),
+    h("td", { colspan: 2 }, "Contract price"),
+    timeline.dated && h("td", { class: "extra" }),
+    h("td", { class: "number" }, amount(price)),
+    h("td", { class: "extra", colspan: 2 }),
+  ];
+  element.tBodies[0].append(h("tr", { class: "total" }, ...total));
   return element;
 }

@@ -54,7 +54,7 @@ export function planView(project, signal) {
     tiles.contractor.set(money(plan.contractorNpv, currency), "Payments less costs");
     tiles.funding.set(
       money(evaluation.peakFunding, currency),
-      peak ? `The contractor's, at ${timeline.moment(peak.time)}` : "The contractor is never out of pocket",
+      peak ? `Contractor, at ${timeline.moment(peak.time)}` : "The contractor is never out of pocket",
     );
     const ending = timeline.dated ? `Ends ${timeline.moment(finish)}` : `Deadline: ${number(instance.terms.deadline)}`;
     tiles.duration.set(timeline.length(finish), ending);

@@ -67,8 +67,10 @@ export function historyView(currency, signal) {
   }
 
   const bound = { ...steps("Bound", "muted"), borderDash: [5, 4], borderWidth: 1.5 };
-  const client = npvPanel("client", "Client NPV", "best so far; dashed, the most it could be", bound);
+  const client = npvPanel("client", "Client NPV", "best so far", bound);
   const contractor = npvPanel("contractor", "Contractor NPV", "under the same plan");
+  const boundKey = h("span", { class: "muted", hidden: true }, ", and its bound (dashed)");
+  client.element.querySelector("figcaption")?.append(boundKey);
   const element = h("div", { class: "pair", hidden: true }, client.element, contractor.element);
   return {
     element,
@@ -79,6 +81,7 @@ export function historyView(currency, signal) {
       traces.client.record(now, progress.clientNpv);
       traces.bound.record(now, progress.clientBound);
       traces.contractor.record(now, progress.contractorNpv);
+      if (progress.clientBound !== undefined) boundKey.hidden = false;
       if (progress.clientNpv !== undefined) element.hidden = false;
     },
     draw() {

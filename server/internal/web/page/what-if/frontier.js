@@ -101,7 +101,11 @@ function summaryOf(instance, { plans, complete, status, stopReason }) {
   if (!plans.length) return verdictOf(instance, { status, stopReason });
   const found = count(plans.length, "plan");
   if (complete)
-    return { tone: "good", headline: `${found}, proven complete`, sentences: ["None is missing, and none is beaten."] };
+    return {
+      tone: "good",
+      headline: `${found}, proven complete`,
+      sentences: ["Under these terms none is missing, and none is beaten."],
+    };
   const sentences = [STOP_REASONS[stopReason], "Other plans may belong here, and may beat some of these."];
   return { tone: "caution", headline: `${found}, not proven complete`, sentences };
 }

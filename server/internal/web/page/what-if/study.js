@@ -95,7 +95,7 @@ export function planColumns(planOf, pick) {
   return [
     { title: "Client NPV", kind: "number", cell: (row) => amount(planOf(row)?.clientNpv) },
     { title: "Contractor NPV", kind: "number", cell: (row) => amount(planOf(row)?.contractorNpv) },
-    { title: "Duration", kind: "number", cell: (row) => planOf(row)?.payments.at(-1)?.time.toLocaleString("en-US") ?? "–" },
+    { title: "Duration", kind: "number extra", cell: (row) => planOf(row)?.payments.at(-1)?.time.toLocaleString("en-US") ?? "–" },
     { title: "Plan", kind: "number", cell: (row, i) => button(planOf(row) ? "Show plan" : "Why", () => pick(i), "small") },
   ];
 }

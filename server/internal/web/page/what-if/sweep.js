@@ -29,9 +29,6 @@ export function sweepView(sweep, { run, instance, pick, signal }) {
   let points = memory.answer ?? [];
   let picked = -1;
 
-  /** @param {number} value */
-  const nameOf = (value) => `${axisTitle}: ${number(value, 2)}`;
-
   /**
    * @param {"client" | "contractor"} party
    * @param {string} title
@@ -63,7 +60,7 @@ export function sweepView(sweep, { run, instance, pick, signal }) {
           title: { display: true, text: axisTitle },
           ticks: { maxTicksLimit: 11, ...(isMoney ? { callback: moneyTick } : { precision: 0 }) },
         },
-        heading: ({ x }) => nameOf(x),
+        heading: ({ x }) => sweep.nameOf(x, instance),
         describe({ x, y }, series) {
           const outcome = points.flatMap(({ value, result }) => (value === x ? outcomeLabel(result) : [])).join();
           return series === npv ? `${money(Number(y), currency)} · ${outcome}` : outcome;
@@ -94,7 +91,7 @@ export function sweepView(sweep, { run, instance, pick, signal }) {
     picked = index;
     const { value, result } = points[index];
     const varied = { ...instance, terms: { ...instance.terms, [sweep.term]: value } };
-    pick({ title: nameOf(value), instance: varied, result, verdict: verdictOf(varied, result) });
+    pick({ title: sweep.nameOf(value, instance), instance: varied, result, verdict: verdictOf(varied, result) });
     draw();
   }
 

@@ -1,4 +1,5 @@
-import { roundStep } from "../lib/timeline.js";
+import { roundStep, Timeline } from "../lib/timeline.js";
+import { count, money } from "../lib/words.js";
 
 /**
  * A term that can be swept.
@@ -7,6 +8,7 @@ import { roundStep } from "../lib/timeline.js";
  * @property {string} question
  * @property {string} parameter Its SweepParameter.
  * @property {"deadline" | "contractorFloor" | "payments"} term
+ * @property {(value: number, instance: Instance) => string} nameOf Names one point.
  * @property {(instance: Instance, run: Run) => [from: number, to: number, step: number]} around A range about its present value.
  */
 
@@ -17,6 +19,10 @@ export const SWEEPS = {
     question: "What if the deadline moves?",
     parameter: "SWEEP_PARAMETER_DEADLINE",
     term: "deadline",
+    nameOf(value, { calendar }) {
+      const timeline = new Timeline(calendar);
+      return `With a deadline of ${timeline.length(value)}${timeline.dated ? ` (${timeline.moment(value)})` : ""}`;
+    },
     around({ terms: { deadline } }) {
       const step = Math.max(1, Math.round(deadline / 50));
       return [Math.max(deadline % step, deadline - 4 * step), deadline + 4 * step, step];
@@ -27,6 +33,7 @@ export const SWEEPS = {
     question: "What if the contractor asks for more, or less?",
     parameter: "SWEEP_PARAMETER_FLOOR",
     term: "contractorFloor",
+    nameOf: (value, { currency }) => `With a floor of ${money(value, currency)}`,
     around({ terms }, run) {
       // A floor below what the contractor already gets changes nothing.
       const npv = run.progress?.contractorNpv ?? terms.contractorFloor ?? 0;
@@ -40,6 +47,7 @@ export const SWEEPS = {
     question: "What if there are more payments, or fewer?",
     parameter: "SWEEP_PARAMETER_PAYMENTS",
     term: "payments",
+    nameOf: (value) => `With ${count(value, "payment")}`,
     around({ terms, activities }) {
       const events = new Set(
         terms.payableEvents.length ? terms.payableEvents : activities.map(({ id, endEvent }) => endEvent || id),

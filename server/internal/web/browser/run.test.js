@@ -1,0 +1,178 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { eventually } from "./chromium.js";
+import { paysched } from "./server.js";
+import { download, field, figure, heading, money, plotted, press, suite, upload } from "./suite.js";
+
+const { server, visit } = suite();
+
+const SCHEDULE = `ID,Name,Duration,Predecessors,Cost
+1,Site set-up,5d,,40000
+2,Foundations,12d,1,180000
+3,Frame,20d,2,420000
+4,Drains,8d,1,65000
+5,Roof,10d,3,150000
+6,Windows,9d,3SS+10d,98000
+7,Services,15.5d,5,210000
+8,Finishes,14d,"6,7",175000
+9,Landscaping,7d,"4,5",52000
+`;
+
+const runOf = async (page) => (await server.call(`/v1/runs/${page.url().split("/").at(-1)}`)).run;
+const clientChart = (page) => page.getByRole("img", { name: "Client NPV: best so far" });
+const chartEnd = async (page) => (await plotted(clientChart(page)))[0].at(-1);
+
+/** The paper's tabu search proves nothing, so it runs until it is stopped. */
+async function startEndless() {
+  const instance = await server.example("paper");
+  instance.terms.contractorFloor = undefined;
+  const options = { algorithm: "ALGORITHM_TABU", budget: { timeLimit: "600s" } };
+  return (await server.call("/v1/runs", { instance, options })).run.id;
+}
+
+test("an uploaded schedule is solved, watched, given more budget, cancelled and downloaded", async (t) => {
+  const page = await visit(t, "#/new");
+  await upload(page, "depot.csv", SCHEDULE);
+  await heading(page, /\d warnings?/);
+  await page.getByText("Default: 10%").waitFor();
+  await field(page, "Payments").fill("4");
+  await field(page, "Start date").fill("2027-03-01");
+  await field(page, "Method").selectOption("ALGORITHM_TABU");
+  await field(page, "Time limit").fill("10 min");
+  await press(page, "Start run");
+
+  await clientChart(page).waitFor();
+  const picture = () => clientChart(page).evaluate((canvas) => canvas.toDataURL());
+  const [before, pictureBefore] = [await chartEnd(page), await picture()];
+  await eventually(async () => assert.ok((await chartEnd(page)).x > before.x && (await picture()) !== pictureBefore));
+
+  await field(page, "Time limit").fill("1 h 30 min");
+  await press(page, "Change budget");
+  await page.getByText("of 1 h 30 min").waitFor();
+  assert.equal((await runOf(page)).options.budget.timeLimit, "5400s");
+
+  await press(page, "Cancel run");
+  await heading(page, "A valid plan, not proven best");
+  await page.getByText("The search was cancelled.").waitFor();
+  const { state, result } = await runOf(page);
+  assert.equal(state, "RUN_STATE_CANCELLED");
+  const amounts = () => page.locator(".payments tbody tr:not(.total) td:nth-child(5)").allInnerTexts();
+  const expected = result.plan.payments.map(({ amount }) => money(amount));
+  await eventually(async () => assert.deepEqual(await amounts(), expected));
+  assert.equal(expected.length, 4);
+  assert.equal(await page.locator(".gantt .bar").count(), 9);
+
+  await eventually(async () =>
+    assert.equal(JSON.parse((await download(page, "JSON")).content).stopReason, "STOP_REASON_CANCELLED"),
+  );
+  const workbook = await download(page, "Excel");
+  assert.match(workbook.name, /\.xlsx$/);
+  assert.equal(workbook.content.toString("latin1", 0, 4), "PK\x03\x04");
+  for (const format of ["CSV", "Project XML", "Report"])
+    assert.match(String((await download(page, format)).content), /Landscaping/);
+});
+
+test("a reload, a restart of the server and a resume lose nothing", async (t) => {
+  const id = await startEndless();
+  const page = await visit(t, `#/runs/${id}`);
+  const improvements = async () => (await plotted(clientChart(page)))[0].slice(0, -1).map(({ y }) => y);
+  const seen = await eventually(async () => {
+    const values = await improvements();
+    assert.ok(values.length >= 2);
+    return values;
+  });
+  const keepsWhatWasSeen = async () => assert.deepEqual((await improvements()).slice(0, seen.length), seen);
+
+  await server.stop();
+  await page.getByText("Reconnecting").waitFor();
+  const stoppedAt = (await chartEnd(page)).x;
+  await server.start();
+  await page.getByText("Reconnecting").waitFor({ state: "hidden" });
+  await eventually(async () => assert.ok((await chartEnd(page)).x > stoppedAt));
+  await keepsWhatWasSeen();
+
+  await press(page, "Cancel run");
+  await page.getByText("The search was cancelled.").waitFor();
+  const whole = await eventually(async () => {
+    assert.equal((await chartEnd(page)).y, (await runOf(page)).result.plan.clientNpv);
+    return improvements();
+  });
+  await page.reload();
+  await eventually(async () => assert.deepEqual(await improvements(), whole));
+
+  const cancelledAt = (await chartEnd(page)).x;
+  await press(page, "Resume");
+  await heading(page, "Searching");
+  await eventually(async () => assert.ok((await chartEnd(page)).x > cancelledAt));
+  await keepsWhatWasSeen();
+  await field(page, "Iteration limit").fill("1");
+  await press(page, "Change budget");
+  await page.getByText("The search used up its iterations.").waitFor();
+});
+
+test("the paper's example is started by keyboard, proven, and said to be on a fitted network", async (t) => {
+  const page = await visit(t, "#/new");
+  const tabTo = (text) =>
+    eventually(async () => {
+      await page.keyboard.press("Tab");
+      assert.match(await page.locator(":focus").innerText({ timeout: 500 }), text);
+    });
+  await tabTo(/not the paper's own network/);
+  await page.keyboard.press("Enter");
+  await field(page, "Payments").waitFor();
+  await tabTo(/^Start run$/);
+  await page.keyboard.press("Enter");
+
+  await heading(page, "Proven best for the client");
+  await page.getByText("not the paper's own network").waitFor();
+  const { result } = await runOf(page);
+  assert.equal(result.status, "STATUS_OPTIMAL");
+  await eventually(async () => assert.equal(await figure(page, "Client NPV"), money(result.plan.clientNpv)));
+  assert.equal(await page.getByRole("button", { name: "Resume" }).count(), 0);
+
+  const { evaluation } = await server.call("/v1/evaluate", { instance: await server.example("paper"), plan: result.plan });
+  assert.equal(await figure(page, "Peak funding need"), money(evaluation.peakFunding));
+  const [balance, [peak]] = await plotted(page.getByRole("img", { name: /^Contractor: payments less costs/ }));
+  assert.equal(peak.y, -evaluation.peakFunding);
+  assert.equal(balance.at(-1).y, evaluation.cashFlow.at(-1).contractorBalance);
+});
+
+test("the list shows a run as it starts and ends, and a run can be deleted", async (t) => {
+  const page = await visit(t, "#/");
+  await heading(page, /^Runs$/);
+  const id = await startEndless();
+  const row = page.locator(`tr[data-run="${id}"]`);
+  await row.getByText("Running").waitFor();
+  await row.getByRole("link").focus();
+  await server.call(`/v1/runs/${id}/cancel`, {});
+  await row.getByText("Cancelled").waitFor();
+
+  await page.keyboard.press("Enter");
+  page.once("dialog", (dialog) => dialog.accept());
+  await press(page, "Delete");
+  await heading(page, /^Runs$/);
+  await assert.rejects(server.call(`/v1/runs/${id}`), /404/);
+});
+
+test("200 activities fit a narrow screen, and can be searched", async (t) => {
+  const instance = JSON.parse(paysched("generate", "project", "--activities", "200"));
+  instance.terms.contractorFloor = undefined;
+  const run = await server.solve(instance, { algorithm: "ALGORITHM_RANDOM", budget: { iterations: 1, timeLimit: "2s" } });
+  const page = await visit(t, `#/runs/${run.id}`, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+  await eventually(async () => assert.equal(await page.locator(".gantt .bar:visible").count(), 200));
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
+  assert.ok(await page.locator(".gantt").evaluate((table) => table.getBoundingClientRect().right <= innerWidth));
+
+  await press(page, "Overview");
+  assert.ok((await page.locator(".gantt").boundingBox()).height < 740);
+
+  const { id, name } = instance.activities.at(-1);
+  await field(page, "Find an activity").fill(`${id} ${name ?? ""}`);
+  assert.equal(await page.locator(".gantt .bar").count(), 1);
+
+  const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+  const dark = await background();
+  await field(page, "Theme").selectOption("light");
+  await page.reload();
+  assert.notEqual(await background(), dark);
+});
