@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { createServer } from "node:http";
+import { createServer, request } from "node:http";
 import { test } from "node:test";
 import { Server } from "./server.js";
 import { download, field, heading, press, suite } from "./suite.js";
 
-// The foreign name leads to the test's own server, as it would after DNS rebinding.
+// The foreign name leads to loopback, where the test's own servers are.
 const { server, visit } = suite("--host-resolver-rules=MAP other.test 127.0.0.1");
 
 const runCount = async () => (await server.call("/v1/runs")).runs.length;
@@ -25,13 +25,21 @@ function tryTheApi(page, base, instance) {
   );
 }
 
-/** A page that is not paysched's, so paysched's policy does not hold it back. */
-async function foreignPage(t) {
-  const site = createServer((_, response) => response.setHeader("Content-Type", "text/html").end("<title>Another site</title>"));
+/**
+ * Opens another site's page. Calls to its own /v1/ go on to paysched with their
+ * headers unchanged, as they would once the site's name pointed there.
+ */
+async function foreignPage(t, hostname) {
+  const site = createServer((incoming, response) => {
+    const { url, method, headers } = incoming;
+    if (!url.startsWith("/v1/")) return response.setHeader("Content-Type", "text/html").end("<title>Another site</title>");
+    const relay = (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers));
+    incoming.pipe(request(server.url + url, { method, headers }, relay));
+  });
   await once(site.listen(0, "127.0.0.1"), "listening");
   t.after(() => site.close().closeAllConnections());
   const page = await (await visit(t, "#/")).context().newPage();
-  await page.goto(`http://127.0.0.1:${site.address().port}/`);
+  await page.goto(`http://${hostname}:${site.address().port}/`);
   return page;
 }
 
@@ -39,20 +47,15 @@ test("the server's own page can read and start runs, and one from another origin
   const instance = await server.example("paper");
   assert.deepEqual(await tryTheApi(await visit(t, "#/"), server.url, instance), [200, 200, 200]);
   const before = await runCount();
-  const page = await foreignPage(t);
+  const page = await foreignPage(t, "127.0.0.1");
   assert.deepEqual(await tryTheApi(page, server.url, instance), ["blocked", "blocked", "blocked"]);
   assert.equal(await runCount(), before);
 });
 
 test("a page under a foreign name for the same server can neither read nor start runs", async (t) => {
   const before = await runCount();
-  const page = await foreignPage(t);
-  const origin = `http://other.test:${new URL(server.url).port}`;
-  assert.equal((await page.goto(origin)).status(), 403);
-  // As after rebinding, the page is the other site's own and only its calls reach paysched.
-  await page.route(`${origin}/`, (route) => route.fulfill({ contentType: "text/html", body: "<title>Another site</title>" }));
-  await page.goto(origin);
-  assert.deepEqual(await tryTheApi(page, origin, await server.example("paper")), [403, 403, 403]);
+  const page = await foreignPage(t, "other.test");
+  assert.deepEqual(await tryTheApi(page, "", await server.example("paper")), [403, 403, 403]);
   assert.equal(await runCount(), before);
 });
 

@@ -46,14 +46,11 @@ test("an activity named <script> shows as text in the page and in the report", a
   await page.getByRole("link", { name: HOSTILE }).waitFor();
 });
 
-for (const [example, options] of [
-  ["paper", {}],
-  ["construction", { algorithm: "ALGORITHM_RANDOM", budget: { iterations: 1, timeLimit: "2s" } }],
-]) {
+for (const example of ["paper", "construction"]) {
   test(`the page and the report say the same about the ${example} example`, async (t) => {
     const instance = await server.example(example);
     instance.terms.contractorFloor = undefined;
-    const page = await visit(t, `#/runs/${(await server.solve(instance, options)).id}`);
+    const page = await visit(t, `#/runs/${await server.firstPlan(instance)}`);
     const report = await openReportOf(t, page);
     const parts = [".verdict > *", ".figures .value", ".terms > div > *", ".payments :is(th, td)", ".gantt td:not(.timeline)"];
     for (const part of parts) {

@@ -157,8 +157,10 @@ test("the list shows a run as it starts and ends, and a run can be deleted", asy
 test("200 activities fit a narrow screen, and can be searched", async (t) => {
   const instance = JSON.parse(paysched("generate", "project", "--activities", "200"));
   instance.terms.contractorFloor = undefined;
-  const run = await server.solve(instance, { algorithm: "ALGORITHM_RANDOM", budget: { iterations: 1, timeLimit: "2s" } });
-  const page = await visit(t, `#/runs/${run.id}`, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+  const page = await visit(t, `#/runs/${await server.firstPlan(instance)}`, {
+    viewport: { width: 360, height: 740 },
+    colorScheme: "dark",
+  });
   await eventually(async () => assert.equal(await page.locator(".gantt .bar:visible").count(), 200));
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
   assert.ok(await page.locator(".gantt").evaluate((table) => table.getBoundingClientRect().right <= innerWidth));

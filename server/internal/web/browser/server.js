@@ -1,9 +1,11 @@
+import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { eventually } from "./chromium.js";
 
 const binary = process.env.PAYSCHED_BINARY;
 if (!binary) throw new Error("PAYSCHED_BINARY is not set: run `make test-web`");
@@ -56,6 +58,14 @@ export class Server {
 
   example(name) {
     return this.call(`/examples/${name}.json`);
+  }
+
+  /** Cancels a run once it has a plan, and returns its id. */
+  async firstPlan(instance) {
+    const { run } = await this.call("/v1/runs", { instance, options: { threads: 1 } });
+    await eventually(async () => assert.ok((await this.call(`/v1/runs/${run.id}`)).run.progress.clientNpv));
+    await this.call(`/v1/runs/${run.id}/cancel`, {});
+    return run.id;
   }
 
   /** Solves an instance, and returns the ended run. */
