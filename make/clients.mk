@@ -3,14 +3,15 @@
 PYTHON ?= python3
 # Short Maven runs spend much of their time in the JVM's optimising compiler.
 MVN := MAVEN_OPTS="$$MAVEN_OPTS -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dmaven.repo.local=$(TOOLS)/maven" \
-	mvn --batch-mode --quiet
+	mvn --batch-mode --no-transfer-progress
 CLIENT_TOOLS := $(TOOLS)/clients
 CLIENT_PROTOS := $(wildcard proto/paysched/v1/*.proto)
 
-.PHONY: generate-python generate-java lint-python
+.PHONY: generate-python generate-java lint-python wheel jar test-python test-java
 
 generate: generate-python generate-java
 lint: lint-python
+test: test-python test-java
 
 $(CLIENT_TOOLS)/%/installed: client/python/requirements/%.txt
 	$(PYTHON) -m venv $(@D)
@@ -44,7 +45,7 @@ MAVEN_PLATFORM = $(shell uname -sm | sed 's/Linux /linux-/; s/Darwin /osx-/; s/a
 $(JAVA_PROTOC): ARTIFACT := com.google.protobuf:protoc:$(JAVA_PROTOBUF_OLDEST)
 $(JAVA_GRPC_PLUGIN): ARTIFACT := io.grpc:protoc-gen-grpc-java:$(JAVA_GRPC_OLDEST)
 $(JAVA_PROTOC) $(JAVA_GRPC_PLUGIN):
-	$(MVN) org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy \
+	$(MVN) --quiet org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy \
 		-Dartifact=$(ARTIFACT):exe:$(MAVEN_PLATFORM) -DoutputDirectory=$(@D)
 	install -m 755 $@-$(MAVEN_PLATFORM).exe $@
 
@@ -57,3 +58,32 @@ generate-java: $(JAVA_PROTOC) $(JAVA_GRPC_PLUGIN) $(CLIENT_TOOLS)/generate/insta
 lint-python: $(CLIENT_TOOLS)/lint/installed
 	$(<D)/bin/ruff check .
 	cd client/python && $(<D)/bin/ruff format --check . && $(<D)/bin/mypy src ../../examples/python
+
+wheel: $(CLIENT_TOOLS)/build/installed
+	rm -f build/paysched-*.whl
+	$(<D)/bin/pip wheel --quiet --no-deps --no-build-isolation --wheel-dir build ./client/python
+
+jar:
+	$(MVN) --quiet --file client/java/pom.xml install
+
+# The tests use what a user installs, in a folder outside the checkout, with the
+# real server on PATH: once with the newest dependencies and once with the oldest.
+IN_SCRATCH := set -e; scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; cd "$$scratch"; \
+	export PATH="$(CURDIR)/build:$$PATH";
+
+test-python: test-python-newest test-python-oldest
+
+test-python-%: build wheel
+	$(IN_SCRATCH) $(PYTHON) -m venv --without-pip venv; \
+	$(CLIENT_TOOLS)/build/bin/pip --python venv install --quiet --no-compile \
+		--requirement $(CURDIR)/client/python/requirements/$*.txt $(CURDIR)/build/paysched-*.whl; \
+	venv/bin/python -m pytest --quiet --tb=short -p no:cacheprovider $(CURDIR)/client/python/tests
+
+JAVA_FLAGS_oldest := -Dgrpc.version=$(JAVA_GRPC_OLDEST) -Dprotobuf.version=$(JAVA_PROTOBUF_OLDEST) \
+	-DexcludedGroups=example
+
+test-java: test-java-newest test-java-oldest
+
+test-java-%: build jar
+	$(IN_SCRATCH) cp -R $(CURDIR)/client/java/acceptance/pom.xml $(CURDIR)/client/java/acceptance/src .; \
+	$(MVN) -Drepository=$(CURDIR) $(JAVA_FLAGS_$*) test
