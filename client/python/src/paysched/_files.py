@@ -43,6 +43,8 @@ class ImportSettings(TypedDict, total=False):
     period: Literal["day", "hour"]
     resource_prices: Mapping[str, float]
     decimal_separator: Literal[".", ","]
+    cost_table: str | os.PathLike[str] | bytes
+    hours_per_day: float
 
 
 def import_project(source: ProjectSource, settings: ImportSettings) -> v1.ImportProjectRequest:
@@ -61,7 +63,9 @@ def import_project(source: ProjectSource, settings: ImportSettings) -> v1.Import
         raise TypeError(f"cannot import a project from {type(source).__name__}")
 
     for name, value in settings.items():
-        if value is not None:
+        if name == "cost_table" and isinstance(value, str | os.PathLike | bytes):
+            request.options.cost_table = value if isinstance(value, bytes) else _read(Path(value))
+        elif value is not None:
             is_term = name in v1.ContractTerms.DESCRIPTOR.fields_by_name
             parse({name: _as_json(name, value)}, request.terms if is_term else request.options)
     return request

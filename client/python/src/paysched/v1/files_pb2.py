@@ -14,7 +14,7 @@ _sym_db = _symbol_database.Default()
 from paysched.v1 import instance_pb2 as paysched_dot_v1_dot_instance__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x17paysched/v1/files.proto\x12\x0bpaysched.v1\x1a\x1apaysched/v1/instance.proto\"\xef\x02\n\rImportOptions\x12\x0f\n\x07project\x18\x01 \x01(\t\x12\x10\n\x08\x65ncoding\x18\x02 \x01(\t\x12\x38\n\x07\x63olumns\x18\x03 \x03(\x0b\x32\'.paysched.v1.ImportOptions.ColumnsEntry\x12\r\n\x05sheet\x18\x04 \x01(\t\x12\'\n\x06period\x18\x05 \x01(\x0e\x32\x17.paysched.v1.PeriodUnit\x12G\n\x0fresource_prices\x18\x06 \x03(\x0b\x32..paysched.v1.ImportOptions.ResourcePricesEntry\x12\x19\n\x11\x64\x65\x63imal_separator\x18\x07 \x01(\t\x1a.\n\x0c\x43olumnsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\x1a\x35\n\x13ResourcePricesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\x01:\x02\x38\x01\"\xdf\x02\n\rContractTerms\x12\x15\n\x08payments\x18\x01 \x01(\x05H\x00\x88\x01\x01\x12\x16\n\tretention\x18\x02 \x01(\x01H\x01\x88\x01\x01\x12\x18\n\x0b\x61nnual_rate\x18\x03 \x01(\x01H\x02\x88\x01\x01\x12\x13\n\x06markup\x18\x04 \x01(\x01H\x03\x88\x01\x01\x12\x1a\n\rclient_return\x18\x05 \x01(\x01H\x04\x88\x01\x01\x12\x10\n\x08\x64\x65\x61\x64line\x18\x06 \x01(\t\x12\x12\n\x05\x66loor\x18\x07 \x01(\x01H\x05\x88\x01\x01\x12\x0e\n\x06pay_at\x18\x08 \x03(\t\x12\x12\n\nstart_date\x18\t \x01(\t\x12 \n\x13\x63ost_share_at_start\x18\n \x01(\x01H\x06\x88\x01\x01\x42\x0b\n\t_paymentsB\x0c\n\n_retentionB\x0e\n\x0c_annual_rateB\t\n\x07_markupB\x10\n\x0e_client_returnB\x08\n\x06_floorB\x16\n\x14_cost_share_at_start\"\x85\x01\n\rImportSummary\x12\x0e\n\x06\x66ormat\x18\x01 \x01(\t\x12\x12\n\nactivities\x18\x02 \x01(\x05\x12\r\n\x05links\x18\x03 \x01(\x05\x12\x12\n\ntotal_cost\x18\x04 \x01(\x01\x12\x15\n\rcritical_path\x18\x05 \x01(\x05\x12\x16\n\x0e\x63ontract_price\x18\x06 \x01(\x01\"=\n\rImportWarning\x12\x0c\n\x04\x63ode\x18\x01 \x01(\t\x12\x0f\n\x07message\x18\x02 \x01(\t\x12\r\n\x05\x63ount\x18\x03 \x01(\x05\"*\n\x0b\x44\x65\x66\x61ultUsed\x12\x0c\n\x04term\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t*\xab\x01\n\x0c\x45xportFormat\x12\x1d\n\x19\x45XPORT_FORMAT_UNSPECIFIED\x10\x00\x12\x16\n\x12\x45XPORT_FORMAT_JSON\x10\x01\x12\x15\n\x11\x45XPORT_FORMAT_CSV\x10\x02\x12\x16\n\x12\x45XPORT_FORMAT_XLSX\x10\x03\x12\x1d\n\x19\x45XPORT_FORMAT_PROJECT_XML\x10\x04\x12\x16\n\x12\x45XPORT_FORMAT_HTML\x10\x05\x42X\n\x0f\x63om.paysched.v1B\nFilesProtoP\x01Z7github.com/paysched/paysched/gen/paysched/v1;payschedv1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x17paysched/v1/files.proto\x12\x0bpaysched.v1\x1a\x1apaysched/v1/instance.proto\"\x9a\x03\n\rImportOptions\x12\x0f\n\x07project\x18\x01 \x01(\t\x12\x10\n\x08\x65ncoding\x18\x02 \x01(\t\x12\x38\n\x07\x63olumns\x18\x03 \x03(\x0b\x32\'.paysched.v1.ImportOptions.ColumnsEntry\x12\r\n\x05sheet\x18\x04 \x01(\t\x12\'\n\x06period\x18\x05 \x01(\x0e\x32\x17.paysched.v1.PeriodUnit\x12G\n\x0fresource_prices\x18\x06 \x03(\x0b\x32..paysched.v1.ImportOptions.ResourcePricesEntry\x12\x19\n\x11\x64\x65\x63imal_separator\x18\x07 \x01(\t\x12\x12\n\ncost_table\x18\x08 \x01(\x0c\x12\x15\n\rhours_per_day\x18\t \x01(\x01\x1a.\n\x0c\x43olumnsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01\x1a\x35\n\x13ResourcePricesEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\x01:\x02\x38\x01\"\xdf\x02\n\rContractTerms\x12\x15\n\x08payments\x18\x01 \x01(\x05H\x00\x88\x01\x01\x12\x16\n\tretention\x18\x02 \x01(\x01H\x01\x88\x01\x01\x12\x18\n\x0b\x61nnual_rate\x18\x03 \x01(\x01H\x02\x88\x01\x01\x12\x13\n\x06markup\x18\x04 \x01(\x01H\x03\x88\x01\x01\x12\x1a\n\rclient_return\x18\x05 \x01(\x01H\x04\x88\x01\x01\x12\x10\n\x08\x64\x65\x61\x64line\x18\x06 \x01(\t\x12\x12\n\x05\x66loor\x18\x07 \x01(\x01H\x05\x88\x01\x01\x12\x0e\n\x06pay_at\x18\x08 \x03(\t\x12\x12\n\nstart_date\x18\t \x01(\t\x12 \n\x13\x63ost_share_at_start\x18\n \x01(\x01H\x06\x88\x01\x01\x42\x0b\n\t_paymentsB\x0c\n\n_retentionB\x0e\n\x0c_annual_rateB\t\n\x07_markupB\x10\n\x0e_client_returnB\x08\n\x06_floorB\x16\n\x14_cost_share_at_start\"\x85\x01\n\rImportSummary\x12\x0e\n\x06\x66ormat\x18\x01 \x01(\t\x12\x12\n\nactivities\x18\x02 \x01(\x05\x12\r\n\x05links\x18\x03 \x01(\x05\x12\x12\n\ntotal_cost\x18\x04 \x01(\x01\x12\x15\n\rcritical_path\x18\x05 \x01(\x05\x12\x16\n\x0e\x63ontract_price\x18\x06 \x01(\x01\"=\n\rImportWarning\x12\x0c\n\x04\x63ode\x18\x01 \x01(\t\x12\x0f\n\x07message\x18\x02 \x01(\t\x12\r\n\x05\x63ount\x18\x03 \x01(\x05\"*\n\x0b\x44\x65\x66\x61ultUsed\x12\x0c\n\x04term\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t*\xab\x01\n\x0c\x45xportFormat\x12\x1d\n\x19\x45XPORT_FORMAT_UNSPECIFIED\x10\x00\x12\x16\n\x12\x45XPORT_FORMAT_JSON\x10\x01\x12\x15\n\x11\x45XPORT_FORMAT_CSV\x10\x02\x12\x16\n\x12\x45XPORT_FORMAT_XLSX\x10\x03\x12\x1d\n\x19\x45XPORT_FORMAT_PROJECT_XML\x10\x04\x12\x16\n\x12\x45XPORT_FORMAT_HTML\x10\x05\x42X\n\x0f\x63om.paysched.v1B\nFilesProtoP\x01Z7github.com/paysched/paysched/gen/paysched/v1;payschedv1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'paysched.v1.files_pb2', globals())
@@ -26,20 +26,20 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   _IMPORTOPTIONS_COLUMNSENTRY._serialized_options = b'8\001'
   _IMPORTOPTIONS_RESOURCEPRICESENTRY._options = None
   _IMPORTOPTIONS_RESOURCEPRICESENTRY._serialized_options = b'8\001'
-  _EXPORTFORMAT._serialized_start=1036
-  _EXPORTFORMAT._serialized_end=1207
+  _EXPORTFORMAT._serialized_start=1079
+  _EXPORTFORMAT._serialized_end=1250
   _IMPORTOPTIONS._serialized_start=69
-  _IMPORTOPTIONS._serialized_end=436
-  _IMPORTOPTIONS_COLUMNSENTRY._serialized_start=335
-  _IMPORTOPTIONS_COLUMNSENTRY._serialized_end=381
-  _IMPORTOPTIONS_RESOURCEPRICESENTRY._serialized_start=383
-  _IMPORTOPTIONS_RESOURCEPRICESENTRY._serialized_end=436
-  _CONTRACTTERMS._serialized_start=439
-  _CONTRACTTERMS._serialized_end=790
-  _IMPORTSUMMARY._serialized_start=793
-  _IMPORTSUMMARY._serialized_end=926
-  _IMPORTWARNING._serialized_start=928
-  _IMPORTWARNING._serialized_end=989
-  _DEFAULTUSED._serialized_start=991
-  _DEFAULTUSED._serialized_end=1033
+  _IMPORTOPTIONS._serialized_end=479
+  _IMPORTOPTIONS_COLUMNSENTRY._serialized_start=378
+  _IMPORTOPTIONS_COLUMNSENTRY._serialized_end=424
+  _IMPORTOPTIONS_RESOURCEPRICESENTRY._serialized_start=426
+  _IMPORTOPTIONS_RESOURCEPRICESENTRY._serialized_end=479
+  _CONTRACTTERMS._serialized_start=482
+  _CONTRACTTERMS._serialized_end=833
+  _IMPORTSUMMARY._serialized_start=836
+  _IMPORTSUMMARY._serialized_end=969
+  _IMPORTWARNING._serialized_start=971
+  _IMPORTWARNING._serialized_end=1032
+  _DEFAULTUSED._serialized_start=1034
+  _DEFAULTUSED._serialized_end=1076
 # @@protoc_insertion_point(module_scope)

@@ -101,6 +101,8 @@ class ImportOptions(google.protobuf.message.Message):
     PERIOD_FIELD_NUMBER: builtins.int
     RESOURCE_PRICES_FIELD_NUMBER: builtins.int
     DECIMAL_SEPARATOR_FIELD_NUMBER: builtins.int
+    COST_TABLE_FIELD_NUMBER: builtins.int
+    HOURS_PER_DAY_FIELD_NUMBER: builtins.int
     project: builtins.str
     """The project to read from a file that holds several."""
     encoding: builtins.str
@@ -111,6 +113,12 @@ class ImportOptions(google.protobuf.message.Message):
     """The length of a period. Unset means a working day."""
     decimal_separator: builtins.str
     """For tables: "." or ",". Empty means detect it."""
+    cost_table: builtins.bytes
+    """A CSV file or workbook with an id and a cost column, and optionally earned
+    values, that sets those activities' costs. Empty means none.
+    """
+    hours_per_day: builtins.float
+    """For tables: the working hours in a day. 0 means 8."""
     @property
     def columns(self) -> google.protobuf.internal.containers.ScalarMap[builtins.str, builtins.str]:
         """For tables: maps a field, such as "duration", to the header of its column."""
@@ -118,7 +126,8 @@ class ImportOptions(google.protobuf.message.Message):
     @property
     def resource_prices(self) -> google.protobuf.internal.containers.ScalarMap[builtins.str, builtins.float]:
         """The price of one unit of each resource by its name, for formats that give
-        resource use and no costs.
+        resource use and no costs. "*" prices every resource not named, and "day"
+        prices each working day of an activity that has no cost.
         """
 
     def __init__(
@@ -131,8 +140,10 @@ class ImportOptions(google.protobuf.message.Message):
         period: paysched.v1.instance_pb2.PeriodUnit.ValueType = ...,
         resource_prices: collections.abc.Mapping[builtins.str, builtins.float] | None = ...,
         decimal_separator: builtins.str = ...,
+        cost_table: builtins.bytes = ...,
+        hours_per_day: builtins.float = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["columns", b"columns", "decimal_separator", b"decimal_separator", "encoding", b"encoding", "period", b"period", "project", b"project", "resource_prices", b"resource_prices", "sheet", b"sheet"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["columns", b"columns", "cost_table", b"cost_table", "decimal_separator", b"decimal_separator", "encoding", b"encoding", "hours_per_day", b"hours_per_day", "period", b"period", "project", b"project", "resource_prices", b"resource_prices", "sheet", b"sheet"]) -> None: ...
 
 global___ImportOptions = ImportOptions
 

@@ -60,38 +60,39 @@ public final class FilesProto {
   static {
     java.lang.String[] descriptorData = {
       "\n\027paysched/v1/files.proto\022\013paysched.v1\032\032" +
-      "paysched/v1/instance.proto\"\357\002\n\rImportOpt" +
+      "paysched/v1/instance.proto\"\232\003\n\rImportOpt" +
       "ions\022\017\n\007project\030\001 \001(\t\022\020\n\010encoding\030\002 \001(\t\022" +
       "8\n\007columns\030\003 \003(\0132\'.paysched.v1.ImportOpt" +
       "ions.ColumnsEntry\022\r\n\005sheet\030\004 \001(\t\022\'\n\006peri" +
       "od\030\005 \001(\0162\027.paysched.v1.PeriodUnit\022G\n\017res" +
       "ource_prices\030\006 \003(\0132..paysched.v1.ImportO" +
       "ptions.ResourcePricesEntry\022\031\n\021decimal_se" +
-      "parator\030\007 \001(\t\032.\n\014ColumnsEntry\022\013\n\003key\030\001 \001" +
-      "(\t\022\r\n\005value\030\002 \001(\t:\0028\001\0325\n\023ResourcePricesE" +
-      "ntry\022\013\n\003key\030\001 \001(\t\022\r\n\005value\030\002 \001(\001:\0028\001\"\337\002\n" +
-      "\rContractTerms\022\025\n\010payments\030\001 \001(\005H\000\210\001\001\022\026\n" +
-      "\tretention\030\002 \001(\001H\001\210\001\001\022\030\n\013annual_rate\030\003 \001" +
-      "(\001H\002\210\001\001\022\023\n\006markup\030\004 \001(\001H\003\210\001\001\022\032\n\rclient_r" +
-      "eturn\030\005 \001(\001H\004\210\001\001\022\020\n\010deadline\030\006 \001(\t\022\022\n\005fl" +
-      "oor\030\007 \001(\001H\005\210\001\001\022\016\n\006pay_at\030\010 \003(\t\022\022\n\nstart_" +
-      "date\030\t \001(\t\022 \n\023cost_share_at_start\030\n \001(\001H" +
-      "\006\210\001\001B\013\n\t_paymentsB\014\n\n_retentionB\016\n\014_annu" +
-      "al_rateB\t\n\007_markupB\020\n\016_client_returnB\010\n\006" +
-      "_floorB\026\n\024_cost_share_at_start\"\205\001\n\rImpor" +
-      "tSummary\022\016\n\006format\030\001 \001(\t\022\022\n\nactivities\030\002" +
-      " \001(\005\022\r\n\005links\030\003 \001(\005\022\022\n\ntotal_cost\030\004 \001(\001\022" +
-      "\025\n\rcritical_path\030\005 \001(\005\022\026\n\016contract_price" +
-      "\030\006 \001(\001\"=\n\rImportWarning\022\014\n\004code\030\001 \001(\t\022\017\n" +
-      "\007message\030\002 \001(\t\022\r\n\005count\030\003 \001(\005\"*\n\013Default" +
-      "Used\022\014\n\004term\030\001 \001(\t\022\r\n\005value\030\002 \001(\t*\253\001\n\014Ex" +
-      "portFormat\022\035\n\031EXPORT_FORMAT_UNSPECIFIED\020" +
-      "\000\022\026\n\022EXPORT_FORMAT_JSON\020\001\022\025\n\021EXPORT_FORM" +
-      "AT_CSV\020\002\022\026\n\022EXPORT_FORMAT_XLSX\020\003\022\035\n\031EXPO" +
-      "RT_FORMAT_PROJECT_XML\020\004\022\026\n\022EXPORT_FORMAT" +
-      "_HTML\020\005BX\n\017com.paysched.v1B\nFilesProtoP\001" +
-      "Z7github.com/paysched/paysched/gen/paysc" +
-      "hed/v1;payschedv1b\006proto3"
+      "parator\030\007 \001(\t\022\022\n\ncost_table\030\010 \001(\014\022\025\n\rhou" +
+      "rs_per_day\030\t \001(\001\032.\n\014ColumnsEntry\022\013\n\003key\030" +
+      "\001 \001(\t\022\r\n\005value\030\002 \001(\t:\0028\001\0325\n\023ResourcePric" +
+      "esEntry\022\013\n\003key\030\001 \001(\t\022\r\n\005value\030\002 \001(\001:\0028\001\"" +
+      "\337\002\n\rContractTerms\022\025\n\010payments\030\001 \001(\005H\000\210\001\001" +
+      "\022\026\n\tretention\030\002 \001(\001H\001\210\001\001\022\030\n\013annual_rate\030" +
+      "\003 \001(\001H\002\210\001\001\022\023\n\006markup\030\004 \001(\001H\003\210\001\001\022\032\n\rclien" +
+      "t_return\030\005 \001(\001H\004\210\001\001\022\020\n\010deadline\030\006 \001(\t\022\022\n" +
+      "\005floor\030\007 \001(\001H\005\210\001\001\022\016\n\006pay_at\030\010 \003(\t\022\022\n\nsta" +
+      "rt_date\030\t \001(\t\022 \n\023cost_share_at_start\030\n \001" +
+      "(\001H\006\210\001\001B\013\n\t_paymentsB\014\n\n_retentionB\016\n\014_a" +
+      "nnual_rateB\t\n\007_markupB\020\n\016_client_returnB" +
+      "\010\n\006_floorB\026\n\024_cost_share_at_start\"\205\001\n\rIm" +
+      "portSummary\022\016\n\006format\030\001 \001(\t\022\022\n\nactivitie" +
+      "s\030\002 \001(\005\022\r\n\005links\030\003 \001(\005\022\022\n\ntotal_cost\030\004 \001" +
+      "(\001\022\025\n\rcritical_path\030\005 \001(\005\022\026\n\016contract_pr" +
+      "ice\030\006 \001(\001\"=\n\rImportWarning\022\014\n\004code\030\001 \001(\t" +
+      "\022\017\n\007message\030\002 \001(\t\022\r\n\005count\030\003 \001(\005\"*\n\013Defa" +
+      "ultUsed\022\014\n\004term\030\001 \001(\t\022\r\n\005value\030\002 \001(\t*\253\001\n" +
+      "\014ExportFormat\022\035\n\031EXPORT_FORMAT_UNSPECIFI" +
+      "ED\020\000\022\026\n\022EXPORT_FORMAT_JSON\020\001\022\025\n\021EXPORT_F" +
+      "ORMAT_CSV\020\002\022\026\n\022EXPORT_FORMAT_XLSX\020\003\022\035\n\031E" +
+      "XPORT_FORMAT_PROJECT_XML\020\004\022\026\n\022EXPORT_FOR" +
+      "MAT_HTML\020\005BX\n\017com.paysched.v1B\nFilesProt" +
+      "oP\001Z7github.com/paysched/paysched/gen/pa" +
+      "ysched/v1;payschedv1b\006proto3"
     };
     descriptor = com.google.protobuf.Descriptors.FileDescriptor
       .internalBuildGeneratedFileFrom(descriptorData,
@@ -103,7 +104,7 @@ public final class FilesProto {
     internal_static_paysched_v1_ImportOptions_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_ImportOptions_descriptor,
-        new java.lang.String[] { "Project", "Encoding", "Columns", "Sheet", "Period", "ResourcePrices", "DecimalSeparator", });
+        new java.lang.String[] { "Project", "Encoding", "Columns", "Sheet", "Period", "ResourcePrices", "DecimalSeparator", "CostTable", "HoursPerDay", });
     internal_static_paysched_v1_ImportOptions_ColumnsEntry_descriptor =
       internal_static_paysched_v1_ImportOptions_descriptor.getNestedTypes().get(0);
     internal_static_paysched_v1_ImportOptions_ColumnsEntry_fieldAccessorTable = new

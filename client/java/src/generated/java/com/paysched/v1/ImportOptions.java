@@ -26,6 +26,7 @@ private static final long serialVersionUID = 0L;
     sheet_ = "";
     period_ = 0;
     decimalSeparator_ = "";
+    costTable_ = com.google.protobuf.ByteString.EMPTY;
   }
 
   @java.lang.Override
@@ -353,7 +354,8 @@ java.lang.String defaultValue) {
   /**
    * <pre>
    * The price of one unit of each resource by its name, for formats that give
-   * resource use and no costs.
+   * resource use and no costs. "*" prices every resource not named, and "day"
+   * prices each working day of an activity that has no cost.
    * </pre>
    *
    * <code>map&lt;string, double&gt; resource_prices = 6;</code>
@@ -375,7 +377,8 @@ java.lang.String defaultValue) {
   /**
    * <pre>
    * The price of one unit of each resource by its name, for formats that give
-   * resource use and no costs.
+   * resource use and no costs. "*" prices every resource not named, and "day"
+   * prices each working day of an activity that has no cost.
    * </pre>
    *
    * <code>map&lt;string, double&gt; resource_prices = 6;</code>
@@ -387,7 +390,8 @@ java.lang.String defaultValue) {
   /**
    * <pre>
    * The price of one unit of each resource by its name, for formats that give
-   * resource use and no costs.
+   * resource use and no costs. "*" prices every resource not named, and "day"
+   * prices each working day of an activity that has no cost.
    * </pre>
    *
    * <code>map&lt;string, double&gt; resource_prices = 6;</code>
@@ -404,7 +408,8 @@ java.lang.String defaultValue) {
   /**
    * <pre>
    * The price of one unit of each resource by its name, for formats that give
-   * resource use and no costs.
+   * resource use and no costs. "*" prices every resource not named, and "day"
+   * prices each working day of an activity that has no cost.
    * </pre>
    *
    * <code>map&lt;string, double&gt; resource_prices = 6;</code>
@@ -468,6 +473,37 @@ java.lang.String defaultValue) {
     }
   }
 
+  public static final int COST_TABLE_FIELD_NUMBER = 8;
+  private com.google.protobuf.ByteString costTable_ = com.google.protobuf.ByteString.EMPTY;
+  /**
+   * <pre>
+   * A CSV file or workbook with an id and a cost column, and optionally earned
+   * values, that sets those activities' costs. Empty means none.
+   * </pre>
+   *
+   * <code>bytes cost_table = 8;</code>
+   * @return The costTable.
+   */
+  @java.lang.Override
+  public com.google.protobuf.ByteString getCostTable() {
+    return costTable_;
+  }
+
+  public static final int HOURS_PER_DAY_FIELD_NUMBER = 9;
+  private double hoursPerDay_ = 0D;
+  /**
+   * <pre>
+   * For tables: the working hours in a day. 0 means 8.
+   * </pre>
+   *
+   * <code>double hours_per_day = 9;</code>
+   * @return The hoursPerDay.
+   */
+  @java.lang.Override
+  public double getHoursPerDay() {
+    return hoursPerDay_;
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -508,6 +544,12 @@ java.lang.String defaultValue) {
         6);
     if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(decimalSeparator_)) {
       com.google.protobuf.GeneratedMessageV3.writeString(output, 7, decimalSeparator_);
+    }
+    if (!costTable_.isEmpty()) {
+      output.writeBytes(8, costTable_);
+    }
+    if (java.lang.Double.doubleToRawLongBits(hoursPerDay_) != 0) {
+      output.writeDouble(9, hoursPerDay_);
     }
     getUnknownFields().writeTo(output);
   }
@@ -554,6 +596,14 @@ java.lang.String defaultValue) {
     if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(decimalSeparator_)) {
       size += com.google.protobuf.GeneratedMessageV3.computeStringSize(7, decimalSeparator_);
     }
+    if (!costTable_.isEmpty()) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeBytesSize(8, costTable_);
+    }
+    if (java.lang.Double.doubleToRawLongBits(hoursPerDay_) != 0) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeDoubleSize(9, hoursPerDay_);
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -582,6 +632,11 @@ java.lang.String defaultValue) {
         other.internalGetResourcePrices())) return false;
     if (!getDecimalSeparator()
         .equals(other.getDecimalSeparator())) return false;
+    if (!getCostTable()
+        .equals(other.getCostTable())) return false;
+    if (java.lang.Double.doubleToLongBits(getHoursPerDay())
+        != java.lang.Double.doubleToLongBits(
+            other.getHoursPerDay())) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -611,6 +666,11 @@ java.lang.String defaultValue) {
     }
     hash = (37 * hash) + DECIMAL_SEPARATOR_FIELD_NUMBER;
     hash = (53 * hash) + getDecimalSeparator().hashCode();
+    hash = (37 * hash) + COST_TABLE_FIELD_NUMBER;
+    hash = (53 * hash) + getCostTable().hashCode();
+    hash = (37 * hash) + HOURS_PER_DAY_FIELD_NUMBER;
+    hash = (53 * hash) + com.google.protobuf.Internal.hashLong(
+        java.lang.Double.doubleToLongBits(getHoursPerDay()));
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -779,6 +839,8 @@ java.lang.String defaultValue) {
       period_ = 0;
       internalGetMutableResourcePrices().clear();
       decimalSeparator_ = "";
+      costTable_ = com.google.protobuf.ByteString.EMPTY;
+      hoursPerDay_ = 0D;
       return this;
     }
 
@@ -834,6 +896,12 @@ java.lang.String defaultValue) {
       }
       if (((from_bitField0_ & 0x00000040) != 0)) {
         result.decimalSeparator_ = decimalSeparator_;
+      }
+      if (((from_bitField0_ & 0x00000080) != 0)) {
+        result.costTable_ = costTable_;
+      }
+      if (((from_bitField0_ & 0x00000100) != 0)) {
+        result.hoursPerDay_ = hoursPerDay_;
       }
     }
 
@@ -910,6 +978,12 @@ java.lang.String defaultValue) {
         bitField0_ |= 0x00000040;
         onChanged();
       }
+      if (other.getCostTable() != com.google.protobuf.ByteString.EMPTY) {
+        setCostTable(other.getCostTable());
+      }
+      if (other.getHoursPerDay() != 0D) {
+        setHoursPerDay(other.getHoursPerDay());
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -979,6 +1053,16 @@ java.lang.String defaultValue) {
               bitField0_ |= 0x00000040;
               break;
             } // case 58
+            case 66: {
+              costTable_ = input.readBytes();
+              bitField0_ |= 0x00000080;
+              break;
+            } // case 66
+            case 73: {
+              hoursPerDay_ = input.readDouble();
+              bitField0_ |= 0x00000100;
+              break;
+            } // case 73
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -1529,7 +1613,8 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * The price of one unit of each resource by its name, for formats that give
-     * resource use and no costs.
+     * resource use and no costs. "*" prices every resource not named, and "day"
+     * prices each working day of an activity that has no cost.
      * </pre>
      *
      * <code>map&lt;string, double&gt; resource_prices = 6;</code>
@@ -1551,7 +1636,8 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * The price of one unit of each resource by its name, for formats that give
-     * resource use and no costs.
+     * resource use and no costs. "*" prices every resource not named, and "day"
+     * prices each working day of an activity that has no cost.
      * </pre>
      *
      * <code>map&lt;string, double&gt; resource_prices = 6;</code>
@@ -1563,7 +1649,8 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * The price of one unit of each resource by its name, for formats that give
-     * resource use and no costs.
+     * resource use and no costs. "*" prices every resource not named, and "day"
+     * prices each working day of an activity that has no cost.
      * </pre>
      *
      * <code>map&lt;string, double&gt; resource_prices = 6;</code>
@@ -1580,7 +1667,8 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * The price of one unit of each resource by its name, for formats that give
-     * resource use and no costs.
+     * resource use and no costs. "*" prices every resource not named, and "day"
+     * prices each working day of an activity that has no cost.
      * </pre>
      *
      * <code>map&lt;string, double&gt; resource_prices = 6;</code>
@@ -1605,7 +1693,8 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * The price of one unit of each resource by its name, for formats that give
-     * resource use and no costs.
+     * resource use and no costs. "*" prices every resource not named, and "day"
+     * prices each working day of an activity that has no cost.
      * </pre>
      *
      * <code>map&lt;string, double&gt; resource_prices = 6;</code>
@@ -1629,7 +1718,8 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * The price of one unit of each resource by its name, for formats that give
-     * resource use and no costs.
+     * resource use and no costs. "*" prices every resource not named, and "day"
+     * prices each working day of an activity that has no cost.
      * </pre>
      *
      * <code>map&lt;string, double&gt; resource_prices = 6;</code>
@@ -1647,7 +1737,8 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * The price of one unit of each resource by its name, for formats that give
-     * resource use and no costs.
+     * resource use and no costs. "*" prices every resource not named, and "day"
+     * prices each working day of an activity that has no cost.
      * </pre>
      *
      * <code>map&lt;string, double&gt; resource_prices = 6;</code>
@@ -1748,6 +1839,97 @@ java.lang.String defaultValue) {
       checkByteStringIsUtf8(value);
       decimalSeparator_ = value;
       bitField0_ |= 0x00000040;
+      onChanged();
+      return this;
+    }
+
+    private com.google.protobuf.ByteString costTable_ = com.google.protobuf.ByteString.EMPTY;
+    /**
+     * <pre>
+     * A CSV file or workbook with an id and a cost column, and optionally earned
+     * values, that sets those activities' costs. Empty means none.
+     * </pre>
+     *
+     * <code>bytes cost_table = 8;</code>
+     * @return The costTable.
+     */
+    @java.lang.Override
+    public com.google.protobuf.ByteString getCostTable() {
+      return costTable_;
+    }
+    /**
+     * <pre>
+     * A CSV file or workbook with an id and a cost column, and optionally earned
+     * values, that sets those activities' costs. Empty means none.
+     * </pre>
+     *
+     * <code>bytes cost_table = 8;</code>
+     * @param value The costTable to set.
+     * @return This builder for chaining.
+     */
+    public Builder setCostTable(com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      costTable_ = value;
+      bitField0_ |= 0x00000080;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A CSV file or workbook with an id and a cost column, and optionally earned
+     * values, that sets those activities' costs. Empty means none.
+     * </pre>
+     *
+     * <code>bytes cost_table = 8;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearCostTable() {
+      bitField0_ = (bitField0_ & ~0x00000080);
+      costTable_ = getDefaultInstance().getCostTable();
+      onChanged();
+      return this;
+    }
+
+    private double hoursPerDay_ ;
+    /**
+     * <pre>
+     * For tables: the working hours in a day. 0 means 8.
+     * </pre>
+     *
+     * <code>double hours_per_day = 9;</code>
+     * @return The hoursPerDay.
+     */
+    @java.lang.Override
+    public double getHoursPerDay() {
+      return hoursPerDay_;
+    }
+    /**
+     * <pre>
+     * For tables: the working hours in a day. 0 means 8.
+     * </pre>
+     *
+     * <code>double hours_per_day = 9;</code>
+     * @param value The hoursPerDay to set.
+     * @return This builder for chaining.
+     */
+    public Builder setHoursPerDay(double value) {
+
+      hoursPerDay_ = value;
+      bitField0_ |= 0x00000100;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * For tables: the working hours in a day. 0 means 8.
+     * </pre>
+     *
+     * <code>double hours_per_day = 9;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearHoursPerDay() {
+      bitField0_ = (bitField0_ & ~0x00000100);
+      hoursPerDay_ = 0D;
       onChanged();
       return this;
     }

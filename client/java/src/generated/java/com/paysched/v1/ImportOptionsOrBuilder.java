@@ -144,7 +144,8 @@ java.lang.String defaultValue);
   /**
    * <pre>
    * The price of one unit of each resource by its name, for formats that give
-   * resource use and no costs.
+   * resource use and no costs. "*" prices every resource not named, and "day"
+   * prices each working day of an activity that has no cost.
    * </pre>
    *
    * <code>map&lt;string, double&gt; resource_prices = 6;</code>
@@ -153,7 +154,8 @@ java.lang.String defaultValue);
   /**
    * <pre>
    * The price of one unit of each resource by its name, for formats that give
-   * resource use and no costs.
+   * resource use and no costs. "*" prices every resource not named, and "day"
+   * prices each working day of an activity that has no cost.
    * </pre>
    *
    * <code>map&lt;string, double&gt; resource_prices = 6;</code>
@@ -169,7 +171,8 @@ java.lang.String defaultValue);
   /**
    * <pre>
    * The price of one unit of each resource by its name, for formats that give
-   * resource use and no costs.
+   * resource use and no costs. "*" prices every resource not named, and "day"
+   * prices each working day of an activity that has no cost.
    * </pre>
    *
    * <code>map&lt;string, double&gt; resource_prices = 6;</code>
@@ -179,7 +182,8 @@ java.lang.String defaultValue);
   /**
    * <pre>
    * The price of one unit of each resource by its name, for formats that give
-   * resource use and no costs.
+   * resource use and no costs. "*" prices every resource not named, and "day"
+   * prices each working day of an activity that has no cost.
    * </pre>
    *
    * <code>map&lt;string, double&gt; resource_prices = 6;</code>
@@ -190,7 +194,8 @@ java.lang.String defaultValue);
   /**
    * <pre>
    * The price of one unit of each resource by its name, for formats that give
-   * resource use and no costs.
+   * resource use and no costs. "*" prices every resource not named, and "day"
+   * prices each working day of an activity that has no cost.
    * </pre>
    *
    * <code>map&lt;string, double&gt; resource_prices = 6;</code>
@@ -217,4 +222,25 @@ java.lang.String defaultValue);
    */
   com.google.protobuf.ByteString
       getDecimalSeparatorBytes();
+
+  /**
+   * <pre>
+   * A CSV file or workbook with an id and a cost column, and optionally earned
+   * values, that sets those activities' costs. Empty means none.
+   * </pre>
+   *
+   * <code>bytes cost_table = 8;</code>
+   * @return The costTable.
+   */
+  com.google.protobuf.ByteString getCostTable();
+
+  /**
+   * <pre>
+   * For tables: the working hours in a day. 0 means 8.
+   * </pre>
+   *
+   * <code>double hours_per_day = 9;</code>
+   * @return The hoursPerDay.
+   */
+  double getHoursPerDay();
 }
