@@ -129,6 +129,7 @@
           <doclint>none</doclint>
           <quiet>true</quiet>
           <use>false</use>
+          <legacyMode>true</legacyMode>
           <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
         </configuration>
         <executions>

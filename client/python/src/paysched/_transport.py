@@ -65,6 +65,12 @@ class Transport:
                         yield item
             except grpc.RpcError as failure:
                 error = translate(failure)
+            except RuntimeError as failure:
+                # A Ctrl-C that lands while gRPC waits on a lock can come out as "cannot release
+                # un-acquired lock".
+                if isinstance(failure.__context__, KeyboardInterrupt):
+                    raise failure.__context__ from None
+                raise
             finally:
                 call.cancel()
             if cursor.done:
