@@ -122,7 +122,7 @@ func (s *sheet) number(row Row, f field, number string) (float64, error) {
 // isEmpty also faults a formula that was saved without its result.
 func (s *sheet) isEmpty(row Row, f field) bool {
 	cell := s.get(row, f)
-	if cell == "" && s.has(f) && s.grid.Styles != nil && s.grid.Styles.IsFormula(row.Number, s.at(f)) {
+	if cell == "" && s.has(f) && s.grid.Styles != nil && s.grid.Styles.IsUnsaved(row.Number, s.at(f)) {
 		s.fault(row, f, "the formula has no saved value; open the workbook in a spreadsheet program and save it")
 	}
 	return isNone(cell)

@@ -41,7 +41,8 @@ type Row struct {
 type Styles interface {
 	// IsNumber reports a stored number, whose decimal mark is always a point.
 	IsNumber(row, column int) bool
-	IsFormula(row, column int) bool
+	// IsUnsaved reports that an empty cell is a formula saved without its result.
+	IsUnsaved(row, column int) bool
 	// Indent is the cell's indent plus its row's grouping level.
 	Indent(row, column int) int
 }

@@ -59,11 +59,13 @@ func guessCodePage(content []byte) string {
 	best, most := westernCodePage, 2*accents
 	for _, script := range scripts {
 		decoded, _ := lookUp(script.codePage).NewDecoder().Bytes(words)
-		score := 0
+		score, previous := 0, ' '
 		for _, r := range string(decoded) {
 			weight := max(1, utf8.RuneLen(r)-1) // bytes in the file
 			switch {
 			case r < utf8.RuneSelf:
+			case unicode.IsUpper(r) && unicode.IsLower(previous):
+				score -= 4
 			case strings.ContainsRune(script.common, r):
 				score += 2 * weight * weight // a two-byte match is rarely chance
 			case unicode.Is(script.letters, r) && r < 0xff00: // not half-width forms
@@ -71,6 +73,7 @@ func guessCodePage(content []byte) string {
 			case !unicode.Is(unicode.Han, r):
 				score -= 2
 			}
+			previous = r
 		}
 		if score > most {
 			best, most = script.codePage, score

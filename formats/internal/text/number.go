@@ -71,6 +71,9 @@ func Number(number string, mark byte) (float64, error) {
 // SplitCurrency parts an amount from the sign or code before or after it. An
 // accountant's brackets become a minus.
 func SplitCurrency(amount string) (number, sign string) {
+	if sign := Trim(strings.ReplaceAll(amount, "-", "")); sign != amount && IsCurrency(sign) {
+		return "-", sign
+	}
 	minus := ""
 	if strings.HasPrefix(amount, "(") && strings.HasSuffix(amount, ")") {
 		minus, amount = "-", amount[1:len(amount)-1]

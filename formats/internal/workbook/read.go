@@ -145,13 +145,11 @@ func (s *styles) IsNumber(row, column int) (isNumber bool) {
 	return isNumber
 }
 
-func (s *styles) IsFormula(row, column int) (unsaved bool) {
+func (s *styles) IsUnsaved(row, column int) (unsaved bool) {
 	s.at(row, column, func(cell string) {
-		// A formula whose saved result is empty text has the type of text.
-		if s.IsNumber(row, column) {
-			formula, _ := s.book.GetCellFormula(s.sheet, cell)
-			unsaved = formula != ""
-		}
+		formula, _ := s.book.GetCellFormula(s.sheet, cell)
+		// A result of "" is saved as text, and looks like none.
+		unsaved = formula != "" && (s.IsNumber(row, column) || !strings.Contains(formula, `""`))
 	})
 	return unsaved
 }
