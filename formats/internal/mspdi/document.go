@@ -97,6 +97,7 @@ type task struct {
 	PercentComplete   string `xml:",omitempty"`
 	Cost              string `xml:",omitempty"`
 	ActualStart       string `xml:",omitempty"`
+	ActualDuration    string `xml:",omitempty"`
 	RemainingDuration string `xml:",omitempty"`
 	ConstraintType    string `xml:",omitempty"`
 	CalendarUID       string `xml:",omitempty"`

@@ -82,7 +82,7 @@ func (w *writer) add(id, name string, start, finish int32) *task {
 	if start == finish {
 		t.Start, t.Milestone = t.Finish, "1"
 	}
-	t.RemainingDuration, t.ConstraintDate = t.Duration, t.Start
+	t.ActualDuration, t.RemainingDuration, t.ConstraintDate = w.duration(0), t.Duration, t.Start
 	w.doc.Tasks = append(w.doc.Tasks, t)
 	return &w.doc.Tasks[len(w.doc.Tasks)-1]
 }
