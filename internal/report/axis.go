@@ -1,6 +1,9 @@
 package report
 
-import "math"
+import (
+	"math"
+	"time"
+)
 
 // tick is a labelled place on an axis, in the drawing's units.
 type tick struct {
@@ -27,8 +30,11 @@ func (p *project) span() float64 { return float64(max(p.finish, 1)) }
 func (p *project) timeTicks(n int) []tick {
 	var ticks []tick
 	if months := p.monthStarts(); len(months) >= 3 {
-		for i := 0; i < len(months); i += (len(months) + n - 1) / n {
-			ticks = append(ticks, months[i])
+		every := monthStep((len(months) + n - 1) / n)
+		for _, t := range months {
+			if date, _ := time.Parse(time.DateOnly, p.dates.StartDate(t)); (12*date.Year()+int(date.Month())-1)%every == 0 {
+				ticks = append(ticks, tick{float64(t), date.Format("Jan 2006")})
+			}
 		}
 		return ticks
 	}
@@ -42,9 +48,19 @@ func (p *project) timeTicks(n int) []tick {
 	return ticks
 }
 
-func (p *project) monthStarts() []tick {
+// monthStep rounds a number of months up to one that keeps in step with the years.
+func monthStep(least int) int {
+	for _, step := range []int{1, 2, 3, 6} {
+		if step >= least {
+			return step
+		}
+	}
+	return (least + 11) / 12 * 12
+}
+
+func (p *project) monthStarts() []int32 {
 	const monthLength = len("2006-01")
-	var starts []tick
+	var starts []int32
 	before := p.dates.StartDate(0)
 	for t := int32(1); t <= min(p.finish, p.instance.GetTerms().GetDeadline()); t++ {
 		date := p.dates.StartDate(t)
@@ -52,7 +68,7 @@ func (p *project) monthStarts() []tick {
 			break
 		}
 		if date[:monthLength] != before[:monthLength] {
-			starts = append(starts, tick{float64(t), formatDate(date, "Jan 2006")})
+			starts = append(starts, t)
 		}
 		before = date
 	}

@@ -56,7 +56,7 @@ func TestFiguresAndTablesAreComputedFromThePlan(t *testing.T) {
 		"2 activities · 2 payments · 1 Mar 2027 to 12 Mar 2027",
 		"Client NPV €1,500,000", "Contractor NPV €250,000", "Duration 10 working days", "Retention 10%",
 		"Peak funding need €400,000 Contractor, at 1 Mar 2027",
-		"1 “Walls” finishes 5 Mar 2027 5 900,000.00 60.0% 900,000.00",
+		"1 “Walls” (W) finishes 5 Mar 2027 5 900,000.00 60.0% 900,000.00",
 		"2 Project ends 12 Mar 2027 10 600,000.00 40.0% 1,500,000.00",
 		"W Walls 1 Mar 2027 5 Mar 2027 1 R Roof two crews 8 Mar 2027 12 Mar 2027",
 	} {
@@ -70,6 +70,13 @@ func TestBarsAndPaymentsLieAtTheirTimes(t *testing.T) {
 	assert.Contains(t, page, `<rect class="bar" x="0%" width="50%"`)
 	assert.Contains(t, page, `<rect class="bar other" x="50%" width="50%"`)
 	assert.Contains(t, page, `<path class="due" d="M50 0v1M100 0v1"/>`)
+}
+
+func TestALongProjectsAxisMarksTheStartsOfQuarters(t *testing.T) {
+	instance, result := shed(t)
+	instance.Terms.Deadline = 300
+	result.Plan.Events[5].Time = 300
+	assert.Contains(t, textOf(write(t, instance, result)), "Finish Apr 2027 Jul 2027 Oct 2027 Jan 2028 Apr 2028 ◆")
 }
 
 func TestOnlyAProvenResultIsCalledProven(t *testing.T) {
@@ -108,7 +115,7 @@ func TestUsersTextStaysText(t *testing.T) {
 	instance.Activities[1].Name, instance.Activities[0].Modes[1].Name = hostile, hostile
 	page := write(t, instance, result)
 	assert.NotContains(t, page, "<script")
-	assert.Contains(t, textOf(page), "“"+hostile+"” finishes")
+	assert.Contains(t, textOf(page), "“"+hostile+"” (W) finishes")
 }
 
 func TestTheFileRefersToNothingOutsideItself(t *testing.T) {

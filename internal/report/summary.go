@@ -103,7 +103,7 @@ func (p *project) triggers() map[string]string {
 	for _, activity := range p.instance.GetActivities() {
 		name := "Activity " + activity.GetId()
 		if activity.GetName() != "" {
-			name = "“" + activity.GetName() + "”"
+			name = fmt.Sprintf("“%s” (%s)", activity.GetName(), activity.GetId())
 		}
 		start, end := eventsOf(activity)
 		if activity.GetEndEvent() != "" {

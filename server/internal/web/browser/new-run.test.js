@@ -75,3 +75,36 @@ test("a file that cannot be read says where it is wrong", async (t) => {
   await heading(page, "The file has not been read");
   assert.match(await page.locator(".alert:visible").innerText(), /broken\.csv.*row 3/);
 });
+
+test("a file with several projects offers each of them", async (t) => {
+  const rows = [
+    "ERMHDR 19.12",
+    "%T PROJECT",
+    "%F proj_id proj_short_name",
+    "%R 1 North",
+    "%R 2 South",
+    "%T TASK",
+    "%F task_id proj_id task_code task_name task_type target_drtn_hr_cnt",
+    "%R 10 1 A Dig TT_Task 16",
+    "%R 20 2 A Dig TT_Task 40",
+    "%E",
+  ];
+  const page = await visit(t, "#/new");
+  await upload(page, "two.xer", rows.join("\n").replaceAll(" ", "\t"));
+  await press(page, "South · 1 task");
+  await page.getByText("5 working days").waitFor();
+  assert.doesNotMatch(await page.locator("form").innerText(), /--[a-z]/, "the page names its fields, not flags");
+});
+
+test("instance JSON with no terms and a wrong date can be put right", async (t) => {
+  const { activities } = await server.example("paper");
+  const page = await visit(t, "#/new");
+  await upload(page, "bare.json", JSON.stringify({ activities, calendar: { startDate: "soon" } }));
+  await press(page, "Start run");
+  await assertFault(page, "Start date", /soon/);
+  await field(page, "Start date").fill("2027-03-01");
+  await field(page, "Start date").blur();
+  await page.getByText("Default: 10%").waitFor();
+  const { calendar, terms } = await startedInstance(page);
+  assert.deepEqual([calendar.startDate, terms.paymentRatio], ["2027-03-01", 0.9]);
+});

@@ -59,7 +59,11 @@ async function send(path, { body, method = body ? "POST" : "GET", key, signal })
  * @returns {Promise<Answer>}
  */
 export async function call(path, options = {}) {
-  return (await send(path, options)).json();
+  const response = await send(path, options);
+  return response.json().catch(() => {
+    options.signal?.throwIfAborted();
+    throw unreachable();
+  });
 }
 
 /**

@@ -102,8 +102,9 @@ const MOST_LISTED = 8;
 /**
  * Puts each fault of a request beside its field, and the rest in one box.
  * @param {Field[]} fields
+ * @param {(description: string) => string} [reword]
  */
-export function faultBoard(fields) {
+export function faultBoard(fields, reword = (description) => description) {
   const box = alertBox();
   return {
     element: box.element,
@@ -114,7 +115,10 @@ export function faultBoard(fields) {
     show(error) {
       if (error instanceof Error && error.name === "AbortError") return undefined;
       const violations = error instanceof ApiError ? error.violations : [];
-      const placed = violations.map((violation) => ({ ...violation, at: fields.find((field) => concerns(violation, field)) }));
+      const placed = violations.map((violation) => ({
+        description: reword(violation.description),
+        at: fields.find((field) => concerns(violation, field)),
+      }));
       for (const field of fields) {
         field.fault(placed.flatMap(({ at, description }) => (at === field ? description : [])).join("; "));
       }

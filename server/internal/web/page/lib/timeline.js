@@ -11,6 +11,9 @@ export function roundStep(least) {
   return power * ([1, 2, 5].find((multiple) => multiple * power >= least) ?? 10);
 }
 
+/** @param {string} isoDate */
+const monthNumber = (isoDate) => 12 * Number(isoDate.slice(0, 4)) + Number(isoDate.slice(5, 7)) - 1;
+
 /** Names the times of a project: by date where its calendar has a start, else by period. */
 export class Timeline {
   /** @type {string[]} */
@@ -24,9 +27,10 @@ export class Timeline {
   constructor(calendar) {
     const hourly = calendar?.period === "PERIOD_UNIT_HOUR";
     this.unit = calendar ? (hourly ? "hour" : "day") : "period";
-    this.dated = Boolean(calendar?.startDate);
-    this.#next = new Date(calendar?.startDate || 0);
+    this.#next = new Date(calendar?.startDate ?? "");
     this.#weekdays = new Set(calendar?.workingWeekdays.length ? calendar.workingWeekdays : [1, 2, 3, 4, 5]);
+    // A new run's form shows a calendar before the server has checked it.
+    this.dated = !Number.isNaN(this.#next.getTime()) && [...this.#weekdays].every((weekday) => weekday >= 1 && weekday <= 7);
     this.#holidays = new Set(calendar?.holidays);
     this.#periodsPerDay = hourly ? calendar.hoursPerDay || 8 : 1;
   }
@@ -76,7 +80,10 @@ export class Timeline {
       if (this.startDate(at).slice(0, 7) !== this.startDate(at - 1).slice(0, 7))
         months.push({ at, label: month(this.startDate(at)) });
     }
-    if (months.length >= 3) return months.filter((_, i) => i % Math.ceil(months.length / n) === 0);
+    if (months.length >= 3) {
+      const every = [1, 2, 3, 6].find((step) => step * n >= months.length) ?? 12 * Math.ceil(months.length / n / 12);
+      return months.filter(({ at }) => monthNumber(this.startDate(at)) % every === 0);
+    }
     const step = Math.max(1, roundStep(span / n));
     return Array.from({ length: Math.floor(span / step) + 1 }, (_, i) => {
       const date = this.startDate(i * step);

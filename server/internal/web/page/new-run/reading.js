@@ -25,6 +25,7 @@ export function readingFields() {
 
   return {
     fields,
+    project,
     dayRate,
     element: h("details", {}, h("summary", {}, "How to read the file"), fieldGrid(fields)),
     async read() {

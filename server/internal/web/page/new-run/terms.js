@@ -47,7 +47,9 @@ export function termFields() {
     show({ instance, defaults, summary }) {
       const given = instance.terms;
       const timeline = new Timeline(instance.calendar);
-      for (const field of fields) if (!field.text && field !== terms.floor) field.edited = false;
+      // A field that was left empty returns to the file's value.
+      const left = fields.filter((field) => field !== terms.floor && field.input !== document.activeElement);
+      for (const field of left) if (!field.text) field.edited = false;
       if (terms.floor.edited && !terms.floor.text) given.contractorFloor = undefined;
 
       terms.payments.suggest(number(given.payments));

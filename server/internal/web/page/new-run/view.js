@@ -1,13 +1,12 @@
-import { call } from "../lib/api.js";
-import { card, factList, fill, h } from "../lib/dom.js";
+import { ApiError, call } from "../lib/api.js";
+import { card, fill, h, setText } from "../lib/dom.js";
 import { faultBoard, form, submitButton } from "../lib/form.js";
-import { Timeline } from "../lib/timeline.js";
 import { latestOnly } from "../lib/wait.js";
-import { count, money, number, titleOf } from "../lib/words.js";
 import { loadRun } from "../run/header.js";
 import { readingFields } from "./reading.js";
 import { searchFields } from "./search.js";
 import { base64Of, instanceFile, sourcePicker } from "./source.js";
+import { describeImport, inPageWords, projectButtons } from "./summary.js";
 import { termFields } from "./terms.js";
 
 /**
@@ -36,9 +35,9 @@ export async function newRunView(signal, fromRun) {
 function projectEditor(chosen, signal) {
   const upload = Promise.resolve(chosen).then(async (file) => ({ filename: file.name, content: await base64Of(file) }));
   const [reading, terms, search] = [readingFields(), termFields(), searchFields()];
-  const faults = faultBoard([...reading.fields, ...terms.fields, ...search.fields]);
+  const faults = faultBoard([...reading.fields, ...terms.fields, ...search.fields], inPageWords);
   const found = h("div", { class: "stack" }, h("p", { class: "muted" }, "Reading the file…"));
-  const start = h("div", { class: "actions" }, submitButton("Start run"));
+  const start = submitButton("Read the file again");
   const project = h("section", { class: "card stack", "aria-label": "Project" }, found, reading.element);
   const settings = h(
     "div",
@@ -47,16 +46,23 @@ function projectEditor(chosen, signal) {
     card("Search", "without limits, Automatic runs until it has a proof, or for a minute", search.element),
   );
   const nextPreview = latestOnly(signal);
+  let wasRead = false;
   let sent = { request: "", idempotencyKey: "" };
 
   /** @param {AbortSignal} signal */
   async function read(signal) {
     const file = await upload;
+    const body = { ...file, options: await reading.read(), terms: terms.read() };
     /** @type {Imported} */
-    const imported = await call("/v1/import", { body: { ...file, options: await reading.read(), terms: terms.read() }, signal });
+    let imported = await call("/v1/import", { body, signal });
+    // Instance JSON without terms gets the defaults only once some term is given.
+    if (!imported.instance.terms)
+      imported = await call("/v1/import", { body: { ...body, terms: { costShareAtStart: 0.5 } }, signal });
     terms.show(imported);
-    fill(found, ...describe(file.filename, imported));
+    fill(found, ...describeImport(file.filename, imported));
+    setText(start, "Start run");
     settings.hidden = start.hidden = false;
+    wasRead = true;
     if (imported.warnings.some(({ code }) => code === "no_costs")) {
       throw reading.dayRate.refusal(
         "The file has no costs, so there is nothing to pay for. Enter a cost here, or add a cost table",
@@ -71,14 +77,34 @@ function projectEditor(chosen, signal) {
       faults.show();
     } catch (error) {
       if (error instanceof Error && error.name === "AbortError") return;
-      if (settings.hidden) fill(found, h("h2", {}, "The file has not been read"));
-      faults.show(error);
+      if (wasRead) faults.show(error);
+      else showUnread(error);
     }
+  }
+
+  /**
+   * Offers whatever may get the file read: its projects, its terms, or the way to read it.
+   * @param {unknown} error
+   */
+  function showUnread(error) {
+    const projects = projectButtons(error, (id) => {
+      reading.project.input.value = id;
+      preview();
+    });
+    start.hidden = projects.length > 0;
+    if (projects.length) {
+      fill(found, h("h2", {}, "Choose one of the file's projects"), h("div", { class: "actions" }, ...projects));
+      return;
+    }
+    fill(found, h("h2", {}, "The file has not been read"));
+    if (error instanceof ApiError && error.violations.some(({ field }) => field.includes("terms."))) settings.hidden = false;
+    else reading.element.open = true;
+    faults.show(error);
   }
 
   async function submit() {
     nextPreview(); // its late answer would clear this one's faults
-    const onlyRead = settings.hidden;
+    const onlyRead = !wasRead;
     const body = { options: search.read(), instance: await read(signal) };
     if (onlyRead) return;
     // Pressing Start again after a lost answer finds the run that the first press made.
@@ -92,33 +118,5 @@ function projectEditor(chosen, signal) {
   start.hidden = true;
   for (const { input } of [...reading.fields, ...terms.fields]) input.addEventListener("change", preview);
   preview();
-  return form("stack", faults, submit, project, settings, faults.element, start);
-}
-
-/**
- * @param {string} filename
- * @param {Imported} imported
- */
-function describe(filename, { instance, summary, warnings, defaults }) {
-  const assumed = defaults.filter(({ term }) => term === "resource_prices" || term === "hours_per_day");
-  const notes = [
-    ...warnings.map(({ message }) => message),
-    ...assumed.map(({ term, value }) => `Default ${term.replaceAll("_", " ")}: ${value}`),
-  ];
-  return [
-    h("h2", { class: "text" }, titleOf(instance), " ", h("span", { class: "muted" }, `${filename} · ${summary.format}`)),
-    factList([
-      ["Activities", number(summary.activities) + (summary.links ? `, with ${count(summary.links, "link")}` : "")],
-      ["Critical path", new Timeline(instance.calendar).length(summary.criticalPath)],
-      ["Cost", money(summary.totalCost, instance.currency)],
-      ["Contract price", money(summary.contractPrice, instance.currency)],
-    ]),
-    notes.length > 0 &&
-      h(
-        "div",
-        { class: "verdict caution", role: "status" },
-        h("h2", {}, count(notes.length, "warning")),
-        h("ul", {}, ...notes.map((note) => h("li", {}, note))),
-      ),
-  ];
+  return form("stack", faults, submit, project, settings, faults.element, h("div", { class: "actions" }, start));
 }

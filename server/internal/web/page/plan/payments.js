@@ -19,7 +19,7 @@ function triggerOf({ activities }, event) {
   if (dot < 0) return event === "end" ? "Project ends" : "Project starts";
   const id = event.slice(0, dot);
   const name = activities.find((activity) => activity.id === id)?.name;
-  return `${name ? `“${name}”` : `Activity ${id}`} ${event.endsWith(".start") ? "starts" : "finishes"}`;
+  return `${name ? `“${name}” (${id})` : `Activity ${id}`} ${event.endsWith(".start") ? "starts" : "finishes"}`;
 }
 
 /**

@@ -62,8 +62,8 @@ export async function runView(signal, id) {
 
   /** @param {Run} changed */
   function onChanged(changed) {
-    const resumed = !isLive(run.state) && isLive(changed.state);
-    if (resumed || (isLive(run.state) && sequenceOf(changed.progress) >= sequenceOf(run.progress))) {
+    const resumed = !isLive(run.state);
+    if (resumed || sequenceOf(changed.progress) >= sequenceOf(run.progress)) {
       run = { ...changed, bestPlan: changed.bestPlan ?? resultSoFar(run)?.plan };
     }
     if (resumed) feed.follow();
