@@ -24,24 +24,24 @@ func TestAReplicaWithoutWorkersAnswersRespondSweepAndFrontier(t *testing.T) {
 		start(t, server.Config{Database: database, Workers: 1})
 		c := serve(t, server.Config{Database: database})
 
-		request := &pb.RespondRequest{Instance: servertest.Paper(t), PaymentEvents: paperPayments, Threads: 1}
+		request := &pb.RespondRequest{Instance: servertest.Instance(t), PaymentEvents: servertest.Payments(servertest.Instance(t)), Threads: 1}
 		want, err := solver.Respond(t.Context(), request)
 		require.NoError(t, err)
 		response, err := c.Respond(c.Ctx, request)
 		require.NoError(t, err)
 		assert.True(t, proto.Equal(want.GetPlan(), response.GetResult().GetPlan()))
 
-		sweep, err := c.Sweep(c.Ctx, sweepOf(t, servertest.Tabu(5), 56, 10))
+		sweep, err := c.Sweep(c.Ctx, sweepOf(t, servertest.Tabu(5), 56, 1))
 		require.NoError(t, err)
 		for i, status := range []pb.Status{pb.Status_STATUS_FEASIBLE, pb.Status_STATUS_DEADLINE_INFEASIBLE} {
 			message, err := sweep.Recv()
 			require.NoError(t, err)
-			assert.Equal(t, []float64{56, 10}[i], message.GetPoint().GetValue())
+			assert.Equal(t, []float64{56, 1}[i], message.GetPoint().GetValue())
 			assert.Equal(t, status, message.GetPoint().GetResult().GetStatus())
 		}
 		assert.Equal(t, io.EOF, errorOf(sweep.Recv()))
 
-		small := servertest.Paper(t)
+		small := servertest.Instance(t)
 		small.Terms.Payments = 2
 		frontier, err := c.Frontier(c.Ctx, &pb.FrontierRequest{Instance: small, Options: &pb.SolveOptions{Threads: 1}})
 		require.NoError(t, err)
@@ -55,7 +55,7 @@ func TestAReplicaWithoutWorkersAnswersRespondSweepAndFrontier(t *testing.T) {
 func TestAFileIsImportedSolvedEvaluatedAndExported(t *testing.T) {
 	t.Parallel()
 	c := serve(t, oneWorker)
-	imported, err := c.ImportProject(c.Ctx, &pb.ImportProjectRequest{Content: []byte(protojson.Format(servertest.Paper(t))), Filename: "paper.json"})
+	imported, err := c.ImportProject(c.Ctx, &pb.ImportProjectRequest{Content: []byte(protojson.Format(servertest.Instance(t))), Filename: "project.json"})
 	require.NoError(t, err)
 	result := c.Start(imported.GetInstance(), servertest.Tabu(8)).End().GetResult()
 
@@ -74,7 +74,7 @@ func TestAFileIsImportedSolvedEvaluatedAndExported(t *testing.T) {
 func TestBadInputIsRefusedBeforeItWaitsWithAllItsFaults(t *testing.T) {
 	t.Parallel()
 	c := serve(t, server.Config{})
-	bad := servertest.Paper(t)
+	bad := servertest.Instance(t)
 	bad.Activities[3].Modes = nil
 	const noModes = "instance.activities[3].modes"
 
@@ -83,7 +83,7 @@ func TestBadInputIsRefusedBeforeItWaitsWithAllItsFaults(t *testing.T) {
 	})
 	assert.Equal(t, []string{"labels", `labels["long"]`, "idempotency_key", noModes, "options.budget.iterations"}, faultyFields(t, err))
 	assert.Equal(t, []string{"instance"}, faultyFields(t, c.Start(nil, nil).Drain()))
-	assert.Contains(t, faultyFields(t, errorOf(c.Respond(c.Ctx, &pb.RespondRequest{Instance: bad, PaymentEvents: paperPayments}))), noModes)
+	assert.Contains(t, faultyFields(t, errorOf(c.Respond(c.Ctx, &pb.RespondRequest{Instance: bad, PaymentEvents: servertest.Payments(bad)}))), noModes)
 	assert.Contains(t, faultyFields(t, errorOf(c.Frontier(c.Ctx, &pb.FrontierRequest{Instance: bad}))), noModes)
 	assert.Contains(t, faultyFields(t, errorOf(c.Evaluate(c.Ctx, &pb.EvaluateRequest{Instance: bad}))), noModes)
 	assertCode(t, codes.InvalidArgument, firstError(c.Sweep(c.Ctx, sweepOf(t, nil, 54, 54.5))))

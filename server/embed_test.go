@@ -27,7 +27,7 @@ func TestAnEmbeddedServerOutlivesItsContextAndLeavesNoFile(t *testing.T) {
 	cancel()
 
 	c := servertest.NewCaller(t, conn)
-	seen := c.Start(servertest.Paper(t), servertest.Tabu(servertest.Endless)).Until(servertest.HasPlan)
+	seen := c.Start(servertest.Instance(t), servertest.Tabu(servertest.Endless)).Until(servertest.HasPlan)
 	assert.Nil(t, seen.GetBudget().GetTimeLimit(), "there is no maximum time")
 	require.NoError(t, stop())
 	files, err := os.ReadDir(folder)

@@ -23,7 +23,7 @@ func TestAFullDiskGivesUnavailableAndRecovers(t *testing.T) {
 	var room unix.Rlimit
 	require.NoError(t, unix.Prlimit(p.cmd.Process.Pid, unix.RLIMIT_FSIZE, nil, &room))
 	require.NoError(t, unix.Prlimit(p.cmd.Process.Pid, unix.RLIMIT_FSIZE, &unix.Rlimit{Cur: 1, Max: room.Max}, nil))
-	assertCode(t, codes.Unavailable, errorOf(p.CreateRun(p.Ctx, &pb.CreateRunRequest{Instance: servertest.Paper(t)})))
+	assertCode(t, codes.Unavailable, errorOf(p.CreateRun(p.Ctx, &pb.CreateRunRequest{Instance: servertest.Instance(t)})))
 	assertCode(t, codes.Unavailable, errorOf(p.CancelRun(p.Ctx, &pb.CancelRunRequest{RunId: w.id})))
 	assertCode(t, codes.Unavailable, stream.Drain())
 	w.keep(stream)

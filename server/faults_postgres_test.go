@@ -68,11 +68,11 @@ func TestADatabaseRestartGivesUnavailableAndThenEveryRunFinishesOnce(t *testing.
 	stream := long.advance(second.Caller)
 	var short []*witness
 	for range 6 {
-		short = append(short, &witness{id: second.Submit(20)})
+		short = append(short, &witness{id: second.Submit(60)})
 	}
 
 	postgres.Crash()
-	assertCode(t, codes.Unavailable, errorOf(first.CreateRun(first.Ctx, &pb.CreateRunRequest{Instance: servertest.Paper(t)})))
+	assertCode(t, codes.Unavailable, errorOf(first.CreateRun(first.Ctx, &pb.CreateRunRequest{Instance: servertest.Instance(t)})))
 	assertCode(t, codes.Unavailable, errorOf(second.GetRun(second.Ctx, &pb.GetRunRequest{RunId: long.id})))
 	assertCode(t, codes.Unavailable, stream.Drain())
 	long.keep(stream)
@@ -84,7 +84,7 @@ func TestADatabaseRestartGivesUnavailableAndThenEveryRunFinishesOnce(t *testing.
 	second.Cancel(long.id)
 	long.verify(t, first.Caller)
 	for _, w := range short {
-		assert.EqualValues(t, 20, w.verify(t, first.Caller).GetIterations())
+		assert.EqualValues(t, 60, w.verify(t, first.Caller).GetIterations())
 	}
 	logs := first.Stop(syscall.SIGTERM).Stderr + second.Stop(syscall.SIGTERM).Stderr
 	for _, w := range append(short, long) {

@@ -81,7 +81,7 @@ func TestKillsAtRandomPointsLoseNothingThatWasAcknowledgedOrSeen(t *testing.T) {
 		stream.Until(func(p *pb.Progress) bool { return p.GetIteration() > reached })
 		p.SetIterations(long.id, servertest.Endless+round)
 		cancelled = append(cancelled, p.Cancel(p.Submit(servertest.Endless)).GetId())
-		newest := &witness{id: p.Submit(40)}
+		newest := &witness{id: p.Submit(100)}
 		short = append(short, &witness{id: p.Submit(1)}, newest)
 		other := newest.attach(p.Caller)
 
@@ -111,7 +111,7 @@ func TestARunThatKeepsLosingItsWorkerFailsWithTheReasonAndItsPlan(t *testing.T) 
 	database := servertest.SQLiteFile(t)
 	p := launch(t, database, "--lease", "500ms")
 	w := &witness{id: p.Submit(servertest.Endless)}
-	tied := p.Start(servertest.Paper(t), servertest.Tabu(servertest.Endless)).Until(servertest.HasPlan).GetRunId()
+	tied := p.Start(servertest.Instance(t), servertest.Tabu(servertest.Endless)).Until(servertest.HasPlan).GetRunId()
 	for range 5 {
 		stream, reached := w.attach(p.Caller), p.Get(w.id).GetProgress().GetElapsed().AsDuration()
 		stream.Until(func(p *pb.Progress) bool { return p.ClientNpv != nil && p.GetElapsed().AsDuration() > reached })

@@ -77,7 +77,7 @@ func TestNoRPCServesAnotherOwnersRun(t *testing.T) {
 	servertest.OnBothDatabases(t, func(t *testing.T, database string) {
 		c := serve(t, server.Config{Database: database})
 		alice, bob := c.WithKey(newKey(t, database, "alice")), c.WithKey(newKey(t, database, "bob"))
-		request := &pb.CreateRunRequest{Instance: servertest.Paper(t), IdempotencyKey: "same"}
+		request := &pb.CreateRunRequest{Instance: servertest.Instance(t), IdempotencyKey: "same"}
 		hers, err := alice.CreateRun(alice.Ctx, request)
 		require.NoError(t, err)
 		his, err := bob.CreateRun(bob.Ctx, request)

@@ -1,9 +1,11 @@
 package server_test
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
+	"path/filepath"
 	"sync"
 	"testing"
 	"time"
@@ -35,6 +37,22 @@ func TestMain(m *testing.M) {
 	os.Exit(code)
 }
 
+var emptyDatabase struct {
+	sync.Once
+	content []byte
+}
+
+// migrated puts an empty SQLite database at a path. It is a copy of the first one
+// made, because migrating takes most of a second under the race detector.
+func migrated(t *testing.T, path string) string {
+	emptyDatabase.Do(func() {
+		require.NoError(t, errorOf(server.ListKeys(t.Context(), path)))
+		emptyDatabase.content, _ = os.ReadFile(path)
+	})
+	require.NoError(t, os.WriteFile(path, emptyDatabase.content, 0o600))
+	return path
+}
+
 type running struct {
 	*server.Server
 	stop func()
@@ -45,6 +63,9 @@ func start(t *testing.T, config server.Config) running {
 	t.Helper()
 	if config.Listen == "" {
 		config.Listen = "127.0.0.1:0"
+	}
+	if _, err := os.Stat(config.Database); config.Database == "" || filepath.IsAbs(config.Database) && err != nil {
+		config.Database = migrated(t, cmp.Or(config.Database, servertest.SQLiteFile(t)))
 	}
 	s, err := server.New(t.Context(), config)
 	require.NoError(t, err)

@@ -40,7 +40,7 @@ func TestListRunsPagesNewestFirstAndFilters(t *testing.T) {
 		var ids []string
 		for i := range 5 {
 			created, err := c.CreateRun(c.Ctx, &pb.CreateRunRequest{
-				Instance: servertest.Paper(t), Labels: map[string]string{"parity": fmt.Sprint(i % 2), awkward: strings.Repeat(awkward, i/3)},
+				Instance: servertest.Instance(t), Labels: map[string]string{"parity": fmt.Sprint(i % 2), awkward: strings.Repeat(awkward, i/3)},
 			})
 			require.NoError(t, err)
 			ids = slices.Insert(ids, 0, created.GetRun().GetId())
@@ -60,7 +60,7 @@ func TestListRunsPagesNewestFirstAndFilters(t *testing.T) {
 
 func TestAListHasResultsWithoutPlansAndGetRunHasTheInstance(t *testing.T) {
 	conform(t, oneWorker, func(t *testing.T, c *servertest.Caller) {
-		id := c.Start(servertest.Paper(t), servertest.Tabu(8)).End().GetRunId()
+		id := c.Start(servertest.Instance(t), servertest.Tabu(8)).End().GetRunId()
 		page, err := c.ListRuns(c.Ctx, &pb.ListRunsRequest{})
 		require.NoError(t, err)
 		require.Len(t, page.GetRuns(), 1)
@@ -71,14 +71,14 @@ func TestAListHasResultsWithoutPlansAndGetRunHasTheInstance(t *testing.T) {
 
 		full, err := c.GetRun(c.Ctx, &pb.GetRunRequest{RunId: id, IncludeInstance: true})
 		require.NoError(t, err)
-		assert.True(t, proto.Equal(servertest.Paper(t), full.GetInstance()))
+		assert.True(t, proto.Equal(servertest.Instance(t), full.GetInstance()))
 		assert.Equal(t, full.GetRun().GetResult().GetPlan().GetClientNpv(), listed.GetProgress().GetClientNpv())
 	})
 }
 
 func TestAnIdempotencyKeyMakesOneRunEvenWhenTheQueueIsThenFull(t *testing.T) {
 	conform(t, server.Config{QueueLimit: 1}, func(t *testing.T, c *servertest.Caller) {
-		request := &pb.CreateRunRequest{Instance: servertest.Paper(t), IdempotencyKey: "k\x00", Labels: map[string]string{"a": "1", "b": "2", "c": "3"}}
+		request := &pb.CreateRunRequest{Instance: servertest.Instance(t), IdempotencyKey: "k\x00", Labels: map[string]string{"a": "1", "b": "2", "c": "3"}}
 		ids := make([]string, 6)
 		var callers sync.WaitGroup
 		for i := range ids {

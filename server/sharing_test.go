@@ -18,10 +18,8 @@ import (
 	"github.com/paysched/paysched/server/internal/servertest"
 )
 
-var paperPayments = []string{"2", "9", "10", "12", "15"}
-
 func sweepOf(t *testing.T, options *pb.SolveOptions, deadlines ...float64) *pb.SweepRequest {
-	return &pb.SweepRequest{Instance: servertest.Paper(t), Parameter: pb.SweepParameter_SWEEP_PARAMETER_DEADLINE, Values: deadlines, Options: options}
+	return &pb.SweepRequest{Instance: servertest.Instance(t), Parameter: pb.SweepParameter_SWEEP_PARAMETER_DEADLINE, Values: deadlines, Options: options}
 }
 
 func TestLongSearchesDoNotStarveAShortRunOrChangeItsResult(t *testing.T) {
@@ -36,7 +34,7 @@ func TestLongSearchesDoNotStarveAShortRunOrChangeItsResult(t *testing.T) {
 		c.Watch(long, 0).Until(func(p *pb.Progress) bool { return p.GetIteration() > reached })
 		c.Cancel(long)
 
-		sweep, err := c.Sweep(c.Ctx, sweepOf(t, servertest.Tabu(servertest.Endless), 10, 54))
+		sweep, err := c.Sweep(c.Ctx, sweepOf(t, servertest.Tabu(servertest.Endless), 1, 54))
 		require.NoError(t, firstError(sweep, err))
 		assert.EqualValues(t, 2, c.Watch(c.Submit(2), 0).End().GetIteration())
 	})
@@ -45,19 +43,19 @@ func TestLongSearchesDoNotStarveAShortRunOrChangeItsResult(t *testing.T) {
 func TestAFullQueueRefusesEverySearchUntilThereIsRoom(t *testing.T) {
 	conform(t, server.Config{QueueLimit: 1}, func(t *testing.T, c *servertest.Caller) {
 		ended := c.Cancel(c.Submit(5)).GetId()
-		waiting, paper := c.Submit(5), servertest.Paper(t)
-		assertExhausted(t, errorOf(c.CreateRun(c.Ctx, &pb.CreateRunRequest{Instance: paper})))
+		waiting, instance := c.Submit(5), servertest.Instance(t)
+		assertExhausted(t, errorOf(c.CreateRun(c.Ctx, &pb.CreateRunRequest{Instance: instance})))
 		assertExhausted(t, errorOf(c.ResumeRun(c.Ctx, &pb.ResumeRunRequest{RunId: ended})))
-		assertExhausted(t, c.Start(paper, nil).Drain())
-		assertExhausted(t, errorOf(c.Respond(c.Ctx, &pb.RespondRequest{Instance: paper, PaymentEvents: paperPayments})))
+		assertExhausted(t, c.Start(instance, nil).Drain())
+		assertExhausted(t, errorOf(c.Respond(c.Ctx, &pb.RespondRequest{Instance: instance, PaymentEvents: servertest.Payments(instance)})))
 		assertExhausted(t, firstError(c.Sweep(c.Ctx, sweepOf(t, nil, 54))))
-		assertExhausted(t, errorOf(c.Frontier(c.Ctx, &pb.FrontierRequest{Instance: paper})))
+		assertExhausted(t, errorOf(c.Frontier(c.Ctx, &pb.FrontierRequest{Instance: instance})))
 		c.Cancel(waiting)
 
 		// A call takes the place, and gives it back when its caller hangs up.
 		ctx, hangUp := context.WithTimeout(c.Ctx, 300*time.Millisecond)
 		defer hangUp()
-		assertCode(t, codes.DeadlineExceeded, errorOf(c.Frontier(ctx, &pb.FrontierRequest{Instance: paper})))
+		assertCode(t, codes.DeadlineExceeded, errorOf(c.Frontier(ctx, &pb.FrontierRequest{Instance: instance})))
 		servertest.Until(t, "there is room", func() bool {
 			return status.Code(errorOf(c.ResumeRun(c.Ctx, &pb.ResumeRunRequest{RunId: ended}))) == codes.OK
 		})
@@ -67,7 +65,7 @@ func TestAFullQueueRefusesEverySearchUntilThereIsRoom(t *testing.T) {
 func TestTheServersMaximumTimeBoundsRunsAndSweeps(t *testing.T) {
 	const most = 150 * time.Millisecond
 	conform(t, server.Config{Workers: 1, MaxTime: most}, func(t *testing.T, c *servertest.Caller) {
-		last := c.Start(servertest.Paper(t), servertest.Tabu(servertest.Endless)).End()
+		last := c.Start(servertest.Instance(t), servertest.Tabu(servertest.Endless)).End()
 		assert.Equal(t, pb.StopReason_STOP_REASON_TIME_LIMIT, last.GetResult().GetStopReason())
 		assert.Equal(t, most, last.GetBudget().GetTimeLimit().AsDuration())
 
@@ -88,12 +86,8 @@ func TestTheServersMaximumTimeBoundsRespondAndFrontier(t *testing.T) {
 		hard, err := generate.Project{Activities: 400, Seed: 1}.Instance()
 		require.NoError(t, err)
 		hard.Terms.PayableEvents = nil
-		var payments []string
-		for i := range hard.GetTerms().GetPayments() - 1 {
-			payments = append(payments, hard.GetActivities()[30*(i+1)].GetId()+".finish")
-		}
 		hour := durationpb.New(time.Hour)
-		response, err := c.Respond(c.Ctx, &pb.RespondRequest{Instance: hard, PaymentEvents: payments, TimeLimit: hour})
+		response, err := c.Respond(c.Ctx, &pb.RespondRequest{Instance: hard, PaymentEvents: servertest.Payments(hard), TimeLimit: hour})
 		require.NoError(t, err)
 		assert.Equal(t, pb.StopReason_STOP_REASON_TIME_LIMIT, response.GetResult().GetStopReason())
 

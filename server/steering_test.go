@@ -17,7 +17,7 @@ import (
 
 func TestCancelReturnsTheStoppedRunWithItsBestPlan(t *testing.T) {
 	conform(t, oneWorker, func(t *testing.T, c *servertest.Caller) {
-		stream := c.Start(servertest.Paper(t), servertest.Tabu(servertest.Endless))
+		stream := c.Start(servertest.Instance(t), servertest.Tabu(servertest.Endless))
 		seen := stream.Until(servertest.HasPlan)
 		assert.GreaterOrEqual(t, c.Get(seen.GetRunId()).GetBestPlan().GetClientNpv(), seen.GetClientNpv())
 
@@ -56,7 +56,7 @@ func TestALiveRunsBudgetGoesUpAndDown(t *testing.T) {
 	conform(t, oneWorker, func(t *testing.T, c *servertest.Caller) {
 		options := servertest.Tabu(1_000_000)
 		options.Budget.TimeLimit = durationpb.New(time.Hour)
-		stream := c.Start(servertest.Paper(t), options)
+		stream := c.Start(servertest.Instance(t), options)
 		id := stream.Until(func(p *pb.Progress) bool { return p.GetIteration() > 1 }).GetRunId()
 
 		budget := c.SetIterations(id, servertest.Endless).GetOptions().GetBudget()
@@ -107,8 +107,8 @@ func TestResumeGoesOnFromTheCheckpoint(t *testing.T) {
 
 func TestAProvenRunCannotBeResumed(t *testing.T) {
 	conform(t, oneWorker, func(t *testing.T, c *servertest.Caller) {
-		instance := servertest.Paper(t)
-		instance.Terms.Deadline = 10
+		instance := servertest.Instance(t)
+		instance.Terms.Deadline = 1
 		last := c.Start(instance, nil).End()
 		require.Equal(t, pb.Status_STATUS_DEADLINE_INFEASIBLE, last.GetResult().GetStatus())
 		assertCode(t, codes.FailedPrecondition, errorOf(c.ResumeRun(c.Ctx, &pb.ResumeRunRequest{RunId: last.GetRunId()})))
@@ -134,14 +134,14 @@ func TestAnyReplicaWatchesAndSteersARun(t *testing.T) {
 	servertest.OnBothDatabases(t, func(t *testing.T, database string) {
 		worker, front := serve(t, server.Config{Database: database, Workers: 1}), serve(t, server.Config{Database: database})
 
-		solve := front.Start(servertest.Paper(t), servertest.Tabu(servertest.Endless))
+		solve := front.Start(servertest.Instance(t), servertest.Tabu(servertest.Endless))
 		id := solve.Until(servertest.HasPlan).GetRunId()
 		watch := worker.Watch(id, 0)
 		front.SetIterations(id, 0)
 		assert.True(t, proto.Equal(solve.End(), watch.End()))
 		assert.Equal(t, servertest.Improvements(solve.Seen), servertest.Improvements(watch.Seen))
 
-		id = worker.Start(servertest.Paper(t), servertest.Tabu(servertest.Endless)).Until(servertest.HasPlan).GetRunId()
+		id = worker.Start(servertest.Instance(t), servertest.Tabu(servertest.Endless)).Until(servertest.HasPlan).GetRunId()
 		assert.NotNil(t, front.Cancel(id).GetResult().GetPlan())
 	})
 }

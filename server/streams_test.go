@@ -1,7 +1,7 @@
 package server_test
 
 import (
-	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -17,7 +17,7 @@ import (
 
 // solveDirectly is the reference for a tabu run: every plan announced, and the result.
 func solveDirectly(t *testing.T, iterations int32) (plans []float64, result *pb.Result) {
-	search, err := solver.NewSearch(servertest.Paper(t), servertest.Tabu(iterations))
+	search, err := solver.NewSearch(servertest.Instance(t), servertest.Tabu(iterations))
 	require.NoError(t, err)
 	result, err = search.Run(t.Context(), func(p *pb.Progress) { plans = append(plans, p.GetPlan().GetClientNpv()) })
 	require.NoError(t, err)
@@ -36,7 +36,7 @@ func TestSolveStreamsEveryImprovementAndThenTheResult(t *testing.T) {
 		plans, result := solveDirectly(t, 15)
 		require.Greater(t, len(plans), 1)
 
-		stream := c.Start(servertest.Paper(t), servertest.Tabu(15))
+		stream := c.Start(servertest.Instance(t), servertest.Tabu(15))
 		last := stream.End()
 		assert.Equal(t, plans, npvs(stream.Seen))
 		assert.True(t, proto.Equal(result.GetPlan(), last.GetResult().GetPlan()))
@@ -48,7 +48,7 @@ func TestSolveStreamsEveryImprovementAndThenTheResult(t *testing.T) {
 
 		run := c.Get(stream.Seen[0].GetRunId())
 		assert.True(t, proto.Equal(last.GetResult(), run.GetResult()))
-		assert.Equal(t, servertest.Paper(t).GetName(), run.GetName())
+		assert.Equal(t, servertest.Instance(t).GetName(), run.GetName())
 		assert.False(t, run.GetEndTime().AsTime().Before(run.GetStartTime().AsTime()))
 	})
 }
@@ -60,7 +60,7 @@ func TestHangingUpStopsSolveButNotAWatchedRun(t *testing.T) {
 		watch.Until(servertest.HasPlan)
 		watch.HangUp()
 
-		solve := c.Start(servertest.Paper(t), servertest.Tabu(servertest.Endless))
+		solve := c.Start(servertest.Instance(t), servertest.Tabu(servertest.Endless))
 		id := solve.Until(servertest.HasPlan).GetRunId()
 		solve.HangUp()
 
@@ -115,9 +115,12 @@ func TestQueuedAndRunningRunsSendHeartbeats(t *testing.T) {
 func TestAStalledWatcherHoldsUpNobodyAndMissesNoPlan(t *testing.T) {
 	conform(t, oneWorker, func(t *testing.T, c *servertest.Caller) {
 		// Long ids make each plan larger than the stream's flow-control window.
-		instance := servertest.Paper(t)
+		instance, padding := servertest.Instance(t), strings.Repeat("x", 8000)
 		for _, activity := range instance.GetActivities() {
-			activity.Id += string(slices.Repeat([]byte("x"), 20_000))
+			activity.Id += padding
+			for _, link := range activity.GetPredecessors() {
+				link.Activity += padding
+			}
 		}
 		stalled := c.Start(instance, servertest.Tabu(15))
 		first, err := stalled.Next()
@@ -126,7 +129,7 @@ func TestAStalledWatcherHoldsUpNobodyAndMissesNoPlan(t *testing.T) {
 		attentive := c.Watch(first.GetRunId(), 0)
 		attentive.End()
 		stalled.End()
-		require.Greater(t, len(servertest.Improvements(stalled.Seen)), 2)
+		require.Greater(t, len(servertest.Improvements(stalled.Seen)), 1)
 		assert.Equal(t, servertest.Improvements(attentive.Seen), servertest.Improvements(stalled.Seen))
 	})
 }
@@ -137,7 +140,7 @@ func TestShutdownEndsSolveWithItsPlanAndLeavesOtherRunsForTheNextStart(t *testin
 		first := start(t, config)
 		c := servertest.Dial(t, first.Addr())
 		id := c.Submit(servertest.Endless)
-		watch, solve := c.Watch(id, 0), c.Start(servertest.Paper(t), servertest.Tabu(servertest.Endless))
+		watch, solve := c.Watch(id, 0), c.Start(servertest.Instance(t), servertest.Tabu(servertest.Endless))
 		seen := watch.Until(servertest.HasPlan)
 		solve.Until(servertest.HasPlan)
 

@@ -48,7 +48,7 @@ func TestEveryReleasedDatabaseOpensAndItsRunsGoOn(t *testing.T) {
 }
 
 func recordedRequest(t *testing.T, role string, iterations int32) *pb.CreateRunRequest {
-	return &pb.CreateRunRequest{Instance: servertest.Paper(t), Options: servertest.Tabu(iterations), IdempotencyKey: role, Labels: map[string]string{"role": role}}
+	return &pb.CreateRunRequest{Instance: servertest.Instance(t), Options: servertest.Tabu(iterations), IdempotencyKey: role, Labels: map[string]string{"role": role}}
 }
 
 func fillDatabase(t *testing.T, database string) {

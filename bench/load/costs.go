@@ -54,15 +54,16 @@ func (b bench) searchCosts(ctx context.Context, s *server) error {
 			storing, watching = append(storing, stored/alone.GetElapsed().AsDuration().Seconds()), append(watching, watched/stored)
 		}
 		search := fmt.Sprintf("100 activities, %d of %d cores", threads, runtime.GOMAXPROCS(0))
-		b.row("Storing progress, against the library alone ("+search+")", extraTime(storing), "under 5%")
-		b.row(fmt.Sprintf("%d watchers, against one (%s)", b.watchers, search), extraTime(watching), "under 10%")
+		extraTime("Storing progress, against the library alone ("+search+")", storing, 5)
+		extraTime(fmt.Sprintf("%d watchers, against one (%s)", b.watchers, search), watching, 10)
 	}
 	return nil
 }
 
-func extraTime(ratios []float64) string {
+func extraTime(figure string, ratios []float64, target float64) {
 	percent := func(ratio float64) float64 { return 100 * (ratio - 1) }
-	return fmt.Sprintf("median %+.1f%% search time (%+.1f%% to %+.1f%%)", percent(median(ratios)), percent(slices.Min(ratios)), percent(slices.Max(ratios)))
+	measured := fmt.Sprintf("median %+.1f%% search time (%+.1f%% to %+.1f%%)", percent(median(ratios)), percent(slices.Min(ratios)), percent(slices.Max(ratios)))
+	row(figure, fmt.Sprintf("under %g%%", target), measured, percent(median(ratios)) < target)
 }
 
 // timeSearch returns the seconds that a run searched, once every watcher has its result.
@@ -95,9 +96,10 @@ func (b bench) steering(ctx context.Context, s *server) error {
 	}
 	defer front.stop()
 	for _, route := range []struct {
-		name, target string
-		via          caller
-	}{{"on its own replica", "under 100 ms", s.callers[0]}, {"through another replica", "under 500 ms", front.callers[0]}} {
+		name   string
+		target time.Duration
+		via    caller
+	}{{"on its own replica", 100 * time.Millisecond, s.callers[0]}, {"through another replica", 500 * time.Millisecond, front.callers[0]}} {
 		cancel := func(id string) error {
 			_, err := route.via.CancelRun(ctx, &pb.CancelRunRequest{RunId: id})
 			return err
@@ -117,7 +119,7 @@ func (b bench) steering(ctx context.Context, s *server) error {
 			}
 			times = append(times, took)
 		}
-		b.row("Cancel or budget cut until the result, "+route.name, spread(times), route.target)
+		row("Cancel or budget cut until the result, "+route.name, fmt.Sprintf("under %d ms", route.target.Milliseconds()), spread(times), slices.Max(times) < route.target)
 	}
 	return nil
 }

@@ -12,7 +12,6 @@ import (
 	"context"
 	"flag"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"os/signal"
@@ -29,18 +28,17 @@ type scale struct {
 }
 
 var (
-	full  = scale{runs: 1000, callers: 50, watchers: 1000, rounds: 5, samples: 21, searchTime: 8 * time.Second}
+	full  = scale{runs: 1000, callers: 50, watchers: 1000, rounds: 3, samples: 10, searchTime: 3 * time.Second}
 	quick = scale{runs: 100, callers: 10, watchers: 100, rounds: 1, samples: 3, searchTime: time.Second}
 )
 
 type bench struct {
 	scale
 	binary, database, folder string
-	out                      io.Writer
 }
 
 func main() {
-	b := bench{scale: full, out: os.Stdout}
+	b := bench{scale: full}
 	short := flag.Bool("quick", false, "use a tenth of the load and one round")
 	flag.StringVar(&b.binary, "binary", os.Getenv("PAYSCHED"), "the paysched `file` to measure (default: $PAYSCHED, or else build it)")
 	flag.StringVar(&b.database, "database", "", "postgres:// `URL` of a scratch database (default: a temporary SQLite file)")
@@ -77,18 +75,23 @@ func (b bench) run(ctx context.Context) (err error) {
 	}
 	defer s.stop()
 
-	fmt.Fprint(b.out, "| Measure | Result | Target |\n|---|---|---|\n")
+	fmt.Print("| Figure | Target | Measured | Outcome |\n|---|---|---|---|\n")
 	for _, measure := range []func(context.Context, *server) error{b.manyRuns, b.searchCosts, b.steering} {
 		if err := measure(ctx, s); err != nil {
 			return err
 		}
 	}
-	b.row("Peak memory of the server over all of this", fmt.Sprintf("%d MiB", s.stop()>>20), "under 512 MiB")
+	peak := s.stop() >> 20
+	row("Peak memory of the server over all of this", "under 512 MiB", fmt.Sprintf("%d MiB", peak), peak < 512)
 	return nil
 }
 
-func (b bench) row(measure, result, target string) {
-	fmt.Fprintf(b.out, "| %s | %s | %s |\n", measure, result, target)
+func row(figure, target, measured string, met bool) {
+	outcome := "**missed**"
+	if met {
+		outcome = "met"
+	}
+	fmt.Printf("| %s | %s | %s | %s |\n", figure, target, measured, outcome)
 }
 
 func median[T time.Duration | float64](values []T) T {

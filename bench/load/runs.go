@@ -49,8 +49,8 @@ func (b bench) manyRuns(ctx context.Context, s *server) error {
 		return err
 	}
 	took, lost := time.Since(began).Seconds(), int64(b.runs)-proven.Load()
-	b.row(fmt.Sprintf("%d runs of 10 activities from %d callers", b.runs, b.callers),
-		fmt.Sprintf("%d lost; %.1f s, or %.0f runs a second", lost, took, float64(b.runs)/took), "none lost")
+	row(fmt.Sprintf("%d runs of 10 activities from %d callers", b.runs, b.callers), "none lost",
+		fmt.Sprintf("%d lost; %.1f s, or %.0f runs a second", lost, took, float64(b.runs)/took), lost == 0)
 	if lost > 0 {
 		return fmt.Errorf("%d runs did not end with a proof", lost)
 	}

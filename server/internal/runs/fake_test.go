@@ -111,7 +111,7 @@ func newRig(t *testing.T, turn time.Duration) rig {
 }
 
 func (r rig) submit() string {
-	run, err := r.Create(r.t.Context(), "", &pb.CreateRunRequest{Instance: servertest.Paper(r.t), Options: servertest.Tabu(1000)})
+	run, err := r.Create(r.t.Context(), "", &pb.CreateRunRequest{Instance: servertest.Instance(r.t), Options: servertest.Tabu(1000)})
 	require.NoError(r.t, err)
 	return run.GetId()
 }

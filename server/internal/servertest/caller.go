@@ -47,10 +47,10 @@ func (c Caller) WithKey(key string) *Caller {
 	return &c
 }
 
-// Submit creates a tabu run of the paper's example and returns its id.
+// Submit creates a tabu run of Instance and returns its id.
 func (c *Caller) Submit(iterations int32) string {
 	c.t.Helper()
-	created, err := c.CreateRun(c.Ctx, &pb.CreateRunRequest{Instance: Paper(c.t), Options: Tabu(iterations)})
+	created, err := c.CreateRun(c.Ctx, &pb.CreateRunRequest{Instance: Instance(c.t), Options: Tabu(iterations)})
 	require.NoError(c.t, err)
 	return created.GetRun().GetId()
 }

@@ -8,10 +8,9 @@ import (
 	"time"
 
 	"github.com/stretchr/testify/require"
-	"google.golang.org/protobuf/encoding/protojson"
 
-	"github.com/paysched/paysched/examples"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/generate"
 )
 
 // Patience is how long a test waits for something that should happen at once.
@@ -20,21 +19,28 @@ const Patience = 60 * time.Second
 // SQLiteFile returns the path of a database that does not exist yet.
 func SQLiteFile(t testing.TB) string { return filepath.Join(t.TempDir(), "runs.db") }
 
-// Paper returns the paper's example without its floor, so that every search has a
-// plan from its first iteration on.
-func Paper(t testing.TB) *pb.Instance {
-	content, err := examples.Files.ReadFile("paper.json")
+// Instance returns a project that is cheap to search even under the race detector.
+// It has no floor, so every search has a plan from its first iteration on.
+func Instance(t testing.TB) *pb.Instance {
+	instance, err := generate.Project{Activities: 6, Payments: 4, Periods: 20, Seed: 3}.Instance()
 	require.NoError(t, err)
-	instance := &pb.Instance{}
-	require.NoError(t, protojson.Unmarshal(content, instance))
-	instance.Terms.ContractorFloor = nil
+	instance.Terms.PayableEvents = nil
 	return instance
+}
+
+// Payments returns payment events for Respond.
+func Payments(instance *pb.Instance) (events []string) {
+	activities, count := instance.GetActivities(), int(instance.GetTerms().GetPayments())
+	for i := 1; i < count; i++ {
+		events = append(events, activities[i*len(activities)/count].GetId()+".finish")
+	}
+	return events
 }
 
 // Endless is an iteration budget that no test spends.
 const Endless = 1_000_000_000
 
-// Tabu returns options under which the paper's example lasts for a given number of
+// Tabu returns options under which a search lasts for a given number of
 // iterations, since the paper's tabu search proves nothing.
 func Tabu(iterations int32) *pb.SolveOptions {
 	return &pb.SolveOptions{Algorithm: pb.Algorithm_ALGORITHM_TABU, Seed: 1, Threads: 1, Budget: &pb.Budget{Iterations: &iterations}}
