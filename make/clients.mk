@@ -7,11 +7,11 @@ MVN := MAVEN_OPTS="$$MAVEN_OPTS -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dmaven
 CLIENT_TOOLS := $(TOOLS)/clients
 CLIENT_PROTOS := $(wildcard proto/paysched/v1/*.proto)
 
-.PHONY: generate-python generate-java lint-python wheel jar test-python test-java
+.PHONY: generate-python generate-java lint-python wheel jar test-clients test-python test-java
 
 generate: generate-python generate-java
 lint: lint-python
-test: test-python test-java
+test: test-clients
 
 $(CLIENT_TOOLS)/%/installed: client/python/requirements/%.txt
 	$(PYTHON) -m venv $(@D)
@@ -70,6 +70,10 @@ jar:
 # real server on PATH: once with the newest dependencies and once with the oldest.
 IN_SCRATCH := set -e; scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; cd "$$scratch"; \
 	export PATH="$(CURDIR)/build:$$PATH";
+
+# Each suite spends much of its time waiting, so two run at once.
+test-clients:
+	$(MAKE) --jobs=2 test-java test-python
 
 test-python: test-python-newest test-python-oldest
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import weakref
 from collections.abc import AsyncGenerator
 from typing import TYPE_CHECKING, Any, TypeVar, cast
 
@@ -26,9 +27,12 @@ class Transport:
         self._patience = Patience(settings.retry_timeout)
         self._channel: grpc.aio.Channel = settings.open(grpc.aio)
         self.stub = cast("SolverServiceAsyncStub", SolverServiceStub(self._channel))
+        self._calls: weakref.WeakSet[grpc.aio.Call] = weakref.WeakSet()
 
     async def close(self) -> None:
         self._patience.closed = True
+        for call in self._calls:  # Older grpcio leaves some waiting for good when a channel closes.
+            call.cancel()
         await self._channel.close(None)
 
     async def call(
@@ -41,8 +45,10 @@ class Transport:
     ) -> T:
         backoff = Backoff(self._patience, timeout)
         while True:
+            call = method(request, metadata=self._metadata, timeout=backoff.remaining())
+            self._calls.add(call)
             try:
-                reply = await method(request, metadata=self._metadata, timeout=backoff.remaining())
+                reply = await call
             except grpc.RpcError as failure:
                 await asyncio.sleep(backoff.delay_after(translate(failure), repeatable))
             except asyncio.CancelledError:
@@ -58,6 +64,7 @@ class Transport:
         backoff = Backoff(self._patience, timeout)
         while True:
             call = method(cursor.request, metadata=self._metadata, timeout=backoff.remaining())
+            self._calls.add(call)
             error = cut_short()
             try:
                 while (response := await call.read()) is not grpc.aio.EOF:
