@@ -21,7 +21,7 @@ func (t *turn) call() error {
 	defer cancel()
 	answers, done := make(chan proto.Message), make(chan error, 1)
 	run := t.run
-	t.background.Go(func() {
+	t.searches.Go(func() {
 		done <- recovering(func() error {
 			return t.answer(ctx, run, func(answer proto.Message) error {
 				select {

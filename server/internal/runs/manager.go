@@ -74,7 +74,9 @@ type Manager struct {
 	draining, stopping, stopped context.Context
 	drain, stop, abandon        context.CancelFunc
 	stopWorkers                 func(context.Context) error
-	background                  sync.WaitGroup
+	// background counts what Stop must wait for. searches counts the solver's
+	// goroutines, which have nothing left to store by then.
+	background, searches sync.WaitGroup
 
 	// setback is the latest error that persist is retrying, until renew takes it.
 	// On a nearly full disk a lease may still fit where a plan does not.
@@ -142,17 +144,23 @@ func (m *Manager) Stop(ctx context.Context) error {
 	m.mu.Lock()
 	m.stop()
 	m.mu.Unlock()
-	done := make(chan error, 1)
+	stored, quiet := make(chan error, 1), make(chan struct{})
 	go func() {
+		defer close(quiet)
 		err := m.stopWorkers(ctx)
 		m.dropParked(func(parkedTask) bool { return true })
 		m.background.Wait()
-		done <- errors.Join(err, m.store.Retire(ctx, m.replica))
+		stored <- errors.Join(err, m.store.Retire(ctx, m.replica))
+		m.searches.Wait()
 	}()
 	select {
-	case err := <-done:
-		return err
+	case <-quiet:
 	case <-ctx.Done():
+	}
+	select {
+	case err := <-stored:
+		return err
+	default:
 		return errors.New("not every run could be checkpointed in time; they will go on from their last checkpoints")
 	}
 }

@@ -3,14 +3,24 @@ package runs
 import (
 	"context"
 	"maps"
+	runtimemetrics "runtime/metrics"
 	"slices"
 
 	"github.com/paysched/paysched/server/internal/store"
 )
 
-// mostParked bounds the memory of paused searches. A run beyond it takes its next
-// turn from its checkpoint.
-const mostParked = 32
+// These bound the memory of paused searches. A run that gives way beyond either
+// takes its next turn from its checkpoint.
+const (
+	mostParked      = 32
+	mostHeapForPark = 1 << 30
+)
+
+func liveHeapBytes() uint64 {
+	sample := []runtimemetrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	runtimemetrics.Read(sample)
+	return sample[0].Value.Uint64()
+}
 
 // parkedTask is a paused search that waits for its run's next turn.
 type parkedTask struct {
@@ -30,7 +40,7 @@ func (m *Manager) park(run *store.Run, k *task) (letGo func(gaveWay bool)) {
 	entry := parkedTask{task: k, id: run.ID, turn: run.Turn, left: make(chan struct{}), usable: new(false)}
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	kept := len(m.parked) < mostParked && m.stopping.Err() == nil
+	kept := len(m.parked) < mostParked && liveHeapBytes() < mostHeapForPark && m.stopping.Err() == nil
 	if kept {
 		m.parked = append(m.parked, entry)
 	}

@@ -55,7 +55,7 @@ func (m *Manager) startTask(s search, run *store.Run) (*task, error) {
 	if run.CancelRequested {
 		cancel()
 	}
-	m.background.Go(func() {
+	m.searches.Go(func() {
 		defer close(k.done)
 		defer cancel()
 		k.err = recovering(func() (err error) {

@@ -106,7 +106,7 @@ func each[T any](runs []T, err error, act func(T) error) error {
 }
 
 func (u *upkeep) hangUpLostCalls(ctx context.Context) error {
-	lost, err := u.store.CallerLost(ctx)
+	lost, err := u.store.CallerLost(ctx, u.replica)
 	return each(lost, err, func(run *store.Run) error {
 		if run.Kind == store.KindRun {
 			return u.cancelTied(ctx, run)
@@ -116,7 +116,7 @@ func (u *upkeep) hangUpLostCalls(ctx context.Context) error {
 }
 
 func (u *upkeep) recoverLostRuns(ctx context.Context) error {
-	lost, err := u.store.HolderLost(ctx)
+	lost, err := u.store.HolderLost(ctx, u.replica)
 	return each(lost, err, func(run *store.Run) error {
 		u.Log.Warn("a run has lost its worker", "run", run.ID, "times", run.Crashes+1)
 		if run.Crashes+1 >= mostCrashes {

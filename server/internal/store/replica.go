@@ -19,18 +19,20 @@ func (s *Store) Retire(ctx context.Context, replica string) error {
 	return err
 }
 
+// namesLostReplica spares the replica in $1, which is asking: its own lease runs out
+// whenever its machine sleeps.
 func (s *Store) namesLostReplica(column string) string {
-	return column + " <> '' AND " + column + " NOT IN (SELECT id FROM paysched_replica WHERE lease_until >= " + s.now + ")"
+	return column + " <> '' AND " + column + " <> $1 AND " + column + " NOT IN (SELECT id FROM paysched_replica WHERE lease_until >= " + s.now + ")"
 }
 
 // HolderLost returns the runs whose holder's lease has run out.
-func (s *Store) HolderLost(ctx context.Context) ([]*Run, error) {
-	return queryAll(ctx, s, scanRun, selectRun+" WHERE ended_at = 0 AND "+s.namesLostReplica("holder"))
+func (s *Store) HolderLost(ctx context.Context, asking string) ([]*Run, error) {
+	return queryAll(ctx, s, scanRun, selectRun+" WHERE ended_at = 0 AND "+s.namesLostReplica("holder"), asking)
 }
 
 // CallerLost returns the runs tied to a replica whose lease has run out.
-func (s *Store) CallerLost(ctx context.Context) ([]*Run, error) {
-	return queryAll(ctx, s, scanRun, selectRun+" WHERE "+s.namesLostReplica("tied_to"))
+func (s *Store) CallerLost(ctx context.Context, asking string) ([]*Run, error) {
+	return queryAll(ctx, s, scanRun, selectRun+" WHERE "+s.namesLostReplica("tied_to"), asking)
 }
 
 // Unqueued returns the live runs that have no job waiting and no holder other than

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -21,6 +22,9 @@ import (
 const Memory = ":memory:"
 
 const operationTimeout = 10 * time.Second
+
+// Such a location would otherwise become a file, with a password in its name.
+var mistypedPostgres = regexp.MustCompile(`^postgres(ql)?:|(^|\s)(host|dbname|password)=`)
 
 // ErrNotFound means that there is no such run, event or key.
 var ErrNotFound = errors.New("not found")
@@ -83,6 +87,8 @@ func Open(ctx context.Context, location string, log *slog.Logger) (*Store, error
 			return nil, fmt.Errorf("the database must be a file or a postgres:// URL, not a %s:// URL", scheme)
 		}
 		open = openPostgres
+	} else if mistypedPostgres.MatchString(location) {
+		return nil, errors.New("a PostgreSQL database must be given as a URL: postgres://user@host/name")
 	}
 	s, err := open(location)
 	if err != nil {

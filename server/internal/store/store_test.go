@@ -88,7 +88,7 @@ func TestAPathIsTakenLiterallyAndAForeignFileIsLeftAlone(t *testing.T) {
 
 	letter, text := filepath.Join(folder, "letter.txt"), strings.Repeat("This is no database.\n", 100)
 	require.NoError(t, os.WriteFile(letter, []byte(text), 0o600))
-	for location, cause := range map[string]string{letter: "not a database", folder: "a folder", "mysql://host/name": "mysql://"} {
+	for location, cause := range map[string]string{letter: "not a database", folder: "a folder", "mysql://host/name": "mysql://", "host=db password=x": "as a URL"} {
 		_, err := Open(t.Context(), location, noLog)
 		assert.ErrorContains(t, err, cause)
 	}
