@@ -73,7 +73,7 @@ func ExampleRun_Resume() {
 	c, instance, stop := start(ctx)
 	defer stop()
 
-	run := must(c.Submit(ctx, instance, &pb.SolveOptions{Algorithm: pb.Algorithm_ALGORITHM_RANDOM, Budget: &pb.Budget{Iterations: new(int32(2))}}))
+	run := must(c.Submit(ctx, instance, &pb.SolveOptions{Threads: 1, Budget: &pb.Budget{Iterations: new(int32(2))}}))
 	fmt.Println(must(run.Wait(ctx)).GetIterations())
 	must(run.Resume(ctx, &pb.Budget{Iterations: new(int32(5))}))
 	fmt.Println(must(run.Wait(ctx)).GetIterations())
