@@ -58,7 +58,7 @@ test("an uploaded schedule is solved, watched, given more budget, cancelled and 
   assert.equal(state, "RUN_STATE_CANCELLED");
   const amounts = () => page.locator(".payments tbody tr:not(.total) td:nth-child(5)").allInnerTexts();
   const expected = result.plan.payments.map(({ amount }) => money(amount));
-  await eventually(async () => assert.deepEqual(await amounts(), expected));
+  assert.deepEqual(await amounts(), expected);
   assert.equal(expected.length, 4);
   assert.equal(await page.locator(".gantt .bar").count(), 9);
 
@@ -127,7 +127,7 @@ test("the paper's example is started by keyboard, proven, and said to be on a fi
   await page.getByText("not the paper's own network").waitFor();
   const { result } = await runOf(page);
   assert.equal(result.status, "STATUS_OPTIMAL");
-  await eventually(async () => assert.equal(await figure(page, "Client NPV"), money(result.plan.clientNpv)));
+  assert.equal(await figure(page, "Client NPV"), money(result.plan.clientNpv));
   assert.equal(await page.getByRole("button", { name: "Resume" }).count(), 0);
 
   const { evaluation } = await server.call("/v1/evaluate", { instance: await server.example("paper"), plan: result.plan });
@@ -135,6 +135,23 @@ test("the paper's example is started by keyboard, proven, and said to be on a fi
   const [balance, [peak]] = await plotted(page.getByRole("img", { name: /^Contractor: payments less costs/ }));
   assert.equal(peak.y, -evaluation.peakFunding);
   assert.equal(balance.at(-1).y, evaluation.cashFlow.at(-1).contractorBalance);
+});
+
+test("a verdict appears only together with its plan", async (t) => {
+  const id = await startEndless();
+  const page = await visit(t, "#/");
+  const held = [];
+  await page.route("**/v1/evaluate", (route) => held.push(route));
+  await page.goto(`${server.url}/#/runs/${id}`);
+  await eventually(() => assert.ok(held.length));
+  await press(page, "Cancel run");
+  await page.getByRole("button", { name: "Resume" }).waitFor();
+  assert.equal(await page.getByText("A valid plan").count(), 0);
+
+  await page.unroute("**/v1/evaluate");
+  await Promise.allSettled(held.map((route) => route.continue()));
+  await heading(page, "A valid plan");
+  assert.equal(await figure(page, "Client NPV"), money((await runOf(page)).result.plan.clientNpv));
 });
 
 test("the list shows a run as it starts and ends, and a run can be deleted", async (t) => {

@@ -30,10 +30,9 @@ export function planView(project, signal) {
   const payments = scroller("Payment table");
   const terms = h("div");
   const problem = alertBox();
-  const details = h(
+  const cards = h(
     "div",
     { class: "stack", hidden: true },
-    problem.element,
     card("Schedule", "", gantt.element),
     card("Cumulative cash flow", `not discounted${currency && `, in ${currency}`}`, cashFlow.element),
     card("Payments", currency && `in ${currency}`, payments),
@@ -70,6 +69,7 @@ export function planView(project, signal) {
   /**
    * @param {Instance} instance
    * @param {Result | undefined} result Without a plan, everything is hidden.
+   * @returns {Promise<boolean>} False if a later call has taken over.
    */
   async function show(instance, result) {
     const current = nextPlan();
@@ -87,11 +87,13 @@ export function planView(project, signal) {
         await sleep(1000, current);
       }
     }
-    if (current.aborted) return;
-    figures.hidden = details.hidden = !plan;
+    if (current.aborted) return false;
+    figures.hidden = cards.hidden = !plan || plan !== drawn;
     downloads.offer(instance, result);
+    return true;
   }
 
+  const details = h("div", { class: "stack" }, problem.element, cards);
   return { figures, details, downloads: downloads.element, show };
 }
 

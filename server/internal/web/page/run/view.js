@@ -21,6 +21,8 @@ const sequenceOf = (progress) => BigInt(progress?.sequence ?? 0);
 export async function runView(signal, id) {
   let { run, instance } = await loadRun(id, signal);
   let corrected = false;
+  /** @type {Run | undefined} */
+  let described;
   const verdict = verdictBanner();
   const trouble = alertBox();
   const state = h("span");
@@ -28,17 +30,23 @@ export async function runView(signal, id) {
   const history = historyView(instance.currency, signal);
   const budget = budgetView(id, onChanged, signal);
   const feed = new Feed(id, { onProgress, onTrouble }, signal);
-  const redrawPlan = paced(() => plan.show(instance, resultSoFar(run)), 1000, signal);
+  const redrawPlan = paced(drawPlan, 1000, signal);
   const redraw = paced(draw, 100, signal);
 
   function draw() {
-    const said = runVerdict(instance, run);
-    if (corrected && isLive(run.state)) said.sentences.push("A better response by the contractor has lowered the client's NPV.");
-    verdict.show(said);
     fill(state, statePill(run.state));
     history.draw();
     budget.show(run);
-    redrawPlan();
+    if (run.state === described?.state && run.result === described.result) redrawPlan();
+    else drawPlan();
+  }
+
+  /** The verdict waits for its plan: "proven" must never stand over an earlier one. */
+  async function drawPlan() {
+    described = run;
+    const said = runVerdict(instance, run);
+    if (corrected && isLive(run.state)) said.sentences.push("A better response by the contractor has lowered the client's NPV.");
+    if (await plan.show(instance, resultSoFar(run))) verdict.show(said);
   }
 
   /** @param {Progress} progress */

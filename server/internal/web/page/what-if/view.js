@@ -38,7 +38,7 @@ export async function whatIfView(signal, id, name) {
 
   /** @type {Study["pick"]} */
   async function pick(choice) {
-    await plan.show(choice?.instance ?? instance, choice?.result);
+    if (!(await plan.show(choice?.instance ?? instance, choice?.result))) return;
     picked.hidden = !choice;
     verdict.show(choice?.verdict);
     title.textContent = choice?.title ?? "";
