@@ -19,7 +19,11 @@ import (
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 )
 
-const maxFileBytes = 64 << 20
+const (
+	maxFileBytes = 64 << 20
+	// openingBytes is how much of a file decides its format.
+	openingBytes = 16 << 10
+)
 
 // The names in ImportSummary.format.
 const (
@@ -54,17 +58,19 @@ func read(file *source.File, content []byte) (found contents) {
 		found.format = formatWorkbook
 		return found
 	}
-	switch plain := decode(file, content); {
+	plain := decode(file, content)
+	opening := strings.TrimSpace(plain)
+	switch opening = opening[:min(len(opening), openingBytes)]; {
 	case file.Failed():
-	case jsonOpening.MatchString(plain):
+	case jsonOpening.MatchString(opening):
 		return contents{format: formatJSON, instance: instancejson.Read(file, plain)}
-	case xmlOpening.MatchString(plain):
+	case xmlOpening.MatchString(opening):
 		return contents{format: formatProjectXML, project: mspdi.Read(file, plain)}
-	case xer.Recognize(plain):
+	case xer.Recognize(opening):
 		return contents{format: formatXER, project: xer.Read(file, plain)}
-	case psplib.Recognize(plain):
+	case psplib.Recognize(opening):
 		return contents{format: formatPSPLIB, project: psplib.Read(file, plain)}
-	case patterson.Recognize(plain):
+	case patterson.Recognize(opening):
 		return contents{format: formatPatterson, project: patterson.Read(file, plain)}
 	default:
 		if grid := csvfile.Read(file, plain); grid != nil {

@@ -30,6 +30,7 @@ func TestWhatIsTooLargeOrTooDeepIsRefused(t *testing.T) {
 		{"unpacks to more than the limit of 128 MiB", bomb.String()},
 		{"nested deeper than the limit of 64", "<Project>" + strings.Repeat("<a>", 10_000)},
 		{"nested deeper than the limit of 64", withSheet(t, blank, strings.Repeat("<a>", 10_000))},
+		{"longer than the limit of 8 MiB", "<Project a='" + strings.Repeat("x", 9<<20)},
 		{"too many cells", withSheet(t, blank, "<worksheet><sheetData>"+wideRows.String()+"</sheetData></worksheet>")},
 		{"line 1", `{"activities":` + strings.Repeat("[", 10_000)},
 		{"outline is deeper than the limit of 64", "ID,Outline level,Duration\n" + outlineRows.String()},

@@ -10,13 +10,13 @@ import (
 // included.
 func (d draft) setPayableEvents() int {
 	const field = "terms.pay_at"
-	events := d.indexEvents()
 	if len(d.given.GetPayAt()) == 0 {
 		if d.blank {
 			d.file.Default("pay_at", "all")
 		}
-		return events.payableByDefault
+		return d.payableByDefault()
 	}
+	events := d.indexEvents()
 	var chosen []string
 	all := false
 	for _, name := range d.given.GetPayAt() {
@@ -36,7 +36,7 @@ func (d draft) setPayableEvents() int {
 	}
 	d.instance.Terms.PayableEvents = nil
 	if all {
-		return events.payableByDefault
+		return d.payableByDefault()
 	}
 	listed, count := make(map[string]bool), 1
 	for _, event := range chosen {
@@ -51,12 +51,18 @@ func (d draft) setPayableEvents() int {
 	return count
 }
 
+func (d draft) payableByDefault() int {
+	if isArrow(d.instance) {
+		return len(d.indexEvents().beforeEnd) + 1
+	}
+	return len(d.instance.Activities) + 1
+}
+
 type eventIndex struct {
 	// byName maps the id of an event, or of the activity that ends at it, to the event.
-	byName           map[string]string
-	beforeEnd        map[string]bool
-	milestones       []string
-	payableByDefault int
+	byName     map[string]string
+	beforeEnd  map[string]bool
+	milestones []string
 }
 
 func (d draft) indexEvents() eventIndex {
@@ -74,9 +80,7 @@ func (d draft) indexEvents() eventIndex {
 			index.milestones = append(index.milestones, finish)
 		}
 	}
-	index.payableByDefault = len(events)
 	if !arrow {
-		index.payableByDefault = len(d.instance.Activities) + 1
 		events["start"], events["end"], index.beforeEnd["start"] = true, true, true
 	}
 	for event := range events {

@@ -13,7 +13,7 @@ import (
 	"github.com/paysched/paysched/formats/internal/source"
 )
 
-var opening = regexp.MustCompile(`^[\s\pZ]*\d+[\t\pZ]+\d+[\t\pZ]*\n[\s\pZ]*\d+[\s\pZ]`)
+var opening = regexp.MustCompile(`^[\s\pZ]*\d+[\t\pZ]+\d+[\t\pZ]*\n[\s\pZ]*\d+(?:[\s\pZ]|$)`)
 
 // Recognize reports whether content opens with a line of two numbers, and more.
 func Recognize(content string) bool { return opening.MatchString(content) }

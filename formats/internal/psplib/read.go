@@ -16,8 +16,8 @@ var (
 	declaredCount = regexp.MustCompile(`^[-\s\pZ]*(jobs|projects|renewable|nonrenewable|doubly)\b[^:]*:[\s\pZ]*(\S+)`)
 )
 
-// Recognize reports whether content has PSPLIB's table of successors near its top.
-func Recognize(content string) bool { return landmarks.MatchString(content[:min(len(content), 1<<14)]) }
+// Recognize reports whether content has PSPLIB's table of successors.
+func Recognize(content string) bool { return landmarks.MatchString(content) }
 
 type reader struct {
 	file     *source.File

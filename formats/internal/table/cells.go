@@ -46,6 +46,9 @@ func newSheet(file *source.File, grid *Grid, l *layout) *sheet {
 // get gives figures and ids in ASCII where they were typed in full width.
 func (s *sheet) get(row Row, f field) string {
 	cell := row.cell(s.at(f))
+	if len(cell) > maxFigureBytes && (isMoney(f) || isDuration(f)) {
+		return strings.ToValidUTF8(cell[:maxFigureBytes], "") + "…" // no figure, and quick to find out
+	}
 	if f == fieldName || f == fieldLabel || utf8.RuneCountInString(cell) == len(cell) {
 		return cell
 	}

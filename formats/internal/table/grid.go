@@ -8,10 +8,13 @@ import (
 	"github.com/paysched/paysched/formats/internal/text"
 )
 
-// Limits on a grid.
 const (
-	MaxColumns = 1024
-	MaxCells   = 8_000_000
+	// MaxCells bounds a grid, its blank cells included.
+	MaxCells = 8_000_000
+	// maxColumns is how many columns may hold a field.
+	maxColumns = 256
+	// maxFigureBytes is far more than a number or a duration takes.
+	maxFigureBytes = 100
 )
 
 // Grid is a sheet of text.

@@ -67,7 +67,7 @@ func key(parts []string) string {
 // understand returns a meaning with no field for a heading that it does not know.
 func understand(heading string) meaning {
 	const longest = 80
-	if heading == "" || len(heading) > longest {
+	if len(heading) > longest || !strings.ContainsFunc(heading, func(r rune) bool { return unicode.IsLetter(r) || r == '#' || r == '№' }) {
 		return meaning{}
 	}
 	parts := words(heading)
@@ -76,7 +76,7 @@ func understand(heading string) meaning {
 		found = lookUp(words(brackets.ReplaceAllString(heading, " ")))
 		found.rank += vague
 	}
-	if found.field == "" { // odd capitals, as in "dURATION"
+	if found.field == "" && heading != strings.ToLower(heading) { // odd capitals, as in "dURATION"
 		found = lookUp(words(strings.ToLower(heading)))
 	}
 	found.unit = unitIn(parts)
@@ -84,6 +84,10 @@ func understand(heading string) meaning {
 }
 
 func lookUp(parts []string) meaning {
+	const mostWords = 7
+	if len(parts) > mostWords {
+		return meaning{}
+	}
 	if found, ok := meanings()[key(parts)]; ok {
 		return found
 	}

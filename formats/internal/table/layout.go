@@ -77,7 +77,7 @@ func findLayout(grid *Grid, mapping map[string]string) *layout {
 func newLayout(upper, lower Row, mapping map[string]string) *layout {
 	l := &layout{columns: make(map[field]column)}
 	group := ""
-	for i := range min(MaxColumns, max(len(upper.Cells), len(lower.Cells))) {
+	for i := range min(maxColumns, max(len(upper.Cells), len(lower.Cells))) {
 		group = cmp.Or(upper.cell(i), group)
 		title := cmp.Or(lower.cell(i), upper.cell(i))
 		found := understand(title)

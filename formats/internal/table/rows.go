@@ -80,9 +80,10 @@ func (r *reader) isTotal(row Row, sum float64) bool {
 // checkWidth catches a list such as 2,3 that lacks its quotes and has pushed
 // the cells after it along.
 func (r *reader) checkWidth(row Row) {
-	if r.grid.Delimiter != 0 && len(row.Cells) > max(len(r.titles), r.grid.Rows[r.body-1].Width) {
+	width := max(len(r.titles), r.grid.Rows[r.body-1].Width)
+	if r.grid.Delimiter != 0 && len(row.Cells) > width {
 		r.file.Fault(r.grid.place(row), "the row has %d cells under %d headings; put quotes around a cell that holds %q",
-			len(row.Cells), len(r.titles), r.grid.Delimiter)
+			len(row.Cells), width, r.grid.Delimiter)
 	}
 }
 

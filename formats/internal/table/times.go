@@ -41,7 +41,7 @@ func (s *sheet) span(row Row, f field, cell string) (span schedule.Span, err err
 	rest := timeWords.Replace(text.Fold(strings.TrimRight(cell, "?* ")))
 	for parts := 0; parts == 0 || rest != ""; parts++ {
 		match := timePart.FindStringSubmatch(rest)
-		if match == nil || parts > 4 {
+		if match == nil || parts > 4 || len(cell) > maxFigureBytes {
 			return span, errNotTime
 		}
 		rest = rest[len(match[0]):]

@@ -65,34 +65,29 @@ func (e *extent) add(part *zip.File) error {
 		return errors.New("the workbook is damaged or encrypted")
 	}
 	defer reader.Close()
-	decoder := xml.NewDecoder(reader)
-	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil }
-	for depth, width := 0, 0; ; {
-		token, err := decoder.RawToken()
-		if err != nil {
-			// excelize passes over a broken sheet in silence; other parts need not be XML.
-			if strings.HasSuffix(part.Name, ".xml") && strings.Contains(part.Name, "worksheets/") && (depth != 0 || !errors.Is(err, io.EOF)) {
-				return errors.New("a sheet of the workbook is damaged or cut short")
-			}
+	for tokens, width := source.NewTokens(reader), 0; ; {
+		token, err := tokens.Token()
+		switch {
+		case errors.As(err, new(source.LimitError)):
+			return fmt.Errorf("in the workbook, %w", err)
+		case err != nil && !errors.Is(err, io.EOF) && strings.HasSuffix(part.Name, ".xml") && strings.Contains(part.Name, "worksheets/"):
+			// excelize would pass over the rest of it in silence.
+			return errors.New("a sheet of the workbook is damaged or cut short")
+		case err != nil: // the end, or a part that is not XML
 			return nil
 		}
-		switch element := token.(type) {
-		case xml.EndElement:
-			depth--
-		case xml.StartElement:
-			depth, e.elements = depth+1, e.elements+1
-			switch element.Name.Local {
-			case "row":
-				width = 0
-			case "mergeCell":
-				e.merges++
-			case "c":
-				column := max(width+1, columnOf(element))
-				e.cells, width = e.cells+column-width, column
-			}
+		element, ok := token.(xml.StartElement)
+		if !ok {
+			continue
 		}
-		if depth > source.MaxDepth {
-			return fmt.Errorf("the workbook's XML is nested deeper than the limit of %d", source.MaxDepth)
+		switch e.elements++; element.Name.Local {
+		case "row":
+			width = 0
+		case "mergeCell":
+			e.merges++
+		case "c":
+			column := max(width+1, columnOf(element))
+			e.cells, width = e.cells+column-width, column
 		}
 		if e.elements > maxElements || e.cells > table.MaxCells || e.merges > maxMerges {
 			return errors.New("the workbook has too many cells or merged ranges; save the activity table by itself")

@@ -14,7 +14,6 @@ import (
 
 // Recognize reports whether content is XER.
 func Recognize(content string) bool {
-	content = strings.TrimSpace(content)
 	return strings.HasPrefix(content, "ERMHDR") || strings.HasPrefix(content, "%T\t")
 }
 
