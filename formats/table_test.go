@@ -28,6 +28,7 @@ func TestATableReadsTheSameHoweverItWasSaved(t *testing.T) {
 		"currency signs":      "id,name,duration,predecessors,cost (USD)\n1,Dig,1 wk,none,\"$1,200.50\"\n2,Pour,80h,1FS,\"USD 30,000\"\n3,Cure,2d?,1;2SS+20%,$0.00",
 		"title and totals":    "Site plan,,,,\n\n,,,,\nID,Name,Duration,Predecessors,Cost\n1,Dig,5,,1200.5\n,,,,\n2,Pour,10,1,30000\n3,Cure,2,1;2SS+2,0\n,Total,17,,31200.5\nPrinted on Monday",
 		"unlabelled total":    "ID,Name,Duration,Predecessors,Cost\n1,Dig,5,,1200.5\n2,Pour,10,1,30000\n3,Cure,2,1;2SS+2,0\n,,17,,31200.5",
+		"numbered total":      "ID,Name,Duration,Predecessors,Cost\n1,Dig,5,,1200.5\n2,Pour,10,1,30000\n3,Cure,2,1;2SS+2,0\n4,Total,17,,31200.5",
 		"two header rows":     "General,,Baseline,Relations,Costs\nID,Name,Duration,Predecessors,Total Cost\n1,Dig,5,,1200.5\n2,Pour,10,1,30000\n3,Cure,2,1;2SS+2,0",
 		"a row of units":      "ID,Name,Duration,Predecessors,Cost\n,,weeks,,EUR\n1,Dig,1,,1200.5\n2,Pour,2,1,30000\n3,Cure,0.4,1;2SS+0.4,0",
 		"separator line":      "sep=|\nTASK_ID|TaskName|DURATION_DAYS|depends on|Budget\n1|Dig|5||1200.5\n2|Pour|10|1.0|30000\n3|Cure|2|1;2SS+2|0",
@@ -92,6 +93,7 @@ func TestEventColumnsGiveAnArrowNetwork(t *testing.T) {
 func TestSummaryRowsAreNotCountedTwice(t *testing.T) {
 	for name, content := range map[string]string{
 		"outline level":  "ID,Outline Level,Duration,Predecessors,Cost\n1,1,9,,30\n2,2,5,,10\n3,2,4,2,20\n4,1,1,1,5",
+		"blank headings": "ID,Outline Level,Duration,Predecessors,Cost\n0,1,9,,30\n1,2,,,\n2,3,5,,10\n3,3,4,2,20\n4,1,1,0,5",
 		"WBS":            "ID,WBS,Duration,Predecessors,Cost\n1,1,9,,30\n2,1.1,5,,10\n3,1.2,4,2,20\n4,2,1,1,5",
 		"indented names": "Name,Duration,Predecessors,Cost\nShell,9,,30\n   Walls,5,,10\n   Roof,4,2,20\nPaint,1,1,5",
 		"summary column": "ID,Summary,Duration,Predecessors,Cost\n1,Yes,9,,30\n2,No,5,,10\n3,No,4,2,20\n4,No,1,1,5",

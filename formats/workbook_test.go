@@ -54,3 +54,9 @@ func TestIndentedCellsMakeAnOutline(t *testing.T) {
 	})
 	assert.Equal(t, []string{"2 5/10", "3 2/20", "4 1/5 <2 <3"}, outline(imported(t, content)))
 }
+
+func TestACodeStoredAsANumberIsReadAsExcelShowsIt(t *testing.T) {
+	rows := [][]any{workbookRows[0], {nil, "Dig", 5, nil, 10}, {2, "Pour", 2, "1.1SS", 20}}
+	content := workbook(t, rows, func(book *excelize.File) error { return book.SetCellDefault("Sheet1", "A2", "1.1000000000000001") })
+	assert.Equal(t, []string{"1.1 5/10", "2 2/20 <1.1:SS"}, outline(imported(t, content)))
+}

@@ -39,9 +39,11 @@ func (r *reader) findSummaries(d dates) {
 	if len(found) == 0 && (marked || !r.has(fieldSummary) && !r.has(fieldLevel)) {
 		found = r.parentsBySum(d)
 	}
-	for child, parent := range found {
-		if child.Parent = parent.Task; parent.Role == schedule.Work && !child.isHeading() {
-			parent.Role = schedule.Summary
+	for _, child := range slices.Backward(r.entries) { // so that a child's role is settled first
+		if parent := found[child]; parent != nil {
+			if child.Parent = parent.Task; parent.Role == schedule.Work && !child.isHeading() {
+				parent.Role = schedule.Summary
+			}
 		}
 	}
 	// An activity is no summary for having a note indented under it.

@@ -69,7 +69,7 @@ func (r *reader) isTotal(row Row, sum float64) bool {
 			}
 		}
 	}
-	if id+name+r.get(row, fieldMode) != "" || len(r.entries) < 2 {
+	if id+name+r.get(row, fieldMode) != "" && !totalLabel.MatchString(strings.ToLower(name)) || len(r.entries) < 2 {
 		return false
 	}
 	number, _ := text.SplitCurrency(r.get(row, fieldCost))

@@ -39,6 +39,8 @@ const (
 
 // headings lists each field's spellings, the most telling first. Letter case,
 // accents, punctuation, word order and a plural s do not matter.
+//
+//nolint:misspell // Many are not English.
 var headings = map[field]string{
 	fieldID: "id, activity id, task id, act id, activity code, task code, activity no, activity number, task no, task number, job id, jobnr, " +
 		"code, #, no, nr, n, nº, number, num, ref, sr no, s no, sl no, key, item no, código, kennung, ид, номер, №, unique id, uid",

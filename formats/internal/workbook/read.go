@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -114,12 +115,27 @@ func readSheet(book *excelize.File, name string, most int) (*table.Grid, error) 
 		if err != nil {
 			return nil, err
 		}
+		for i, cell := range cells {
+			cells[i] = asShown(cell)
+		}
 		grid.Add(number, cells)
 	}
 	if len(grid.Rows) == source.MaxRows {
 		return nil, errors.New("its sheet has far more rows than a project may have activities")
 	}
 	return grid, rows.Error()
+}
+
+// asShown keeps the 15 digits that Excel shows. It stores the id or WBS code 1.1
+// as 1.1000000000000001.
+func asShown(cell string) string {
+	const shown = 15
+	if len(cell) > shown+1 && strings.Contains(cell, ".") {
+		if number, err := strconv.ParseFloat(cell, 64); err == nil {
+			return strconv.FormatFloat(number, 'g', shown, 64)
+		}
+	}
+	return cell
 }
 
 // styles implements table.Styles. A look-up that fails finds nothing special.
