@@ -25,15 +25,7 @@ class Server:
     def __enter__(self):
         place = ["--listen", self.address, "--database", self.database]
         self.process = subprocess.Popen(
-            [
-                "paysched",
-                "serve",
-                "--listen",
-                self.address,
-                "--database",
-                self.database,
-                *self.flags,
-            ],
+            ["paysched", "serve", *place, *self.flags],
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
             text=True,
