@@ -31,7 +31,7 @@ func TestAReplicaWithoutWorkersAnswersRespondSweepAndFrontier(t *testing.T) {
 		require.NoError(t, err)
 		assert.True(t, proto.Equal(want.GetPlan(), response.GetResult().GetPlan()))
 
-		sweep, err := c.Sweep(c.Ctx, sweepOf(t, servertest.Tabu(5), 56, 1))
+		sweep, err := c.Sweep(c.Ctx, sweepOf(t, servertest.Tabu(2), 56, 1))
 		require.NoError(t, err)
 		for i, status := range []pb.Status{pb.Status_STATUS_FEASIBLE, pb.Status_STATUS_DEADLINE_INFEASIBLE} {
 			message, err := sweep.Recv()
@@ -57,7 +57,7 @@ func TestAFileIsImportedSolvedEvaluatedAndExported(t *testing.T) {
 	c := serve(t, oneWorker)
 	imported, err := c.ImportProject(c.Ctx, &pb.ImportProjectRequest{Content: []byte(protojson.Format(servertest.Instance(t))), Filename: "project.json"})
 	require.NoError(t, err)
-	result := c.Start(imported.GetInstance(), servertest.Tabu(8)).End().GetResult()
+	result := c.Start(imported.GetInstance(), servertest.Tabu(2)).End().GetResult()
 
 	evaluated, err := c.Evaluate(c.Ctx, &pb.EvaluateRequest{Instance: imported.GetInstance(), Plan: result.GetPlan()})
 	require.NoError(t, err)

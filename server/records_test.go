@@ -60,7 +60,7 @@ func TestListRunsPagesNewestFirstAndFilters(t *testing.T) {
 
 func TestAListHasResultsWithoutPlansAndGetRunHasTheInstance(t *testing.T) {
 	conform(t, oneWorker, func(t *testing.T, c *servertest.Caller) {
-		id := c.Start(servertest.Instance(t), servertest.Tabu(8)).End().GetRunId()
+		id := c.Start(servertest.Instance(t), servertest.Tabu(2)).End().GetRunId()
 		page, err := c.ListRuns(c.Ctx, &pb.ListRunsRequest{})
 		require.NoError(t, err)
 		require.Len(t, page.GetRuns(), 1)

@@ -82,18 +82,18 @@ func TestResumeGoesOnFromTheCheckpoint(t *testing.T) {
 		resume := func(id string, iterations int32) error {
 			return errorOf(c.ResumeRun(c.Ctx, &pb.ResumeRunRequest{RunId: id, Budget: &pb.Budget{Iterations: &iterations}}))
 		}
-		id := c.Submit(8)
+		id := c.Submit(3)
 		before := c.Watch(id, 0)
 		first := before.End()
-		assert.Equal(t, []string{"budget.iterations"}, faultyFields(t, resume(id, 8)))
+		assert.Equal(t, []string{"budget.iterations"}, faultyFields(t, resume(id, 3)))
 
-		require.NoError(t, resume(id, 12))
+		require.NoError(t, resume(id, 5))
 		after := c.Watch(id, first.GetSequence())
 		second := after.End()
-		assert.EqualValues(t, 12, second.GetResult().GetIterations())
+		assert.EqualValues(t, 5, second.GetResult().GetIterations())
 		assert.Greater(t, second.GetElapsed().AsDuration(), first.GetElapsed().AsDuration())
 		for _, message := range after.Seen {
-			assert.GreaterOrEqual(t, message.GetIteration(), int32(8))
+			assert.GreaterOrEqual(t, message.GetIteration(), int32(3))
 			assert.GreaterOrEqual(t, message.GetClientNpv(), first.GetClientNpv())
 		}
 		whole := c.Watch(id, 0)

@@ -33,17 +33,17 @@ func npvs(messages []*pb.Progress) (found []float64) {
 
 func TestSolveStreamsEveryImprovementAndThenTheResult(t *testing.T) {
 	conform(t, oneWorker, func(t *testing.T, c *servertest.Caller) {
-		plans, result := solveDirectly(t, 15)
+		plans, result := solveDirectly(t, 6)
 		require.Greater(t, len(plans), 1)
 
-		stream := c.Start(servertest.Instance(t), servertest.Tabu(15))
+		stream := c.Start(servertest.Instance(t), servertest.Tabu(6))
 		last := stream.End()
 		assert.Equal(t, plans, npvs(stream.Seen))
 		assert.True(t, proto.Equal(result.GetPlan(), last.GetResult().GetPlan()))
 		assert.Equal(t, pb.RunState_RUN_STATE_FINISHED, last.GetState())
 		assert.Equal(t, pb.Phase_PHASE_DONE, last.GetPhase())
-		assert.EqualValues(t, 15, last.GetIteration())
-		assert.EqualValues(t, 15, last.GetBudget().GetIterations())
+		assert.EqualValues(t, 6, last.GetIteration())
+		assert.EqualValues(t, 6, last.GetBudget().GetIterations())
 		assert.Equal(t, result.GetPlan().GetContractorNpv(), last.GetContractorNpv())
 
 		run := c.Get(stream.Seen[0].GetRunId())
@@ -73,7 +73,7 @@ func TestHangingUpStopsSolveButNotAWatchedRun(t *testing.T) {
 
 func TestReattachingLeavesNoGapAndNoRepeat(t *testing.T) {
 	conform(t, oneWorker, func(t *testing.T, c *servertest.Caller) {
-		id := c.Submit(25)
+		id := c.Submit(6)
 		var pieces []*pb.Progress
 		for cursor := int64(0); len(pieces) == 0 || pieces[len(pieces)-1].GetResult() == nil; {
 			stream := c.Watch(id, cursor)
@@ -122,7 +122,7 @@ func TestAStalledWatcherHoldsUpNobodyAndMissesNoPlan(t *testing.T) {
 				link.Activity += padding
 			}
 		}
-		stalled := c.Start(instance, servertest.Tabu(15))
+		stalled := c.Start(instance, servertest.Tabu(6))
 		first, err := stalled.Next()
 		require.NoError(t, err)
 

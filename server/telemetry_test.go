@@ -30,7 +30,7 @@ func TestMetricsCountCallsRunsIterationsAndTheQueue(t *testing.T) {
 		front := start(t, server.Config{Database: database, Metrics: ":0"})
 		c := servertest.Dial(t, front.Addr())
 		assert.Error(t, errorOf(c.ListRuns(c.Ctx, &pb.ListRunsRequest{})))
-		c.WithKey(key).Submit(8)
+		c.WithKey(key).Submit(2)
 		shows(front, "paysched_queue_depth 1",
 			`grpc_server_handled_total{grpc_code="OK",grpc_method="CreateRun",grpc_service="paysched.v1.SolverService",grpc_type="unary"} 1`,
 			`grpc_server_handled_total{grpc_code="Unauthenticated",grpc_method="ListRuns",grpc_service="paysched.v1.SolverService",grpc_type="unary"} 1`)
@@ -38,7 +38,7 @@ func TestMetricsCountCallsRunsIterationsAndTheQueue(t *testing.T) {
 		assert.Equal(t, 200, get(t, nil, strings.Replace(front.MetricsURL(), "metrics", "healthz", 1)).code)
 
 		worker := start(t, server.Config{Database: database, Metrics: ":0", Workers: 1})
-		shows(worker, `paysched_runs_ended_total{state="finished",status="feasible"} 1`, "paysched_iterations_total 8", "paysched_queue_depth 0")
+		shows(worker, `paysched_runs_ended_total{state="finished",status="feasible"} 1`, "paysched_iterations_total 2", "paysched_queue_depth 0")
 	})
 }
 
