@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/paysched/paysched/solver/internal/network"
+"github.com/paysched/paysched/solver/internal/timing"
 )
 
 // poolSize is how many schedules the pool keeps.
@@ -56,7 +57,7 @@ func (p pool) with(k *known) pool {
 	}) {
 		return p
 	}
-	return append(pool{k}, p[:min(len(p), poolSize-1)]...)
+	return append(pool{k}, p[:min(len(p), int(timing.T.Pool)-1)]...)
 }
 
 // partial values a pool's schedules under a payment set, and under that set with

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/paysched/paysched/solver/internal/network"
+"github.com/paysched/paysched/solver/internal/timing"
 )
 
 // answer is a schedule with both parties' NPVs.
@@ -44,12 +45,29 @@ func (a *answers) reset(test Test) {
 func (a *answers) Cutoff() float64 { return max(a.test.Least, a.top) - a.net.Tolerance }
 
 func (a *answers) Offer(times []int32) {
-	if !a.schedule(times, a.trial) {
-		return
+	if client, contractor, feasible := a.evaluate(times); feasible {
+		a.keep(client, contractor)
+		if timing.T.Settle > 0 {
+		a.settled = append(a.settled[:0], times[:len(a.eventOf)]...)
+		a.settle(a.settled)
+		if client, contractor, feasible = a.evaluate(a.settled); feasible {
+			a.keep(client, contractor)
+		}
+		}
 	}
-	received := a.received(times)
-	contractor := received - a.net.PresentCost(a.trial)
-	client := a.net.Return*a.net.Discount[a.trial.Finish()] - received
+}
+
+// evaluate values the variables' times, and leaves their schedule in trial.
+func (s *Solver) evaluate(times []int32) (client, contractor float64, feasible bool) {
+	if !s.schedule(times, s.trial) {
+		return 0, 0, false
+	}
+	received := s.received(times)
+	return s.net.Return*s.net.Discount[s.trial.Finish()] - received, received - s.net.PresentCost(s.trial), true
+}
+
+// keep takes in the schedule in trial.
+func (a *answers) keep(client, contractor float64) {
 	if contractor < a.top-a.net.Tolerance ||
 		slices.ContainsFunc(a.tied, func(t answer) bool { return t.contractor >= contractor && t.client >= client }) {
 		return
@@ -67,14 +85,8 @@ func (a *answers) Offer(times []int32) {
 
 // received is the present value of the payments, without allocating.
 func (s *Solver) received(times []int32) float64 {
-	net, paidAt := s.net, s.paidAt[:0]
-	for _, event := range s.set {
-		paidAt = append(paidAt, times[s.varOf[event]])
-	}
-	slices.Sort(paidAt)
-	finish := times[s.end()]
-	paidAt = append(paidAt, finish)
-	s.paidAt = paidAt
+	s.notePayments(times)
+	net, paidAt, finish := s.net, s.paidAt, times[s.end()]
 	covered := 0.0
 	for _, e := range s.values {
 		k, _ := slices.BinarySearch(paidAt, times[e.variable])

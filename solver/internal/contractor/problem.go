@@ -20,17 +20,22 @@ type Problem struct {
 	// start of a rigid activity with one mode has a lead: it shares the variable
 	// of its finish.
 	varOf, lead []int32
+	// eventOf holds the event without a lead, for each variable.
+	eventOf []int32
+	// into and outOf list each variable's arcs.
+	into, outOf [][]*timing.Arc
 	// modes lists each activity's useful modes, the longest first.
 	modes [][]uint8
 	// values holds the earned value of each variable that has any.
 	values []earned
-	order  order
+	order  timing.Order
+	chains []chain
 	// size is that of costs.
 	size int
 }
 
 type earned struct {
-	variable int32
+	event, variable int32
 	value    float64
 }
 
@@ -46,10 +51,11 @@ func NewProblem(net *network.Network) *Problem {
 	timing.Propagate(p.costs.Arcs, p.costs.Lo, p.costs.Hi)
 	for event, value := range net.Value {
 		if value > 0 {
-			p.values = append(p.values, earned{p.varOf[event], value})
+			p.values = append(p.values, earned{int32(event), p.varOf[event], value})
 		}
 	}
-	p.order, p.size = newOrder(&p.costs), p.costs.Size()
+	p.order, p.size = timing.NewOrder(&p.costs), p.costs.Size()
+	p.findChains()
 	return p
 }
 
@@ -86,6 +92,7 @@ func (p *Problem) assignVariables() {
 	count := int32(0)
 	for event := range net.Events {
 		if p.varOf[event] = count; !shared[event] {
+			p.eventOf = append(p.eventOf, int32(event))
 			count++
 		}
 	}
@@ -139,6 +146,11 @@ func (p *Problem) addLinks() {
 	slices.SortStableFunc(m.Arcs, func(a, b timing.Arc) int {
 		return cmp.Or(cmp.Compare(a.Head, b.Head), cmp.Compare(a.Tail, b.Tail))
 	})
+	p.into, p.outOf = make([][]*timing.Arc, len(m.Lo)), make([][]*timing.Arc, len(m.Lo))
+	for i := range m.Arcs {
+		a := &m.Arcs[i]
+		p.into[a.Head], p.outOf[a.Tail] = append(p.into[a.Head], a), append(p.outOf[a.Tail], a)
+	}
 }
 
 // end is the variable of the end event.

@@ -11,6 +11,7 @@ import (
 type Solver struct {
 	*Problem
 	stopped func() bool
+	Seed uint64
 	Engine  *timing.Solver
 	answers answers
 	set     network.Set
@@ -19,7 +20,8 @@ type Solver struct {
 
 	model          timing.Model
 	trial          network.Schedule
-	payers, paidAt []int32
+	payers, latest, paidAt []int32
+	settled []int32
 	times, lo, hi  []int32
 	nearby         nearby
 }
@@ -59,9 +61,9 @@ func (s *Solver) Respond(set network.Set, start network.Schedule, effort int64) 
 	exact := size <= exactSize && (size <= directSize || int64(size)*rootPasses <= effort/2)
 	switch {
 	case !exact:
-		s.improve(limit)
+		s.improve(limit, int(timing.T.Idle))
 	case size > directSize:
-		s.improve(s.work + int64(float64(effort)*timing.T.Tau))
+		s.improve(s.work + int64(float64(effort)*timing.T.Tau), int(timing.T.Idle))
 	}
 	outcome := timing.Outcome{Bound: math.Inf(1)}
 	if exact {
@@ -112,6 +114,7 @@ func (s *Solver) Challenge(set network.Set, test Test, effort int64) (plan *netw
 // prove runs branch and bound until the work reaches a limit.
 func (s *Solver) prove(hi []int32, limit int64) timing.Outcome {
 	model := s.modelFor(s.set, s.costs.Lo, hi)
+	s.addRanks(model)
 	for {
 		outcome := s.Engine.Solve(model, &s.answers, limit-s.work)
 		s.work += outcome.Work

@@ -8,6 +8,11 @@ type split struct {
 	lateFirst bool
 }
 
+// record is how splitting one variable has paid so far.
+type record struct {
+	gain, splits float64
+}
+
 // chooseSplit picks the variable whose doubt is worth the most money. Its
 // belief is level, or nearly, over the times between which the relaxation hedges.
 func (s *Solver) chooseSplit(n *node, gap float64) split {
@@ -21,8 +26,9 @@ func (s *Solver) chooseSplit(n *node, gap float64) split {
 			if first == last {
 				continue
 			}
-			width := float64(last - first)
-			if score := s.perPeriod[i]*math.Pow(width, T.Pow) + s.perChoice[i]*T.Mode; score > bestScore {
+			r := s.records[v.id]
+			score := math.Pow(s.perStep[i]*math.Pow(float64(last-first), T.Pow)+s.perChoice[i]*T.Mode, T.Base) * math.Pow((r.gain+T.Prior*T.PriorN)/(r.splits+T.PriorN), T.Ps)
+			if score > bestScore {
 				middle := (first + last) / 2
 				best, bestScore = split{id: v.id, time: v.lo + middle, lateFirst: int32(argmax(belief)) > middle}, score
 			}
@@ -34,23 +40,35 @@ func (s *Solver) chooseSplit(n *node, gap float64) split {
 	return best
 }
 
-// weigh estimates the money that hangs on each variable: for each period that it
+// learn notes the shares of the gap that the two halves of a split have closed.
+func (s *Solver) learn(id int32, closed [2]float64) {
+	r := &s.records[id]
+	r.gain, r.splits = r.gain*T.Decay+math.Sqrt((closed[0]+T.Eps)*(closed[1]+T.Eps)), r.splits*T.Decay+1
+}
+
+// weigh estimates the money that hangs on each variable: for each step that it
 // moves, and by the choices of its arcs.
 func (s *Solver) weigh(n *node) {
-	s.perPeriod = append(s.perPeriod[:0], make([]float64, len(n.vars))...)
+	s.perStep = append(s.perStep[:0], make([]float64, len(n.vars))...)
 	s.perChoice = append(s.perChoice[:0], make([]float64, len(n.vars))...)
 	for i := range n.vars {
-		s.perPeriod[i] = s.model.Rate * math.Abs(s.model.Weights[n.vars[i].id]) * T.Own
+		s.perStep[i] = s.model.Rate * math.Abs(s.model.Weights[n.vars[i].id]) * T.Own
 	}
 	for i := range n.Covers {
 		c := &n.Covers[i]
 		for k := c.First; k < c.End; k++ {
-			if p := &n.Payments[k]; p.at != fixedAt {
-				s.perPeriod[n.position[p.Var]] += s.model.Rate * p.Weight / math.Pow(float64(c.End-c.First), T.Dil)
+			p := &n.Payments[k]
+			stake := s.model.Rate * p.Weight / math.Pow(float64(c.End-c.First), T.Dil)
+			if p.at != fixedAt {
+				s.perStep[n.position[p.Var]] += stake
+			}
+			if p.ranked() {
+				last := c.Steps[len(c.Steps)-1]
+				s.perStep[n.position[p.Rank]] += stake * T.RankW * max(1, float64(last.Gap)/float64(len(c.Steps)))
 			}
 		}
 		if c.at != fixedAt {
-			s.perPeriod[n.position[c.Var]] += s.model.Rate * n.Payments[c.First].Weight * T.Cov
+			s.perStep[n.position[c.Var]] += s.model.Rate * n.Payments[c.First].Weight * T.Cov
 		}
 	}
 	for i := range n.Arcs {

@@ -6,7 +6,7 @@ func (s *Solver) derive(n, parent *node, lo, hi []int32) {
 	n.lo, n.hi = append(n.lo[:0], lo...), append(n.hi[:0], hi...)
 	n.position = append(n.position[:0], s.nowhere...)
 	n.vars, n.Arcs, n.Covers, n.Payments = n.vars[:0], n.Arcs[:0], n.Covers[:0], n.Payments[:0]
-	n.data = append(n.data[:0], 0)
+	n.data, n.steps = append(n.data[:0], 0), n.steps[:0]
 
 	factors := &s.model.Factors
 	if parent == nil {
@@ -130,7 +130,7 @@ func (s *Solver) deriveArc(n, parent *node, old *Arc) {
 }
 
 func (s *Solver) deriveCover(n, parent *node, old *Cover, payments []Payment) {
-	c := Cover{Var: old.Var, First: int32(len(n.Payments)), size: 1}
+	c := Cover{Var: old.Var, Steps: old.Steps, First: int32(len(n.Payments)), size: 1}
 	first, last := n.lo[c.Var], n.hi[c.Var]
 
 	// A payment stays only if it can beat the surest one.
@@ -142,14 +142,16 @@ func (s *Solver) deriveCover(n, parent *node, old *Cover, payments []Payment) {
 			}
 		}
 	}
-	open, hasSay := 0, false
+	open, hasSay, ranked := 0, false, false
 	for k := range payments {
 		p := payments[k]
+		p.firstStep, p.endStep, p.rankTop, p.Sure = 0, 0, 0, p.Sure || k == surest
+		possible := n.applyRank(&c, &p)
 		earliest := max(n.lo[p.Var], first+p.Gap)
-		if k != surest && (earliest > n.hi[p.Var] || p.Weight*s.discount[earliest] <= assured) {
+		if k != surest && (!possible || earliest > n.hi[p.Var] || p.Weight*s.discount[earliest] <= assured) {
 			continue
 		}
-		if n.lo[p.Var] >= last+p.Gap {
+		if p.Rank == 0 && n.lo[p.Var] >= last+p.Gap {
 			p.Gap = Always
 		} else if first < last {
 			hasSay = true
@@ -159,6 +161,7 @@ func (s *Solver) deriveCover(n, parent *node, old *Cover, payments []Payment) {
 		} else {
 			open++
 		}
+		ranked = ranked || p.Rank != 0
 		n.Payments = append(n.Payments, p)
 	}
 	c.End = int32(len(n.Payments))
@@ -167,12 +170,17 @@ func (s *Solver) deriveCover(n, parent *node, old *Cover, payments []Payment) {
 	switch {
 	case len(kept) == 1:
 		s.foldWeight(n, kept[0].Var, kept[0].Weight)
-	case open == 0 || (open == 1 && !hasSay):
+	case !ranked && (open == 0 || (open == 1 && !hasSay)):
 		s.foldCover(n, &c, open)
 	default:
 		for k := range kept {
-			if p := &kept[k]; n.position[p.Var] >= 0 {
+			p := &kept[k]
+			if n.position[p.Var] >= 0 {
 				p.at = n.inherit(parent, p.Var, p.at)
+			}
+			if p.Rank != 0 {
+				p.rankAt = n.inherit(parent, p.Rank, p.rankAt)
+				n.addSteps(&c, p)
 			}
 		}
 		if hasSay {
@@ -207,3 +215,4 @@ func (s *Solver) foldCover(n *node, c *Cover, openPayments int) {
 	s.toCovered(n, c, table)
 	n.fold(c.Var, table)
 }
+

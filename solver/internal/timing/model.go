@@ -22,6 +22,10 @@ type Model struct {
 	Weights  []float64
 	Lo, Hi   []int32
 	Factors
+	// Ranks need the Order of the variables before theirs.
+	Ranks []Rank
+	Dive bool
+	Order Order
 }
 
 // Factors are the terms that tie variables together.
@@ -45,6 +49,15 @@ type Arc struct {
 	tailAt, headAt int32 // where the messages are, in a node
 }
 
+// Fitting returns the index of the best choice that fits, which one must.
+func (a *Arc) Fitting(times []int32) int {
+	k := 0
+	for a.Choices[k].Lag > times[a.Head]-times[a.Tail] {
+		k++
+	}
+	return k
+}
+
 // Choice is worth TailWeight·d[t_Tail] + HeadWeight·d[t_Head].
 type Choice struct {
 	Lag                    int32
@@ -56,6 +69,9 @@ type Choice struct {
 type Cover struct {
 	Var        int32
 	First, End int32
+	// Steps, with rising ranks and gaps, apply to the payments that have a Rank.
+	// Below the first step's rank a payment does not fit.
+	Steps []Step
 
 	// In a node: where Var's message and the running maxima of its negation are,
 	// and their length, which is 1 when Var has no say.
@@ -68,8 +84,11 @@ type Payment struct {
 	Weight   float64
 	// Sure says that the arcs make the payment fit. Its Gap then only tightens the bound.
 	Sure bool
+	// Rank, if not 0, is the variable of the payment's rank on the cover's chain.
+	Rank int32
 
-	at int32
+	at, rankAt, firstStep, endStep int32
+	rankTop float64
 	// top is the most that Var offers the cover. value is the cover's best worth
 	// by this payment, less top; for an Always payment, without the cover's own offer.
 	top, value float64

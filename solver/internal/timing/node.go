@@ -13,6 +13,7 @@ type node struct {
 	vars     []variable
 	position []int32 // in vars, or -1 for a fixed variable
 	slots    []slot
+	steps []step
 	constant float64
 	// data holds all tables. Its first number stays 0, as the message of every
 	// fixed variable.
@@ -51,6 +52,7 @@ const (
 	arcHead
 	coverVar
 	coverPayment
+	coverRank
 )
 
 type side uint8
@@ -117,6 +119,9 @@ func (n *node) placeSlots() {
 			if p := &n.Payments[k]; p.at != fixedAt {
 				first, last = min(first, p.Var), max(last, p.Var)
 			}
+			if p := &n.Payments[k]; p.ranked() {
+				first, last = min(first, p.Rank), max(last, p.Rank)
+			}
 		}
 		if c.at != fixedAt {
 			place(c.Var, first, last, slot{kind: coverVar, at: c.at, factor: int32(i)})
@@ -124,6 +129,9 @@ func (n *node) placeSlots() {
 		for k := c.First; k < c.End; k++ {
 			if p := &n.Payments[k]; p.at != fixedAt {
 				place(p.Var, first, last, slot{kind: coverPayment, at: p.at, factor: int32(i), option: k})
+			}
+			if p := &n.Payments[k]; p.ranked() {
+				place(p.Rank, first, last, slot{kind: coverRank, at: p.rankAt, factor: int32(i), option: k})
 			}
 		}
 	}
@@ -139,5 +147,10 @@ func (n *node) placeSlots() {
 		}
 		v.share = 1 / float64(max(behind, ahead, 1))
 		n.cells += int(v.end-v.first+1) * int(v.size+slotOverhead)
+	}
+	for i := range n.Payments {
+		if p := &n.Payments[i]; p.ranked() {
+			n.cells += int(p.endStep-p.firstStep-1) * int(n.size(p.Var)+slotOverhead) / 2
+		}
 	}
 }

@@ -30,6 +30,8 @@ func (s *Solver) gather(n *node, v *variable, ahead side) []float64 {
 				s.toCovered(n, &n.Covers[slot.factor], message)
 			case coverPayment:
 				s.toPayment(n, &n.Covers[slot.factor], slot.option, message)
+			case coverRank:
+				s.toRank(n, &n.Covers[slot.factor], slot.option, message)
 			}
 		}
 		add(belief, message)
@@ -48,6 +50,9 @@ func (s *Solver) note(n *node, slot *slot) {
 		s.noteCovered(n, &n.Covers[slot.factor])
 	case coverPayment:
 		s.notePayment(n, &n.Covers[slot.factor], &n.Payments[slot.option])
+	case coverRank:
+		n.noteRankOffers(&n.Payments[slot.option])
+		n.valueSteps(&n.Payments[slot.option])
 	}
 }
 
@@ -105,32 +110,4 @@ func span(table []float64, level float64) (first, last int32) {
 		last--
 	}
 	return first, last
-}
-
-// round fixes the variables one by one at their best times given those before,
-// and offers the outcome. It stands in for the next pass on a copy of the
-// messages, which it then restores.
-func (s *Solver) round(n *node, ahead side) {
-	s.work += int64(n.cells)
-	s.savedData, s.savedPayments = append(s.savedData[:0], n.data...), append(s.savedPayments[:0], n.Payments...)
-	s.times = append(s.times[:0], n.lo...)
-	for i := 0; i < len(n.vars) && !s.halted; i++ {
-		v := n.visit(i, ahead)
-		chosen := argmax(s.gather(n, v, ahead))
-		s.times[v.id] += int32(chosen)
-		slots := n.slots[v.first:v.end]
-		for k := range slots {
-			if slot := &slots[k]; slot.sides&ahead != 0 {
-				message := n.table(slot.at, v.size)
-				fill(message, -s.forbidden)
-				message[chosen] = 0
-				s.note(n, slot)
-			}
-		}
-	}
-	n.data, s.savedData = s.savedData, n.data
-	n.Payments, s.savedPayments = s.savedPayments, n.Payments
-	if !s.halted {
-		s.goal.Offer(s.times)
-	}
 }

@@ -51,8 +51,10 @@ type Solver struct {
 	scratch              []float64
 	previous             []float64
 	savedData            []float64
+	savedSteps []step
 	savedPayments        []Payment
-	perPeriod, perChoice []float64
+	perStep, perChoice []float64
+	records []record
 }
 
 // level is one step on the search's path: a node, and its windows as they have
@@ -61,6 +63,8 @@ type level struct {
 	node   *node
 	lo, hi []int32
 	ahead  side // the direction of the next pass
+	// bound is the one that held when the level was split or done with.
+	bound float64
 	held   int  // numbers in the nodes above
 }
 
@@ -81,6 +85,8 @@ func (s *Solver) Solve(model *Model, goal Goal, workLimit int64) Outcome {
 		s.nowhere = append(s.nowhere, -1)
 	}
 	s.nowhere = s.nowhere[:len(model.Lo)]
+
+	s.records = append(s.records[:0], make([]record, len(model.Lo))...)
 
 	root := s.level(0, model.Lo, model.Hi)
 	root.ahead = after
@@ -106,6 +112,7 @@ func (s *Solver) mustHalt() bool {
 // had to leave unexplored: -Inf if nothing.
 func (s *Solver) explore(depth int, parent *node, bound float64) float64 {
 	l := s.levels[depth]
+	l.bound = minusInf
 	factors := &s.model.Factors
 	if parent != nil {
 		factors = &parent.Factors
@@ -118,14 +125,16 @@ func (s *Solver) explore(depth int, parent *node, bound float64) float64 {
 	}
 	s.Nodes++
 	s.derive(l.node, parent, l.lo, l.hi)
-	bound = s.tighten(l, bound)
-	if bound == minusInf || s.halted {
+	if bound = s.tighten(l, bound); bound == minusInf || s.halted {
 		return bound
 	}
 
-	split := s.chooseSplit(l.node, bound-s.goal.Cutoff())
+	l.bound = bound
+	var closed [2]float64
+	gap := bound - s.goal.Cutoff()
+	split := s.chooseSplit(l.node, gap)
 	open := minusInf
-	for _, late := range [...]bool{split.lateFirst, !split.lateFirst} {
+	for i, late := range [...]bool{split.lateFirst, !split.lateFirst} {
 		child := s.level(depth+1, l.lo, l.hi)
 		child.ahead, child.held = l.ahead, l.held+len(l.node.data)+3*len(l.lo)
 		if late {
@@ -133,8 +142,14 @@ func (s *Solver) explore(depth int, parent *node, bound float64) float64 {
 		} else {
 			child.hi[split.id] = min(child.hi[split.id], split.time)
 		}
+		gap := bound - s.goal.Cutoff()
 		open = max(open, s.explore(depth+1, l.node, bound))
+		if s.model.Dive { return bound }
+		if closed[i] = 1; bound-child.bound < gap {
+			closed[i] = (bound - child.bound) / gap
+		}
 	}
+	s.learn(split.id, closed)
 	return open
 }
 
@@ -144,5 +159,10 @@ func (s *Solver) narrow(l *level, factors *Factors, bound float64) bool {
 		return false
 	}
 	s.goal.Narrow(l.lo, l.hi)
-	return Propagate(factors.Arcs, l.lo, l.hi) && !s.goal.Settled(bound, l.lo, l.hi)
+	for again := true; again; again = syncRanks(s.model.Ranks, &s.model.Order, l.lo, l.hi) {
+		if !Propagate(factors.Arcs, l.lo, l.hi) {
+			return false
+		}
+	}
+	return !s.goal.Settled(bound, l.lo, l.hi)
 }

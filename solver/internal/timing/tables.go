@@ -66,3 +66,25 @@ func fallingMaxima(out, in []float64, shift int) {
 	}
 	fill(out[:len(out)-len(in)], -least)
 }
+
+func least(table []float64) float64 {
+	low := table[0]
+	for _, v := range table {
+		if v < low {
+			low = v
+		}
+	}
+	return low
+}
+
+// bestWorth is the maximum of weight·discount[i] − message[i], or -Inf.
+func bestWorth(weight float64, discount, message []float64) float64 {
+	best := minusInf
+	discount = discount[:len(message)]
+	for i, m := range message {
+		if v := weight*discount[i] - m; v > best {
+			best = v
+		}
+	}
+	return best
+}

@@ -30,9 +30,13 @@ func (s *Solver) tighten(l *level, bound float64) float64 {
 			streak = 0
 		}
 		stalled := float64(rounds) >= T.MinP && previous-now <= T.Stall*(now-cutoff)
+		if s.model.Dive { stalled = float64(rounds) >= T.DiveP }
 		previous = now
+		if T.Early > 0 && !stalled && rounds%int(T.Early) == 0 { s.round(n, l.ahead) }
 		if stalled && !rounded {
 			s.round(n, l.ahead)
+			if T.Both > 0 { l.ahead ^= bothSides }
+			if T.Both > 0 { s.pass(n, l.ahead^bothSides, cutoff, nil, nil); s.round(n, l.ahead); streak = 0 }
 			// A higher cutoff makes further passes worth more.
 			rounded, stalled = true, s.goal.Cutoff() == cutoff
 		}
