@@ -43,5 +43,5 @@ func (s *Search) trueResponse() *network.Plan {
 	}
 	s.control.SetPhase(pb.Phase_PHASE_VERIFY)
 	solver := contractor.NewProblem(s.net).NewSolver(s.control.Overtime(trueResponseGrace))
-	return new(solver.Respond(state.Best.Set, state.Best.Schedule, trueResponseEffort))
+	return new(solver.Respond(state.Best.Set, state.Best.Schedule, trueResponseEffort, 0))
 }

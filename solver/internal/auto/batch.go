@@ -35,6 +35,9 @@ func (b *batch) skipKnown() {
 }
 
 func (b *batch) run(w *worker) {
+	if b.proof.stuck.Load() {
+		return // its outcome would be dropped
+	}
 	before := w.solver.Work()
 	w.values.reset(b.pool, b.prefix)
 	for _, event := range b.endings {
@@ -70,7 +73,7 @@ func (b *batch) settle(w *worker, set network.Set, start *known, assured float64
 			}
 			schedule = found.Schedule
 		}
-		plan := w.solver.Respond(set, schedule, p.effort)
+		plan := w.solver.Respond(set, schedule, p.effort, 0)
 		b.learn(w, plan.Schedule)
 		if plan.Proven {
 			b.plans, b.leaders = append(b.plans, &plan), b.leaders.with(&plan)
@@ -88,6 +91,9 @@ func (b *batch) learn(w *worker, schedule network.Schedule) {
 
 func (b *batch) merge() {
 	p := b.proof
+	if p.stuck.Load() {
+		return
+	}
 	p.work += float64(b.work)
 	for _, plan := range b.plans {
 		p.record(plan, true)
@@ -95,12 +101,10 @@ func (b *batch) merge() {
 	for _, k := range b.learnt {
 		p.learn(k)
 	}
-	if p.stuck {
-		return
-	}
 	next := b.after
-	if p.stuck = b.unsettled != nil; p.stuck {
-		next = b.unsettled
+	if b.unsettled != nil {
+		next, p.position.Hard = b.unsettled, p.position.Hard || !p.stopped()
+		p.stuck.Store(true)
 	}
 	if next == nil {
 		return

@@ -6,11 +6,10 @@ import (
 	"slices"
 
 	"github.com/paysched/paysched/solver/internal/network"
-"github.com/paysched/paysched/solver/internal/timing"
 )
 
-// poolSize is how many schedules the pool keeps.
-const poolSize = 32
+// poolSize is how many schedules the pool keeps: fewer the larger they are.
+func poolSize(events int) int { return min(max(8192/events, 16), 128) }
 
 // pool holds recent schedules, the newest first. It is never changed in place, so
 // tasks can share it.
@@ -24,7 +23,11 @@ type known struct {
 	unpaid  float64
 	welfare float64
 	points  []point // by event
+	// curve holds the points of evenly spaced times, from 0 to the finish.
+	curve [curvePoints + 1]point
 }
+
+const curvePoints = 64
 
 // point is what a payment at an event would find.
 type point struct {
@@ -48,6 +51,10 @@ func newKnown(net *network.Network, schedule network.Schedule) *known {
 	for event, t := range times {
 		k.points[event] = point{due: dueBy[t], early: net.Discount[t] - atEnd}
 	}
+	for i := range k.curve {
+		t := i * int(schedule.Finish()) / curvePoints
+		k.curve[i] = point{due: dueBy[t], early: net.Discount[t] - atEnd}
+	}
 	return k
 }
 
@@ -57,7 +64,7 @@ func (p pool) with(k *known) pool {
 	}) {
 		return p
 	}
-	return append(pool{k}, p[:min(len(p), int(timing.T.Pool)-1)]...)
+	return append(pool{k}, p[:min(len(p), poolSize(len(k.points))-1)]...)
 }
 
 // partial values a pool's schedules under a payment set, and under that set with
@@ -110,11 +117,7 @@ func (v *partial) with(event int32, enough float64) (*known, float64) {
 		if i >= len(v.pool) {
 			i -= len(v.pool)
 		}
-		added, points, paid := v.pool[i].points[event], v.points[i*v.width:][:v.width], 0.0
-		for len(points) > 1 && points[0].early > added.early {
-			paid, points = points[0].due, points[1:]
-		}
-		if value := v.values[i] + (added.due-paid)*(added.early-points[0].early); value > top {
+		if value := v.values[i] + v.gain(i, v.pool[i].points[event]); value > top {
 			if best, top = i, value; top >= enough {
 				v.lead = i
 				break
@@ -122,4 +125,13 @@ func (v *partial) with(event int32, enough float64) (*known, float64) {
 		}
 	}
 	return v.pool[best], top
+}
+
+// gain is what one more payment adds to a schedule's value.
+func (v *partial) gain(schedule int, added point) float64 {
+	points, paid := v.points[schedule*v.width:][:v.width], 0.0
+	for len(points) > 1 && points[0].early > added.early {
+		paid, points = points[0].due, points[1:]
+	}
+	return (added.due - paid) * (added.early - points[0].early)
 }

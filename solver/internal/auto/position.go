@@ -13,6 +13,10 @@ import (
 type position struct {
 	Round   int  `json:"round"`
 	Proving bool `json:"proving"`
+	// Hard says that a response has defied a long attempt at its proof.
+	Hard bool `json:"hard"`
+	// Seeds counts the seeds handed out.
+	Seeds uint64 `json:"seeds"`
 	// Moves counts the tabu search's moves, and Current is where they have led.
 	Moves   uint64      `json:"moves"`
 	Current network.Set `json:"current"`

@@ -3,10 +3,10 @@ package auto
 import (
 	"math"
 	"slices"
+	"sync/atomic"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/solver/internal/network"
-	"github.com/paysched/paysched/solver/internal/timing"
 )
 
 // proof is one stretch of the walk over all payment sets.
@@ -18,7 +18,7 @@ type proof struct {
 	// effort is the most that one response may take.
 	effort int64
 	// stuck says that a set could not be settled; the walk must come back to it.
-	stuck bool
+	stuck atomic.Bool
 }
 
 const (
@@ -33,17 +33,18 @@ const (
 )
 
 // prove carries the proof on for a quota of work, and reports whether it is done.
-func (s *search) prove(quota float64) bool {
+func (s *search) prove() bool {
+	quota := s.efforts.phase
 	s.boundClient()
 	p := &proof{search: s, quota: quota, effort: int64(quota)}
 	if s.leaders.best() == nil && s.workers[0].solver.FloorOutOfReach(int64(quota*trickle)) {
 		return true
 	}
-	if !s.problem.Provable() && s.proven.best() == nil {
+	oneSet := s.Net.Payments == 1 || s.Net.Payments > len(s.Net.Payable) || s.indifferent()
+	if best := s.leaders.best(); !oneSet && (!s.problem.Provable() || (best != nil && !best.Proven && !s.quick())) {
 		return false
 	}
-	s.Control.SetPhase(pb.Phase_PHASE_PROOF)
-	if s.Net.Payments == 1 || s.indifferent() {
+	if s.Control.SetPhase(pb.Phase_PHASE_PROOF); oneSet {
 		return p.settleAnySet()
 	}
 	if s.proven.best() != nil && s.Net.Floor >= s.proven.enough(s.welfare) {
@@ -51,24 +52,23 @@ func (s *search) prove(quota float64) bool {
 	}
 
 	p.walk = newSetWalk(s.Net, s.position.Unsettled)
-	if setCount(len(s.Net.Payable), s.Net.Payments-1) <= fewSets {
+	if s.quick() {
 		p.quota = math.Inf(1)
 		return p.advance()
 	}
 	before := shareBefore(s.Net, s.position.Unsettled)
-	p.quota, p.effort = quota*trickle, int64(quota*trickle)
+	if p.quota = quota * trickle; s.position.Hard {
+		p.effort = int64(p.quota)
+	}
 	if p.advance() {
 		return true
 	}
-	if now := shareBefore(s.Net, s.position.Unsettled); p.stuck || (now-before)*hopeless/trickle < 1-now {
+	if now := shareBefore(s.Net, s.position.Unsettled); p.stuck.Load() || (now-before)*hopeless/trickle < 1-now {
 		return false
 	}
 	p.quota = quota * float64(len(s.workers))
 	return p.advance()
 }
-
-// indifferent reports whether all payment sets are worth the same.
-func (s *search) indifferent() bool { return s.Net.Rate == 0 || s.Net.Ratio == 0 }
 
 // settleAnySet is the whole proof when one set stands for all.
 func (p *proof) settleAnySet() bool {
@@ -85,7 +85,7 @@ func (p *proof) settleAnySet() bool {
 	}
 	p.values.reset(p.pool, set)
 	start, _ := p.values.best()
-	plan := p.workers[0].solver.Respond(set, start.schedule, p.effort)
+	plan := p.workers[0].solver.Respond(set, start.schedule, p.effort, p.nextSeed())
 	p.record(&plan, !p.stopped())
 	p.learn(newKnown(p.Net, plan.Schedule))
 	return plan.Proven
@@ -93,11 +93,11 @@ func (p *proof) settleAnySet() bool {
 
 func (p *proof) advance() bool {
 	p.pipe(max(proofDepth, 4*len(p.workers)), p.issue)
-	return !p.stuck && p.walk.done()
+	return !p.stuck.Load() && p.walk.done()
 }
 
 func (p *proof) issue() (next task, starved bool) {
-	for !p.stuck && !p.walk.done() && p.work < p.quota && !p.stopped() {
+	for !p.stuck.Load() && !p.walk.done() && p.work < p.quota && !p.stopped() && !p.closing() {
 		if !p.walk.ready() {
 			p.walk.deepen(p.keep)
 			continue
@@ -134,30 +134,3 @@ func (p *proof) keep(prefix network.Set, events []int32) []int32 {
 	}
 	return kept
 }
-
-// reportBound bounds the client's NPV under the sets that are not settled yet.
-// Each has a number of payable events, none before the walk's first, and gives
-// the contractor at least what its most generous event would alone.
-func (s *search) reportBound() {
-	var values partial
-	values.reset(s.pool, nil)
-	_, assured := values.best()
-	if size := s.Net.Payments - 1; size > 0 {
-		var alone []float64
-		for _, event := range s.Net.Payable {
-			if s.position.Unsettled == nil || event >= s.position.Unsettled[0] {
-				_, contractor := values.with(event, math.Inf(1))
-				alone = append(alone, contractor)
-			}
-		}
-		slices.Sort(alone)
-		assured = alone[size-1]
-	}
-	bound := s.welfare.Most() - max(assured, s.Net.Floor) + s.Net.Tolerance
-	if best := s.proven.best(); best != nil {
-		bound = max(bound, best.Client+s.proven.margin())
-	}
-	s.Control.TightenBound(bound)
-}
-
-var _ = timing.T

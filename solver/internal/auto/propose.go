@@ -18,13 +18,20 @@ const (
 )
 
 // firstSet spreads the payments evenly by value, which is about the best for the
-// contractor, and then moves them as the pool advises.
+// contractor. Without a floor it takes the events that must occur first instead,
+// when little is due.
 func (t *tabu) firstSet() network.Set {
 	if t.position.Current != nil {
 		return t.position.Current
 	}
 	points, count := t.pool[0].points, t.Net.Payments-1
 	byTime := slices.Clone(t.Net.Payable)
+	if math.IsInf(t.floor, -1) {
+		latest := func(event int32) int32 { _, latest := t.problem.Window(event); return latest }
+		slices.SortStableFunc(byTime, func(a, b int32) int { return int(latest(a) - latest(b)) })
+		t.position.Current = slices.Sorted(slices.Values(byTime[:count]))
+		return t.position.Current
+	}
 	slices.SortStableFunc(byTime, func(a, b int32) int { return int(t.pool[0].schedule.Times[a] - t.pool[0].schedule.Times[b]) })
 	set := make(network.Set, 0, count)
 	for i, event := range byTime {
@@ -35,9 +42,6 @@ func (t *tabu) firstSet() network.Set {
 	}
 	slices.Sort(set)
 	t.position.Current = set
-	if math.IsInf(t.floor, -1) && !t.Frontier {
-		set = t.descend(set, maxSwaps)
-	}
 	return set
 }
 
@@ -47,7 +51,7 @@ func (t *tabu) propose() network.Set {
 		return current
 	}
 	from := t.position.Current
-	for range 2 * tenure {
+	for tries := 0; tries < 2*tenure && !t.stopped(); tries++ {
 		if set, _ := t.bestSwap(from); set != nil {
 			if t.random.IntN(2) == 0 {
 				set = t.descend(set, t.random.IntN(min(maxSwaps, len(set))))
@@ -61,10 +65,9 @@ func (t *tabu) propose() network.Set {
 	return nil
 }
 
-// descend makes up to the given number of swaps, while each seems a gain.
+// descend makes up to the given number of swaps, while each seems better than the last.
 func (t *tabu) descend(set network.Set, swaps int) network.Set {
-	t.values.reset(t.pool, set)
-	reached := t.estimate(t.values.best())
+	reached := math.Inf(-1)
 	for ; swaps > 0 && !t.stopped(); swaps-- {
 		next, score := t.bestSwap(set)
 		if next == nil || score <= reached {
@@ -90,10 +93,18 @@ func (t *tabu) estimate(schedule *known, contractor float64) float64 {
 func (t *tabu) bestSwap(set network.Set) (best network.Set, top float64) {
 	top = math.Inf(-1)
 	for _, leaving := range t.sample(set, maxLeaving) {
+		if t.stopped() {
+			break
+		}
 		rest := set.Without(leaving)
 		t.values.reset(t.pool, rest)
+		shifts := newShifts(&t.values)
 		for _, entering := range t.sample(t.Net.Payable, maxEntering) {
-			score := t.estimate(t.values.with(entering, math.Inf(1)))
+			schedule, contractor := t.values.with(entering, math.Inf(1))
+			if shifted := shifts.value(t.problem.Window(entering)); shifted > contractor {
+				schedule, contractor = shifts.schedule, shifted
+			}
+			score := t.estimate(schedule, contractor)
 			frozen := max(t.frozenUntil[leaving], t.frozenUntil[entering]) > t.position.Moves
 			if score <= top || (frozen && score <= t.walkBest) || set.Has(entering) {
 				continue
@@ -129,4 +140,34 @@ func (t *tabu) randomSwap(set network.Set) network.Set {
 		entering = (entering + 1) % len(payable)
 	}
 	return set.Without(set[t.random.IntN(len(set))]).With(payable[entering])
+}
+
+// shifts guesses what the contractor makes of one more payment by moving its event
+// to the best time in its window. The pool alone underrates events with float.
+type shifts struct {
+	schedule *known
+	base     float64
+	gains    [curvePoints + 1]float64
+}
+
+// shiftYield is the share of such a gain that is left after the cost of moving.
+const shiftYield = 0.8
+
+func newShifts(values *partial) shifts {
+	var s shifts
+	s.schedule, s.base = values.best()
+	index := slices.Index(values.pool, s.schedule)
+	for i, p := range s.schedule.curve {
+		s.gains[i] = values.gain(index, p)
+	}
+	return s
+}
+
+func (s *shifts) value(earliest, latest int32) float64 {
+	finish := int(max(1, s.schedule.schedule.Finish()))
+	first, last := (int(earliest)*curvePoints+finish-1)/finish, min(curvePoints, int(latest)*curvePoints/finish)
+	if first > last {
+		return s.base
+	}
+	return s.base + shiftYield*slices.Max(s.gains[first:last+1])
 }

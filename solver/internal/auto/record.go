@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/solver/internal/network"
 )
 
@@ -35,17 +34,26 @@ func (r responses) note(plan *network.Plan) {
 // record takes in a response. Only a verified one may lead; any may correct an
 // unproven leader.
 func (s *search) record(plan *network.Plan, verified bool) {
-	s.responses.note(plan)
+	if known := s.responses[plan.Set.Key()]; known.proven && !plan.Proven {
+		return
+	}
 	if !s.Net.MeetsFloor(plan.Contractor) {
 		s.Control.MissedFloor(plan.Contractor)
 	}
 	same := slices.IndexFunc(s.doubtful, func(old *network.Plan) bool { return slices.Equal(old.Set, plan.Set) })
-	if same >= 0 && (plan.Proven || plan.Contractor >= s.doubtful[same].Contractor) {
-		plan.Bound = min(plan.Bound, s.doubtful[same].Bound)
-		s.doubtful, verified = slices.Delete(s.doubtful, same, same+1), true
-	} else if same >= 0 {
-		return
+	if same >= 0 {
+		old := s.doubtful[same]
+		if !plan.Proven && plan.Contractor <= old.Contractor && plan.Bound >= old.Bound {
+			return
+		}
+		bound := min(plan.Bound, old.Bound)
+		if !plan.Proven && plan.Contractor <= old.Contractor {
+			*plan = *old
+		}
+		plan.Bound, verified = bound, true
+		s.doubtful = slices.Delete(s.doubtful, same, same+1)
 	}
+	s.responses.note(plan)
 	if plan.Proven {
 		s.proven = s.proven.with(plan)
 	} else if verified {
@@ -94,18 +102,5 @@ func (s *search) elect() {
 	if best := s.leaders.best(); best != was {
 		s.savePosition()
 		s.Control.Announce(best)
-	}
-}
-
-// deepen gives the contractor more effort against the best plan while that is
-// unproven, and against each plan that takes its place.
-func (s *search) deepen(effort int64) {
-	tried := make(map[string]bool)
-	for best := s.leaders.best(); best != nil && !best.Proven && !tried[best.Set.Key()] && !s.stopped(); best = s.leaders.best() {
-		tried[best.Set.Key()] = true
-		s.Control.SetPhase(pb.Phase_PHASE_VERIFY)
-		plan := s.workers[0].solver.Respond(best.Set, best.Schedule, effort)
-		s.record(&plan, true)
-		s.learn(newKnown(s.Net, plan.Schedule))
 	}
 }

@@ -2,7 +2,6 @@ package auto
 
 import (
 	"encoding/json"
-	"math"
 	"sync/atomic"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
@@ -36,25 +35,13 @@ type Outcome struct {
 	Proven bool
 }
 
-// Efforts, in the work units of package timing. A core does about 250 million a second.
-const (
-	// screenEffort is for a first look at a set.
-	screenEffort = 4e6
-	// firstPlanEffort keeps the wait for the first plan short.
-	firstPlanEffort = 4e7
-	// verifyEffort is what a would-be leader must withstand in the first round.
-	verifyEffort = 1.5e8
-	// roundEffort is each phase's share of the first round; every round doubles it.
-	roundEffort = 2e8
-	// welfareEffort is for each finish time of the welfare bound.
-	welfareEffort = 2e6
-	// lastDoubling is the round after which efforts stay the same.
-	lastDoubling = 16
-)
-
 // fewSets is how many payment sets the proof takes on without leaving the tabu
 // search more than a moment.
 const fewSets = 2e5
+
+// maxIdleRounds without a new set end a search that would otherwise never spend
+// its iteration budget, or has no plan to work on.
+const maxIdleRounds = 4
 
 type search struct {
 	Config
@@ -70,6 +57,7 @@ type search struct {
 	doubtful  []*network.Plan
 	responses responses
 	position  position
+	efforts   efforts
 }
 
 // worker is one goroutine's tools.
@@ -114,36 +102,49 @@ func (s *search) stopped() bool { return s.Control.Stopped() || s.aborted.Load()
 // end in a proof.
 func (s *search) rounds() bool {
 	tabu := newTabu(s)
-	for !s.stopped() {
-		doubling := float64(int64(1) << min(s.position.Round, lastDoubling))
+	for idle := 0; idle < maxIdleRounds && !s.stopped(); {
+		before, _, _ := s.Control.Snapshot()
+		s.efforts = effortsFor(s.problem.Variables(), s.position.Round)
 		if !s.position.Proving {
 			s.Control.SetPhase(pb.Phase_PHASE_SEARCH)
-			tabu.run(roundEffort*doubling, int64(verifyEffort*math.Sqrt(doubling)))
-			s.deepen(int64(verifyEffort * doubling))
+			tabu.run()
+			s.deepen(s.efforts.deepen)
 		}
-		if s.stopped() {
+		if s.close(); s.stopped() {
 			break
 		}
 		s.position.Proving, s.position.Work, s.position.Idle = true, 0, 0
 		s.savePosition()
-		if s.prove(roundEffort * doubling) {
+		if s.prove() {
 			return true
 		}
 		if !s.stopped() {
 			s.position.Round, s.position.Proving = s.position.Round+1, false
 			s.savePosition()
 		}
+		if after, limits, _ := s.Control.Snapshot(); after.Iterations > before.Iterations {
+			idle = 0
+		} else if limits.Iterations != control.Unlimited.Iterations || s.leaders.best() == nil {
+			idle++
+		}
 	}
 	return false
 }
 
-// boundClient works out the welfare, once, and reports the bound that follows.
-func (s *search) boundClient() {
-	if s.welfare == nil {
-		s.welfare = s.workers[0].solver.NewWelfare(welfareEffort)
-	}
-	s.reportBound()
+// nextSeed gives each response its own random choices.
+func (s *search) nextSeed() uint64 {
+	s.position.Seeds++
+	return uint64(s.Seed)<<32 + s.position.Seeds
 }
+
+// quick reports whether the proof is likely to end soon, so that nothing should
+// keep it waiting.
+func (s *search) quick() bool {
+	return !s.position.Hard && (s.indifferent() || setCount(len(s.Net.Payable), s.Net.Payments-1) <= fewSets)
+}
+
+// indifferent reports whether all payment sets are worth the same.
+func (s *search) indifferent() bool { return s.Net.Rate == 0 || s.Net.Ratio == 0 }
 
 // pipe runs tasks until issue has no more, and carries on if the iteration budget
 // ran out but was raised before the tasks in flight had ended.

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/paysched/paysched/solver/internal/network"
-	"github.com/paysched/paysched/solver/internal/timing"
 )
 
 // tabu walks over payment sets. A move swaps payment events for others; the pool
@@ -22,10 +21,10 @@ type tabu struct {
 	// pending holds the keys of the sets in flight.
 	pending map[string]bool
 	// looked holds the plans since the last move.
-	looked []*network.Plan
-	values partial
+	looked     []*network.Plan
+	contenders []*network.Plan
+	values     partial
 
-	verifyEffort int64
 	// walkIdle counts the looks since the walk last bettered walkBest.
 	walkIdle int
 	walkBest float64
@@ -38,6 +37,8 @@ const (
 	looksPerMove = 3
 	// patience is how many looks without gain end a walk.
 	patience = 24
+	// looksBeforeQuickProof is how many end the search, when the proof will not take long.
+	looksBeforeQuickProof = 4
 	// shortfallPenalty weighs a miss of the floor against the client's NPV.
 	shortfallPenalty = 4
 )
@@ -49,27 +50,39 @@ func newTabu(s *search) *tabu {
 	}
 }
 
-// run searches until the quota of work is spent or nothing improves for long.
-func (t *tabu) run(quota float64, verifyEffort int64) {
-	t.verifyEffort = verifyEffort
+// run searches until its quota of work is spent or nothing improves for long. It
+// splits its work about evenly between new sets and their verification.
+func (t *tabu) run() {
 	if t.position.Moves == 0 && t.leaders.best() == nil {
 		t.lookFirst()
 	}
 	t.boundClient()
-	giveUp := 8 * patience << min(t.position.Round, lastDoubling)
-	if setCount(len(t.Net.Payable), t.Net.Payments-1) <= fewSets || t.indifferent() {
-		giveUp = int(timing.T.Give)
+	for stretch, over := 0.0, false; !over && !t.stopped(); {
+		pause := t.position.Work + max(stretch, float64(4*t.efforts.screen)*float64(len(t.workers)))
+		starved := false
+		runPipeline(t.workers, 2*len(t.workers), func() (next task) {
+			if over = t.finished(); over || (t.position.Work >= pause && len(t.contenders) > 0) {
+				return nil
+			}
+			if set := t.propose(); set == nil {
+				over = true
+			} else {
+				next, starved = t.issue(set)
+			}
+			return next
+		})
+		if stretch = t.verify(); starved {
+			t.Control.Exhausted()
+		}
 	}
-	t.pipe(2*len(t.workers), func() (task, bool) {
-		if t.position.Work >= quota || t.position.Idle+len(t.pending) >= giveUp {
-			return nil, false
-		}
-		set := t.propose()
-		if set == nil {
-			return nil, false
-		}
-		return t.issue(set)
-	})
+}
+
+func (t *tabu) finished() bool {
+	giveUp := 8 * patience << min(t.position.Round, lastDoubling)
+	if t.quick() {
+		giveUp = looksBeforeQuickProof
+	}
+	return t.position.Work >= t.efforts.phase*float64(len(t.workers)) || t.position.Idle+len(t.pending) >= giveUp || t.closing() || t.stopped()
 }
 
 // lookFirst looks at one set on its own, to have a plan soon.
@@ -89,9 +102,9 @@ func (t *tabu) issue(set network.Set) (next task, starved bool) {
 		return nil, true
 	}
 	t.pending[set.Key()] = true
-	look := &look{tabu: t, set: set, pool: t.pool, leaders: t.leaders, effort: t.verifyEffort}
-	if t.leaders.best() == nil {
-		look.effort = firstPlanEffort
+	look := &look{tabu: t, set: set, pool: t.pool, effort: t.efforts.screen, seed: t.nextSeed()}
+	if t.position.Moves == 0 && len(t.pending) == 1 {
+		look.effort = t.efforts.firstPlan
 	}
 	return look, false
 }
@@ -165,53 +178,4 @@ func (t *tabu) aimBeside(leader int) {
 	default:
 		t.floor = (plans[leader].Contractor + plans[leader+1].Contractor) / 2
 	}
-}
-
-// look is the task of finding the response to one set.
-type look struct {
-	tabu    *tabu
-	set     network.Set
-	pool    pool
-	leaders leaders
-	effort  int64
-
-	plan     network.Plan
-	known    *known
-	verified bool
-	work     int64
-}
-
-// run raises the effort for as long as the plan would lead and is unproven.
-func (l *look) run(w *worker) {
-	s, before := l.tabu.search, w.solver.Work()
-	w.values.reset(l.pool, l.set)
-	start, _ := w.values.best()
-	l.plan.Schedule = start.schedule
-	for effort := min(l.effort, max(screenEffort, s.problem.LeastEffort())); ; effort = min(l.effort, 6*effort) {
-		l.plan = w.solver.Respond(l.set, l.plan.Schedule, effort)
-		if s.stopped() {
-			l.verified = l.leaders.best() == nil // an unproven plan is better than none
-			break
-		}
-		if l.plan.Proven || !l.leaders.wants(&l.plan) {
-			break
-		}
-		if l.verified = effort == l.effort; l.verified {
-			break
-		}
-	}
-	l.known, l.work = newKnown(s.Net, l.plan.Schedule), w.solver.Work()-before
-}
-
-func (l *look) merge() {
-	t := l.tabu
-	delete(t.pending, l.set.Key())
-	t.position.Work += float64(l.work)
-	if t.position.Idle++; t.leaders.wants(&l.plan) && (l.plan.Proven || l.verified) {
-		t.position.Idle = 0
-	}
-	t.record(&l.plan, l.verified && (!t.stopped() || l.leaders.best() != nil || t.leaders.best() == nil))
-	t.learn(l.known)
-	t.step(&l.plan)
-	t.savePosition()
 }

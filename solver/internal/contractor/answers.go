@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/paysched/paysched/solver/internal/network"
-"github.com/paysched/paysched/solver/internal/timing"
 )
 
 // answer is a schedule with both parties' NPVs.
@@ -45,21 +44,19 @@ func (a *answers) reset(test Test) {
 func (a *answers) Cutoff() float64 { return max(a.test.Least, a.top) - a.net.Tolerance }
 
 func (a *answers) Offer(times []int32) {
-	if client, contractor, feasible := a.evaluate(times); feasible {
+	client, contractor, feasible := a.evaluate(times)
+	if !feasible {
+		return
+	}
+	a.keep(client, contractor) // as it is, for the case that it ties
+	if client, contractor, feasible = a.evaluate(a.settle(times)); feasible {
 		a.keep(client, contractor)
-		if timing.T.Settle > 0 {
-		a.settled = append(a.settled[:0], times[:len(a.eventOf)]...)
-		a.settle(a.settled)
-		if client, contractor, feasible = a.evaluate(a.settled); feasible {
-			a.keep(client, contractor)
-		}
-		}
 	}
 }
 
 // evaluate values the variables' times, and leaves their schedule in trial.
 func (s *Solver) evaluate(times []int32) (client, contractor float64, feasible bool) {
-	if !s.schedule(times, s.trial) {
+	if s.work += int64(4*len(s.trial.Times) + len(s.net.Links)); !s.schedule(times, s.trial) {
 		return 0, 0, false
 	}
 	received := s.received(times)

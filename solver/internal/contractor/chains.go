@@ -14,10 +14,22 @@ type chain struct {
 	steps [][]timing.Step
 }
 
+const (
+	maxChains  = 3
+	leastLinks = 4
+	// stepsPerLink is how many later links a link's wait is counted over.
+	stepsPerLink = 5
+	// leastUnsure is how many links a payment must float along to get a rank.
+	leastUnsure = 3
+)
+
 // findChains takes out the most valuable chain, again and again.
 func (p *Problem) findChains() {
+	if p.order.Least(0, 0) == timing.Unrelated {
+		return
+	}
 	left := slices.Clone(p.values)
-	for len(p.chains) < int(timing.T.Chains) && len(left) > 0 {
+	for len(p.chains) < maxChains && len(left) > 0 {
 		worth, before := make([]float64, len(left)), make([]int, len(left))
 		for i, e := range left {
 			before[i] = -1
@@ -32,13 +44,13 @@ func (p *Problem) findChains() {
 		for i := slices.Index(worth, slices.Max(worth)); i >= 0; i = before[i] {
 			c.links = append(c.links, left[i].variable)
 		}
-		if len(c.links) < int(timing.T.MinChain) || len(c.links) > int(p.net.Deadline) {
+		if len(c.links) < leastLinks || len(c.links) > int(p.net.Deadline) {
 			return
 		}
 		slices.Reverse(c.links)
 		for i, link := range c.links {
 			var steps []timing.Step
-			for j := i; j < min(len(c.links), i+int(timing.T.J)); j++ {
+			for j := i; j < min(len(c.links), i+stepsPerLink); j++ {
 				steps = append(steps, timing.Step{Rank: int32(j + 1), Gap: p.order.Least(link, c.links[j])})
 			}
 			c.steps = append(c.steps, steps)
@@ -50,8 +62,11 @@ func (p *Problem) findChains() {
 
 // addRanks gives the model a rank for each payment that floats along a chain.
 func (s *Solver) addRanks(m *timing.Model) {
-	m.Lo, m.Hi = slices.Clone(m.Lo), slices.Clone(m.Hi)
+	m.Lo, m.Hi = slices.Clip(m.Lo), slices.Clip(m.Hi) // they are shared, so append must copy
 	for _, c := range s.chains {
+		if !c.loose(m) {
+			continue
+		}
 		for _, payer := range s.payers {
 			unsure := 0
 			for _, link := range c.links {
@@ -59,7 +74,7 @@ func (s *Solver) addRanks(m *timing.Model) {
 					unsure++
 				}
 			}
-			if unsure < int(timing.T.Unsure) {
+			if unsure < leastUnsure {
 				continue
 			}
 			rank := int32(len(m.Lo))
@@ -76,4 +91,15 @@ func (s *Solver) addRanks(m *timing.Model) {
 			}
 		}
 	}
+}
+
+// loose reports whether the links have, on the whole, more float than lies between
+// them. Otherwise the relaxation cannot smear them much, and ranks are not worth
+// their cost.
+func (c *chain) loose(m *timing.Model) bool {
+	float, length := 0, 0
+	for i, link := range c.links[:len(c.links)-1] {
+		float, length = float+int(m.Hi[link]-m.Lo[link]), length+int(c.steps[i][1].Gap)
+	}
+	return float > length
 }

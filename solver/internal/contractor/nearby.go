@@ -24,10 +24,7 @@ type nearby struct {
 	*Solver
 	// centre is the schedule that moves start from, and value its contractor NPV.
 	centre []int32
-	value float64
-	// held is a variable that no move changes.
-	held int32
-	rigid []timing.Arc
+	value  float64
 
 	model   timing.Model
 	choices []timing.Choice
@@ -37,7 +34,7 @@ type nearby struct {
 	moved          []int32
 }
 
-func (n *nearby) build(mv move) {
+func (n *nearby) build(mv move) *timing.Model {
 	centre := n.centre
 	n.stride = mv.stride
 	n.setWindows(centre, mv)
@@ -58,7 +55,8 @@ func (n *nearby) build(mv move) {
 	}
 	n.addArcs(full)
 	n.addCovers(full)
-	n.work += int64(len(centre)*(8+len(n.set)/2) + 8*len(full.Arcs))
+	n.work += int64(24*len(centre) + 12*len(full.Arcs) + 4*len(full.Payments))
+	return m
 }
 
 func zeroed[T any](s []T, size int) []T { return append(s[:0], make([]T, size)...) }
@@ -100,89 +98,20 @@ func (n *nearby) setWindows(centre []int32, mv move) {
 	timing.Propagate(n.costs.Arcs, n.lo, n.hi)
 }
 
-// strides converts a least time from one variable to another, and reports
-// whether that took no rounding.
-func (n *nearby) strides(from, to, lag int32) (strides int32, whole bool) {
-	lag -= n.origin[to] - n.origin[from]
-	if strides = lag / n.stride; strides*n.stride < lag {
-		strides++
-	}
-	return strides, strides*n.stride == lag
-}
-
-func (n *nearby) addArcs(full *timing.Model) {
-	m := &n.model
-	m.Arcs, n.choices = m.Arcs[:0], n.choices[:0]
-	for _, intoEnd := range [...]bool{false, true} { // keeps the arcs sorted by head
-		for i := range full.Arcs {
-			if a := &full.Arcs[i]; (n.leader[a.Head] == n.end()) == intoEnd {
-				n.addArc(a)
-			}
-		}
-	}
-}
-
-func (n *nearby) addArc(a *timing.Arc) {
-	m, first := &n.model, len(n.choices)
-	tail, head := n.leader[a.Tail], n.leader[a.Head]
-	for _, c := range a.Choices {
-		lag, whole := n.strides(a.Tail, a.Head, c.Lag)
-		if (a.Exact && !whole) || (len(n.choices) > first && n.choices[len(n.choices)-1].Lag == lag) {
-			continue
-		}
-		c = timing.Choice{Lag: lag, TailWeight: c.TailWeight * n.scale(a.Tail), HeadWeight: c.HeadWeight * n.scale(a.Head)}
-		if tail != head {
-			n.choices = append(n.choices, c)
-		} else if lag <= 0 {
-			m.Weights[head] += c.TailWeight + c.HeadWeight
-			return
-		}
-	}
-	m.Arcs = append(m.Arcs, timing.Arc{Tail: tail, Head: head, Exact: a.Exact, Choices: n.choices[first:]})
-}
-
-// addCovers lets only one payment of the block serve each cover. That can only
-// undervalue a schedule, and Offer values it in full.
-func (n *nearby) addCovers(full *timing.Model) {
-	m, end := &n.model, n.end()
-	m.Covers, m.Payments = m.Covers[:0], m.Payments[:0]
-	for _, c := range full.Covers {
-		first, inBlock := int32(len(m.Payments)), timing.Payment{Var: end, Gap: timing.Always, Sure: true}
-		inBlock.Weight = full.Payments[c.First].Weight * n.scale(end)
-		for _, p := range full.Payments[c.First:c.End] {
-			p.Gap, _ = n.strides(c.Var, p.Var, p.Gap)
-			p.Weight *= n.scale(p.Var)
-			switch {
-			case n.leader[p.Var] != end && n.leader[c.Var] != end:
-				m.Payments = append(m.Payments, p)
-			case n.leader[p.Var] != end || p.Weight < inBlock.Weight:
-			case n.leader[c.Var] == end && p.Gap <= 0:
-				inBlock.Weight = p.Weight
-			case n.leader[c.Var] != end && (p.Sure || n.origin[p.Var] >= n.hi[c.Var]):
-				inBlock.Weight, inBlock.Gap = p.Weight, p.Gap
-			}
-		}
-		if n.leader[c.Var] == end {
-			m.Weights[end] += inBlock.Weight
-			continue
-		}
-		m.Payments = append(m.Payments, inBlock)
-		m.Covers = append(m.Covers, timing.Cover{Var: c.Var, First: first, End: int32(len(m.Payments))})
-	}
-}
-
 func (n *nearby) Offer(steps []int32) {
 	n.moved = n.moved[:0]
 	for v, leader := range n.leader {
 		n.moved = append(n.moved, n.origin[v]+steps[leader]*n.stride)
 	}
-	if timing.T.Settle > 2 { if _, _, ok := n.evaluate(n.moved); ok { n.settle(n.moved) } }
 	n.consider(n.moved)
 }
 
-// consider moves to a schedule if it is feasible and better.
+// consider moves to a schedule, once settled, if it is feasible and better.
 func (n *nearby) consider(times []int32) {
-	n.work += int64(2 * len(times))
+	if !n.schedule(times, n.trial) {
+		return
+	}
+	times = n.settle(times)
 	if client, contractor, feasible := n.evaluate(times); feasible && contractor > n.value {
 		n.centre, n.value = append(n.centre[:0], times...), contractor
 		n.answers.keep(client, contractor)

@@ -36,7 +36,7 @@ type Problem struct {
 
 type earned struct {
 	event, variable int32
-	value    float64
+	value           float64
 }
 
 // NewProblem prepares a network whose deadline can be met.

@@ -7,10 +7,13 @@ import (
 	"github.com/paysched/paysched/solver/internal/timing"
 )
 
-// settle betters feasible times in one sweep from the end. It leaves the payments
-// where they are and puts every other variable, or both ends of a rigid activity,
-// at its best time given the rest: as late as it can be, or just in time for a payment.
-func (s *Solver) settle(times []int32) {
+// settle returns feasible times bettered by one sweep from the end, until the next
+// call. It leaves the payments where they are and puts every other variable, or both
+// ends of a rigid activity, at its best time given the rest: as late as it can be, or
+// just in time for a payment.
+func (s *Solver) settle(feasible []int32) []int32 {
+	s.settled = append(s.settled[:0], feasible[:len(s.eventOf)]...)
+	times := s.settled
 	s.notePayments(times)
 	for v := s.end() - 1; v > 0; v-- {
 		if own := s.exactInto(v); own != nil {
@@ -21,6 +24,7 @@ func (s *Solver) settle(times []int32) {
 		}
 	}
 	s.work += int64(16 * len(times))
+	return times
 }
 
 // notePayments lists the times of the payments, the end's last.

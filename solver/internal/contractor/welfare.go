@@ -33,11 +33,14 @@ func (s *Solver) NewWelfare(effort int64) *Welfare {
 	net := s.net
 	w := &Welfare{earliest: s.costs.Lo[s.end()]}
 	for finish, done := w.earliest, w.earliest-1; done < net.Deadline; {
+		if s.stopped() || !s.Provable() {
+			finish = net.Deadline
+		}
 		model := s.costs
 		model.Hi = slices.Clone(model.Hi)
 		model.Hi[s.end()] = finish
 		cost := math.Inf(1)
-		if timing.Propagate(model.Arcs, slices.Clone(model.Lo), model.Hi) {
+		if finish == net.Deadline || timing.Propagate(model.Arcs, slices.Clone(model.Lo), model.Hi) {
 			cost = s.boundCost(&model, effort)
 			w.steps = append(w.steps, welfareStep{finish, model.Hi})
 		}
@@ -62,23 +65,23 @@ func (w *Welfare) LatestFinish(need float64) int32 {
 }
 
 // windows returns latest times that hold for every schedule with more welfare
-// than need, if there can be one.
-func (w *Welfare) windows(need float64) (hi []int32, possible bool) {
+// than need, or nil if there can be none.
+func (w *Welfare) windows(need float64) (hi []int32) {
 	latest := w.LatestFinish(need)
 	if latest < w.earliest {
-		return nil, false
+		return nil
 	}
-	return w.steps[sort.Search(len(w.steps), func(i int) bool { return w.steps[i].finish >= latest })].hi, true
+	return w.steps[sort.Search(len(w.steps), func(i int) bool { return w.steps[i].finish >= latest })].hi
 }
 
 func (s *Solver) boundCost(model *timing.Model, effort int64) float64 {
 	rough := s.leastCost(model.Lo, model.Hi)
-	if size := model.Size(); size > exactSize || int64(size)*4 > effort {
+	if size := model.Size(); int64(size)*4 > effort || s.stopped() {
 		return rough
 	}
 	goal := &cheapest{Solver: s, cost: math.Inf(1), rough: rough}
 	goal.Offer(model.Hi)
-	outcome := s.Engine.Solve(model, goal, effort)
+	outcome := s.engine.Solve(model, goal, effort)
 	s.work += outcome.Work
 	return max(rough, -max(outcome.Bound, goal.Cutoff()))
 }

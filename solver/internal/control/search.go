@@ -37,6 +37,12 @@ func (c *Control) Overtime(grace time.Duration) func() bool {
 	}
 }
 
+// TimeLeft is the share of the time limit that is not yet spent: 1 without a limit.
+func (c *Control) TimeLeft() float64 {
+	state, limits, _ := c.Snapshot()
+	return 1 - float64(state.Elapsed)/float64(max(1, limits.Time))
+}
+
 // Claim spends up to want iterations and returns how many it got. When it gets
 // none the search must finish the work in hand, then call Exhausted.
 func (c *Control) Claim(want int) int {

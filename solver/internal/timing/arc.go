@@ -1,73 +1,47 @@
 package timing
 
+import "github.com/paysched/paysched/solver/internal/vector"
+
 // toHead writes an arc's max-marginal for its head, without the head's own offer.
 func (s *Solver) toHead(n *node, a *Arc, out []float64) {
-	in := n.table(a.tailAt, n.size(a.Tail))
-	inLo, outLo := int(n.lo[a.Tail]), int(n.lo[a.Head])
+	tail, apart := s.worths(n, a.Tail, a.tailAt, 0), int(n.lo[a.Head]-n.lo[a.Tail])
 	if a.plain() {
-		risingMaxima(out, in, outLo-inLo-int(a.Choices[0].Lag))
+		tail.rising(out, apart-int(a.Choices[0].Lag))
 		return
 	}
 	fill(out, s.forbidden)
-	inDiscount, outDiscount := s.discount[inLo:][:len(in)], s.discount[outLo:][:len(out)]
+	discount := s.discount[n.lo[a.Head]:]
 	for _, c := range a.Choices {
-		shift := outLo - inLo - int(c.Lag) // out[i] pairs with in[i+shift]
-		if a.Exact {
-			exactChoice(out, outDiscount, c.HeadWeight, in, inDiscount, c.TailWeight, shift)
-			continue
-		}
-		best, j := minusInf, 0
-		for ; j < min(shift, len(in)); j++ {
-			if v := c.TailWeight*inDiscount[j] - in[j]; v > best {
-				best = v
-			}
-		}
-		for i := max(0, -shift); i < len(out); i++ {
-			if j < len(in) {
-				if v := c.TailWeight*inDiscount[j] - in[j]; v > best {
-					best = v
-				}
-				j++
-			}
-			if v := best + c.HeadWeight*outDiscount[i]; v > out[i] {
-				out[i] = v
-			}
+		shift := apart - int(c.Lag) // out[i] pairs with the tail's entry i+shift
+		first := max(0, -shift)
+		if tail.weight = c.TailWeight; a.Exact {
+			exactChoice(out, discount, c.HeadWeight, &tail, shift)
+		} else if first < len(out) {
+			best := s.maxima[:len(out)-first]
+			tail.rising(best, shift+first)
+			vector.Raise(out[first:], best, 1, discount[first:], c.HeadWeight, 0)
 		}
 	}
 }
 
 // toTail mirrors toHead.
 func (s *Solver) toTail(n *node, a *Arc, out []float64) {
-	in := n.table(a.headAt, n.size(a.Head))
-	inLo, outLo := int(n.lo[a.Head]), int(n.lo[a.Tail])
+	head, apart := s.worths(n, a.Head, a.headAt, 0), int(n.lo[a.Tail]-n.lo[a.Head])
 	if a.plain() {
-		fallingMaxima(out, in, outLo-inLo+int(a.Choices[0].Lag))
+		head.falling(out, apart+int(a.Choices[0].Lag))
 		return
 	}
 	fill(out, s.forbidden)
-	inDiscount, outDiscount := s.discount[inLo:][:len(in)], s.discount[outLo:][:len(out)]
+	discount := s.discount[n.lo[a.Tail]:]
 	for _, c := range a.Choices {
-		shift := outLo - inLo + int(c.Lag)
-		if a.Exact {
-			exactChoice(out, outDiscount, c.TailWeight, in, inDiscount, c.HeadWeight, shift)
-			continue
-		}
-		best, j := minusInf, len(in)-1
-		for ; j >= max(0, len(out)+shift); j-- {
-			if v := c.HeadWeight*inDiscount[j] - in[j]; v > best {
-				best = v
-			}
-		}
-		for i := min(len(out), len(in)-shift) - 1; i >= 0; i-- {
-			if j >= 0 {
-				if v := c.HeadWeight*inDiscount[j] - in[j]; v > best {
-					best = v
-				}
-				j--
-			}
-			if v := best + c.TailWeight*outDiscount[i]; v > out[i] {
-				out[i] = v
-			}
+		shift := apart + int(c.Lag)
+		end := min(len(out), len(head.message)-shift)
+		if head.weight = c.HeadWeight; a.Exact {
+			exactChoice(out, discount, c.TailWeight, &head, shift)
+		} else if end > 0 {
+			best := s.maxima[:end]
+			head.falling(best, shift)
+			vector.Raise(out, best, 1, discount, c.TailWeight, 0)
 		}
 	}
 }
@@ -77,16 +51,11 @@ func (a *Arc) plain() bool {
 	return len(a.Choices) == 1 && !a.Exact && a.Choices[0].TailWeight == 0 && a.Choices[0].HeadWeight == 0
 }
 
-func exactChoice(out, outDiscount []float64, outWeight float64, in, inDiscount []float64, inWeight float64, shift int) {
-	first, end := max(0, -shift), min(len(out), len(in)-shift)
-	if first >= end {
-		return
-	}
-	out = out[first:end]
-	outDiscount, in, inDiscount = outDiscount[first:][:len(out)], in[first+shift:][:len(out)], inDiscount[first+shift:][:len(out)]
-	for i := range out {
-		if v := outWeight*outDiscount[i] + inWeight*inDiscount[i] - in[i]; v > out[i] {
-			out[i] = v
-		}
+func exactChoice(out, discount []float64, weight float64, other *worths, shift int) {
+	first, end := max(0, -shift), min(len(out), len(other.message)-shift)
+	if first < end {
+		// At a fixed distance, the two discount factors keep one ratio.
+		weight += other.weight * other.discount[first+shift] / discount[first]
+		vector.Raise(out[first:], other.message[first+shift:end+shift], -1, discount[first:], weight, 0)
 	}
 }

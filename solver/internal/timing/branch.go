@@ -8,27 +8,27 @@ type split struct {
 	lateFirst bool
 }
 
-// record is how splitting one variable has paid so far.
-type record struct {
-	gain, splits float64
-}
+// levelShare of the gap is how far below its top a belief still counts as level.
+const levelShare = 0.02
 
-// chooseSplit picks the variable whose doubt is worth the most money. Its
-// belief is level, or nearly, over the times between which the relaxation hedges.
+// chooseSplit picks the variable whose doubt is worth the most money. A belief is
+// level over the times between which the relaxation hedges.
 func (s *Solver) chooseSplit(n *node, gap float64) split {
 	s.weigh(n)
+	if math.IsInf(gap, 1) {
+		gap = -s.forbidden / 1000
+	}
 	best, bestScore := split{}, -1.0
-	for _, tolerance := range [...]float64{gap * T.Tol, math.Inf(1)} {
+	for _, tolerance := range [...]float64{gap * levelShare, math.Inf(1)} {
 		for i := range n.vars {
 			v := &n.vars[i]
 			belief := n.belief(v)
 			first, last := span(belief, v.top-tolerance)
-			if first == last {
-				continue
+			score := s.perStep[i]*math.Sqrt(float64(last-first)) + s.perChoice[i]
+			if s.dive != nil {
+				score *= 1 + s.dive.Random.Float64()
 			}
-			r := s.records[v.id]
-			score := math.Pow(s.perStep[i]*math.Pow(float64(last-first), T.Pow)+s.perChoice[i]*T.Mode, T.Base) * math.Pow((r.gain+T.Prior*T.PriorN)/(r.splits+T.PriorN), T.Ps)
-			if score > bestScore {
+			if first < last && score > bestScore {
 				middle := (first + last) / 2
 				best, bestScore = split{id: v.id, time: v.lo + middle, lateFirst: int32(argmax(belief)) > middle}, score
 			}
@@ -40,41 +40,44 @@ func (s *Solver) chooseSplit(n *node, gap float64) split {
 	return best
 }
 
-// learn notes the shares of the gap that the two halves of a split have closed.
-func (s *Solver) learn(id int32, closed [2]float64) {
-	r := &s.records[id]
-	r.gain, r.splits = r.gain*T.Decay+math.Sqrt((closed[0]+T.Eps)*(closed[1]+T.Eps)), r.splits*T.Decay+1
-}
+// Fixing the payments makes the relaxation nearly exact, so all else counts for
+// much less in the choice of a split.
+const (
+	ownWeight     = 0.01
+	coveredWeight = 0.02
+	choiceWeight  = 0.03
+)
 
 // weigh estimates the money that hangs on each variable: for each step that it
 // moves, and by the choices of its arcs.
 func (s *Solver) weigh(n *node) {
+	rate := s.model.Rate
 	s.perStep = append(s.perStep[:0], make([]float64, len(n.vars))...)
 	s.perChoice = append(s.perChoice[:0], make([]float64, len(n.vars))...)
 	for i := range n.vars {
-		s.perStep[i] = s.model.Rate * math.Abs(s.model.Weights[n.vars[i].id]) * T.Own
+		s.perStep[i] = ownWeight * rate * math.Abs(s.model.Weights[n.vars[i].id])
 	}
 	for i := range n.Covers {
 		c := &n.Covers[i]
 		for k := c.First; k < c.End; k++ {
 			p := &n.Payments[k]
-			stake := s.model.Rate * p.Weight / math.Pow(float64(c.End-c.First), T.Dil)
+			stake := rate * p.Weight / math.Sqrt(float64(c.End-c.First))
 			if p.at != fixedAt {
 				s.perStep[n.position[p.Var]] += stake
 			}
 			if p.ranked() {
-				last := c.Steps[len(c.Steps)-1]
-				s.perStep[n.position[p.Rank]] += stake * T.RankW * max(1, float64(last.Gap)/float64(len(c.Steps)))
+				periodsPerRank := float64(c.Steps[len(c.Steps)-1].Gap) / float64(len(c.Steps))
+				s.perStep[n.position[p.Rank]] += stake * max(1, periodsPerRank)
 			}
 		}
 		if c.at != fixedAt {
-			s.perStep[n.position[c.Var]] += s.model.Rate * n.Payments[c.First].Weight * T.Cov
+			s.perStep[n.position[c.Var]] += coveredWeight * rate * n.Payments[c.First].Weight
 		}
 	}
 	for i := range n.Arcs {
 		a := &n.Arcs[i]
 		first, last := a.Choices[0], a.Choices[len(a.Choices)-1]
-		stake := math.Abs(first.TailWeight + first.HeadWeight - last.TailWeight - last.HeadWeight)
+		stake := choiceWeight * math.Abs(first.TailWeight+first.HeadWeight-last.TailWeight-last.HeadWeight)
 		s.perChoice[n.position[a.Tail]] += stake
 		s.perChoice[n.position[a.Head]] += stake
 	}

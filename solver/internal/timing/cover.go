@@ -1,5 +1,7 @@
 package timing
 
+import "github.com/paysched/paysched/solver/internal/vector"
+
 // A cover keeps a summary of each of its messages (the running maxima, and each
 // payment's tops and value), so that one message costs a sweep of one window, not
 // of all. A variable's offer is the negation of its message.
@@ -7,7 +9,7 @@ package timing
 // noteCover summarises all of a cover's messages.
 func (s *Solver) noteCover(n *node, c *Cover) {
 	if c.at != fixedAt {
-		risingMaxima(n.table(c.maximaAt, c.size), n.table(c.at, c.size), 0)
+		n.noteMaxima(c)
 	}
 	for k := c.First; k < c.End; k++ {
 		p := &n.Payments[k]
@@ -20,7 +22,7 @@ func (s *Solver) noteCover(n *node, c *Cover) {
 
 // noteCovered summarises a change to the message of the cover's own variable.
 func (s *Solver) noteCovered(n *node, c *Cover) {
-	risingMaxima(n.table(c.maximaAt, c.size), n.table(c.at, c.size), 0)
+	n.noteMaxima(c)
 	for k := c.First; k < c.End; k++ {
 		if p := &n.Payments[k]; p.Gap != Always {
 			s.valuePayment(n, c, p)
@@ -28,9 +30,14 @@ func (s *Solver) noteCovered(n *node, c *Cover) {
 	}
 }
 
+func (n *node) noteMaxima(c *Cover) {
+	message := n.table(c.at, c.size)
+	vector.Rising(n.table(c.maximaAt, c.size), message, -1, message, 0, minusInf)
+}
+
 // notePayment summarises a change to the message of a payment's variable.
 func (s *Solver) notePayment(n *node, c *Cover, p *Payment) {
-	p.top = -least(n.table(p.at, n.size(p.Var)))
+	p.top = bestOffer(n.table(p.at, n.size(p.Var)))
 	s.valuePayment(n, c, p)
 }
 
@@ -64,19 +71,16 @@ func (n *node) coveredTop(c *Cover) float64 { return n.data[c.maximaAt+c.size-1]
 // bestFit is the most that a payment is worth with the offers of its variable and,
 // unless it always fits, the cover's own.
 func (s *Solver) bestFit(n *node, c *Cover, p *Payment, gap int32) float64 {
-	message := n.table(p.at, n.size(p.Var))
-	discount := s.discount[n.lo[p.Var]:][:len(message)]
+	w := s.worths(n, p.Var, p.at, p.Weight)
 	first, sure, maxima := n.split(c, p, gap)
-	best := bestWorth(p.Weight, discount[sure:], message[sure:])
+	best := vector.Max(w.message[sure:], -1, w.discount[sure:], w.weight, minusInf)
 	if gap == Always {
 		return best
 	}
-	best += n.coveredTop(c)
-	message, discount = message[first:][:len(maxima)], discount[first:][:len(maxima)]
-	for i, offer := range maxima {
-		if v := p.Weight*discount[i] - message[i] + offer; v > best {
-			best = v
-		}
+	if best += n.coveredTop(c); len(maxima) > 0 {
+		offers := s.maxima[:len(maxima)]
+		vector.Set(offers, maxima, 1, w.message[first:], -1, 0)
+		best = vector.Max(offers, 1, w.discount[first:], w.weight, best)
 	}
 	return best
 }
@@ -115,23 +119,13 @@ func (s *Solver) toPayment(n *node, c *Cover, option int32, out []float64) {
 }
 
 func (s *Solver) raisePayment(n *node, c *Cover, p *Payment, gap int32, base float64, out []float64) {
-	discount, weight := s.discount[n.lo[p.Var]:][:len(out)], p.Weight
+	discount := s.discount[n.lo[p.Var]:][:len(out)]
 	first, sure, maxima := n.split(c, p, gap)
-	between, betweenDiscount := out[first:][:len(maxima)], discount[first:][:len(maxima)]
-	for i, offer := range maxima {
-		if v := weight*betweenDiscount[i] + offer + base; v > between[i] {
-			between[i] = v
-		}
+	if len(maxima) > 0 {
+		vector.Raise(out[first:], maxima, 1, discount[first:], p.Weight, base)
 	}
-	// From here on the worth only falls, as does every entry already in out.
-	base += n.coveredTop(c)
-	for i, floor := sure, out[len(out)-1]; i < len(out); i++ {
-		v := weight*discount[i] + base
-		if v > out[i] {
-			out[i] = v
-		} else if v <= floor && !p.ranked() {
-			break
-		}
+	if sure < len(out) {
+		vector.Raise(out[sure:], discount[sure:], p.Weight, discount[sure:], 0, base+n.coveredTop(c))
 	}
 }
 
@@ -159,20 +153,11 @@ func (s *Solver) toCovered(n *node, c *Cover, out []float64) {
 }
 
 func (s *Solver) raiseCovered(n *node, c *Cover, p *Payment, gap int32, base float64, out []float64) {
-	in := n.table(p.at, n.size(p.Var))
-	discount, weight := s.discount[n.lo[p.Var]:][:len(in)], p.Weight
-	shift := int(n.lo[c.Var] + gap - n.lo[p.Var]) // out[i] is covered by in[i+shift:]
-	j := min(len(in), max(0, len(out)+shift))
-	best := bestWorth(weight, discount[j:], in[j:])
-	for i := min(len(out), len(in)-shift) - 1; i >= 0; i-- {
-		if j > 0 {
-			j--
-			if v := weight*discount[j] - in[j]; v > best {
-				best = v
-			}
-		}
-		if v := best + base; v > out[i] {
-			out[i] = v
-		}
+	w := s.worths(n, p.Var, p.at, p.Weight)
+	shift := int(n.lo[c.Var] + gap - n.lo[p.Var]) // out[i] is covered by the entries from i+shift on
+	if end := min(len(out), len(w.message)-shift); end > 0 {
+		best := s.maxima[:end]
+		w.falling(best, shift)
+		vector.Raise(out, best, 1, best, 0, base)
 	}
 }

@@ -1,18 +1,22 @@
 package timing
 
+import "slices"
+
 // derive makes n the parent cut down to the propagated windows lo and hi, with
 // the parent's messages. A nil parent means the model, with no messages yet.
 func (s *Solver) derive(n, parent *node, lo, hi []int32) {
 	n.lo, n.hi = append(n.lo[:0], lo...), append(n.hi[:0], hi...)
-	n.position = append(n.position[:0], s.nowhere...)
-	n.vars, n.Arcs, n.Covers, n.Payments = n.vars[:0], n.Arcs[:0], n.Covers[:0], n.Payments[:0]
-	n.data, n.steps = append(n.data[:0], 0), n.steps[:0]
-
+	n.position = slices.Grow(n.position[:0], len(lo))[:len(lo)]
+	for v := range n.position {
+		n.position[v] = -1
+	}
 	factors := &s.model.Factors
 	if parent == nil {
+		n.empty(factors, len(lo), 0, s.model.sizeWithin(lo, hi))
 		s.rootVariables(n)
 	} else {
 		factors = &parent.Factors
+		n.empty(factors, len(parent.vars), len(parent.steps), len(parent.data))
 		inheritVariables(n, parent)
 	}
 	for i := range factors.Arcs {
@@ -128,91 +132,3 @@ func (s *Solver) deriveArc(n, parent *node, old *Arc) {
 		n.Arcs = append(n.Arcs, a)
 	}
 }
-
-func (s *Solver) deriveCover(n, parent *node, old *Cover, payments []Payment) {
-	c := Cover{Var: old.Var, Steps: old.Steps, First: int32(len(n.Payments)), size: 1}
-	first, last := n.lo[c.Var], n.hi[c.Var]
-
-	// A payment stays only if it can beat the surest one.
-	surest, assured := 0, minusInf
-	for k := range payments {
-		if p := &payments[k]; p.Sure || n.lo[p.Var] >= last+p.Gap {
-			if worth := p.Weight * s.discount[n.hi[p.Var]]; worth > assured {
-				surest, assured = k, worth
-			}
-		}
-	}
-	open, hasSay, ranked := 0, false, false
-	for k := range payments {
-		p := payments[k]
-		p.firstStep, p.endStep, p.rankTop, p.Sure = 0, 0, 0, p.Sure || k == surest
-		possible := n.applyRank(&c, &p)
-		earliest := max(n.lo[p.Var], first+p.Gap)
-		if k != surest && (!possible || earliest > n.hi[p.Var] || p.Weight*s.discount[earliest] <= assured) {
-			continue
-		}
-		if p.Rank == 0 && n.lo[p.Var] >= last+p.Gap {
-			p.Gap = Always
-		} else if first < last {
-			hasSay = true
-		}
-		if n.position[p.Var] < 0 {
-			p.at = fixedAt
-		} else {
-			open++
-		}
-		ranked = ranked || p.Rank != 0
-		n.Payments = append(n.Payments, p)
-	}
-	c.End = int32(len(n.Payments))
-	kept := n.Payments[c.First:]
-
-	switch {
-	case len(kept) == 1:
-		s.foldWeight(n, kept[0].Var, kept[0].Weight)
-	case !ranked && (open == 0 || (open == 1 && !hasSay)):
-		s.foldCover(n, &c, open)
-	default:
-		for k := range kept {
-			p := &kept[k]
-			if n.position[p.Var] >= 0 {
-				p.at = n.inherit(parent, p.Var, p.at)
-			}
-			if p.Rank != 0 {
-				p.rankAt = n.inherit(parent, p.Rank, p.rankAt)
-				n.addSteps(&c, p)
-			}
-		}
-		if hasSay {
-			c.size = n.size(c.Var)
-			c.at, c.maximaAt = n.inherit(parent, c.Var, old.at), n.reserve(c.size)
-		}
-		n.Covers = append(n.Covers, c)
-		s.noteCover(n, &c)
-		return
-	}
-	n.Payments = n.Payments[:c.First]
-}
-
-// foldCover folds away a cover in which at most one variable is open.
-func (s *Solver) foldCover(n *node, c *Cover, openPayments int) {
-	open := int32(-1)
-	for k := c.First; k < c.End; k++ {
-		if p := &n.Payments[k]; n.position[p.Var] >= 0 {
-			open, p.top = k, 0
-		} else {
-			p.top, p.value = 0, p.Weight*s.discount[n.lo[p.Var]]
-		}
-	}
-	if openPayments == 1 {
-		id := n.Payments[open].Var
-		table := s.scratch[:n.size(id)]
-		s.toPayment(n, c, open, table)
-		n.fold(id, table)
-		return
-	}
-	table := s.scratch[:n.size(c.Var)]
-	s.toCovered(n, c, table)
-	n.fold(c.Var, table)
-}
-

@@ -24,7 +24,6 @@ type Model struct {
 	Factors
 	// Ranks need the Order of the variables before theirs.
 	Ranks []Rank
-	Dive bool
 	Order Order
 }
 
@@ -87,11 +86,12 @@ type Payment struct {
 	// Rank, if not 0, is the variable of the payment's rank on the cover's chain.
 	Rank int32
 
+	// In a node: where the messages and the steps are.
 	at, rankAt, firstStep, endStep int32
-	rankTop float64
-	// top is the most that Var offers the cover. value is the cover's best worth
-	// by this payment, less top; for an Always payment, without the cover's own offer.
-	top, value float64
+	// top and rankTop are the most that Var and Rank offer the cover. value is the
+	// cover's best worth by this payment, less both; for an Always payment, without
+	// the offer of the cover's own variable.
+	top, rankTop, value float64
 }
 
 // Always is the Gap of a payment that is known to fit.
@@ -100,8 +100,10 @@ const Always = math.MinInt32 / 2
 var minusInf = math.Inf(-1)
 
 // Size counts the numbers that a search of the whole model starts with.
-func (m *Model) Size() int {
-	width := func(v int32) int { return int(m.Hi[v]-m.Lo[v]) + 1 }
+func (m *Model) Size() int { return m.sizeWithin(m.Lo, m.Hi) }
+
+func (m *Model) sizeWithin(lo, hi []int32) int {
+	width := func(v int32) int { return int(hi[v]-lo[v]) + 1 }
 	size := 0
 	for v := range m.Lo {
 		size += 2 * width(int32(v))
@@ -113,7 +115,9 @@ func (m *Model) Size() int {
 		size += 2 * width(c.Var)
 	}
 	for _, p := range m.Payments {
-		size += width(p.Var)
+		if size += width(p.Var); p.Rank != 0 {
+			size += width(p.Rank)
+		}
 	}
 	return size
 }

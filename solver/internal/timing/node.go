@@ -1,5 +1,7 @@
 package timing
 
+import "slices"
+
 // node is the model cut down to given windows, with the state of its messages.
 // Variables with one time left, and factors that no longer tie two variables, are
 // folded away, so that deep nodes are small.
@@ -13,7 +15,7 @@ type node struct {
 	vars     []variable
 	position []int32 // in vars, or -1 for a fixed variable
 	slots    []slot
-	steps []step
+	steps    []step
 	constant float64
 	// data holds all tables. Its first number stays 0, as the message of every
 	// fixed variable.
@@ -60,7 +62,6 @@ type side uint8
 const (
 	before side = 1 << iota
 	after
-	bothSides = before | after
 )
 
 func (n *node) size(v int32) int32 { return n.hi[v] - n.lo[v] + 1 }
@@ -71,86 +72,17 @@ func (n *node) own(v *variable) []float64 { return n.table(v.at, v.size) }
 
 func (n *node) belief(v *variable) []float64 { return n.table(v.at+v.size, v.size) }
 
+// empty clears a node, and makes room at one go for the most that it may hold.
+func (n *node) empty(most *Factors, vars, steps, data int) {
+	n.vars, n.steps = slices.Grow(n.vars[:0], vars), slices.Grow(n.steps[:0], steps)
+	n.Arcs, n.Covers = slices.Grow(n.Arcs[:0], len(most.Arcs)), slices.Grow(n.Covers[:0], len(most.Covers))
+	n.Payments = slices.Grow(n.Payments[:0], len(most.Payments))
+	n.data = append(slices.Grow(n.data[:0], data+1), 0)
+}
+
 // reserve makes room for a table whose content is undefined.
 func (n *node) reserve(size int32) (at int32) {
 	used := len(n.data)
-	need := used + int(size)
-	if need > cap(n.data) {
-		n.data = append(make([]float64, 0, need+need/2), n.data...)
-	}
-	n.data = n.data[:need]
+	n.data = slices.Grow(n.data, int(size))[:used+int(size)]
 	return int32(used)
-}
-
-// placeSlots lists, for each variable, the factors that it is in.
-func (n *node) placeSlots() {
-	total := int32(0)
-	for i := range n.vars {
-		v := &n.vars[i]
-		v.first, v.end, total = total, total, total+v.end // end held the count
-	}
-	if cap(n.slots) < int(total) {
-		n.slots = make([]slot, total, 2*total)
-	}
-	n.slots = n.slots[:total]
-	place := func(id, first, last int32, s slot) {
-		if id > first {
-			s.sides |= before
-		}
-		if id < last {
-			s.sides |= after
-		}
-		v := &n.vars[n.position[id]]
-		n.slots[v.end] = s
-		v.end++
-	}
-	for i := range n.Arcs {
-		a := &n.Arcs[i]
-		place(a.Tail, a.Tail, a.Head, slot{kind: arcTail, at: a.tailAt, factor: int32(i)})
-		place(a.Head, a.Tail, a.Head, slot{kind: arcHead, at: a.headAt, factor: int32(i)})
-	}
-	for i := range n.Covers {
-		c := &n.Covers[i]
-		first, last := int32(len(n.lo)), int32(-1)
-		if c.at != fixedAt {
-			first, last = c.Var, c.Var
-		}
-		for k := c.First; k < c.End; k++ {
-			if p := &n.Payments[k]; p.at != fixedAt {
-				first, last = min(first, p.Var), max(last, p.Var)
-			}
-			if p := &n.Payments[k]; p.ranked() {
-				first, last = min(first, p.Rank), max(last, p.Rank)
-			}
-		}
-		if c.at != fixedAt {
-			place(c.Var, first, last, slot{kind: coverVar, at: c.at, factor: int32(i)})
-		}
-		for k := c.First; k < c.End; k++ {
-			if p := &n.Payments[k]; p.at != fixedAt {
-				place(p.Var, first, last, slot{kind: coverPayment, at: p.at, factor: int32(i), option: k})
-			}
-			if p := &n.Payments[k]; p.ranked() {
-				place(p.Rank, first, last, slot{kind: coverRank, at: p.rankAt, factor: int32(i), option: k})
-			}
-		}
-	}
-
-	const slotOverhead = 6
-	n.cells = 0
-	for i := range n.vars {
-		v := &n.vars[i]
-		var behind, ahead int
-		for _, s := range n.slots[v.first:v.end] {
-			behind += int(s.sides & before)
-			ahead += int(s.sides / after)
-		}
-		v.share = 1 / float64(max(behind, ahead, 1))
-		n.cells += int(v.end-v.first+1) * int(v.size+slotOverhead)
-	}
-	for i := range n.Payments {
-		if p := &n.Payments[i]; p.ranked() {
-			n.cells += int(p.endStep-p.firstStep-1) * int(n.size(p.Var)+slotOverhead) / 2
-		}
-	}
 }

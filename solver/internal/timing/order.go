@@ -51,4 +51,3 @@ func (o *Order) Least(from, to int32) int32 {
 	}
 	return o.gaps[int(from)*o.count+int(to)]
 }
-

@@ -1,5 +1,7 @@
 package timing
 
+import "github.com/paysched/paysched/solver/internal/vector"
+
 // pollCells is how much work may pass between two looks at the stop switch.
 const pollCells = 1 << 17
 
@@ -71,7 +73,7 @@ func (s *Solver) pass(n *node, ahead side, cutoff float64, lo, hi []int32) float
 	for i := range n.vars {
 		v := n.visit(i, ahead)
 		belief := s.gather(n, v, ahead)
-		top := belief[argmax(belief)]
+		top := peak(belief)
 		bound += top - v.top
 		v.top = top
 		if s.halted {
@@ -85,14 +87,11 @@ func (s *Solver) pass(n *node, ahead side, cutoff float64, lo, hi []int32) float
 			lo[v.id], hi[v.id] = max(lo[v.id], v.lo+first), min(hi[v.id], v.lo+last)
 		}
 
-		gift := s.scratch[:len(belief)]
-		for t, b := range belief {
-			gift[t] = (top - b) * v.share
-		}
 		slots := n.slots[v.first:v.end]
 		for k := range slots {
 			if slot := &slots[k]; slot.sides&ahead != 0 {
-				add(n.table(slot.at, v.size), gift)
+				message := n.table(slot.at, v.size)
+				vector.Set(message, message, 1, belief, -v.share, v.share*top)
 				s.note(n, slot)
 			}
 		}

@@ -105,10 +105,10 @@ func (n *node) addSteps(c *Cover, p *Payment) {
 
 func (n *node) noteRankOffers(p *Payment) {
 	message := n.table(p.rankAt, n.size(p.Rank))
-	p.rankTop = -least(message)
+	p.rankTop = bestOffer(message)
 	for i := p.firstStep; i < p.endStep; i++ {
 		step := &n.steps[i]
-		step.offer = -least(message[step.first:step.end])
+		step.offer = bestOffer(message[step.first:step.end])
 	}
 }
 

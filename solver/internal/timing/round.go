@@ -1,21 +1,21 @@
 package timing
 
 // round fixes the variables one by one at their best times given those before,
-// and offers the outcome. It stands in for the next pass on a copy of the
-// messages, which it then restores.
-func (s *Solver) round(n *node, ahead side) {
+// and offers the outcome. It stands in for a forward pass, and then puts the
+// messages back.
+func (s *Solver) round(n *node) {
 	s.work += int64(n.cells)
-	s.savedData, s.savedPayments = append(s.savedData[:0], n.data...), append(s.savedPayments[:0], n.Payments...)
-	s.savedSteps = append(s.savedSteps[:0], n.steps...)
+	saved := &s.saved
+	saved.data, saved.Payments, saved.steps = append(saved.data[:0], n.data...), append(saved.Payments[:0], n.Payments...), append(saved.steps[:0], n.steps...)
 	s.times = append(s.times[:0], n.lo...)
 	for i := 0; i < len(n.vars) && !s.halted; i++ {
-		v := n.visit(i, ahead)
-		s.lookAhead(n, v, ahead)
-		chosen := argmax(s.gather(n, v, ahead))
+		v := &n.vars[i]
+		s.lookAhead(n, v)
+		chosen := argmax(s.gather(n, v, after))
 		s.times[v.id] += int32(chosen)
 		slots := n.slots[v.first:v.end]
 		for k := range slots {
-			if slot := &slots[k]; slot.sides&ahead != 0 {
+			if slot := &slots[k]; slot.sides&after != 0 {
 				message := n.table(slot.at, v.size)
 				fill(message, -s.forbidden)
 				message[chosen] = 0
@@ -23,31 +23,27 @@ func (s *Solver) round(n *node, ahead side) {
 			}
 		}
 	}
-	n.data, s.savedData = s.savedData, n.data
-	n.Payments, s.savedPayments = s.savedPayments, n.Payments
-	n.steps, s.savedSteps = s.savedSteps, n.steps
+	n.data, saved.data = saved.data, n.data
+	n.Payments, saved.Payments = saved.Payments, n.Payments
+	n.steps, saved.steps = saved.steps, n.steps
 	if !s.halted {
 		s.goal.Offer(s.times)
 	}
 }
 
-// lookAhead lets a variable hear, along an exact arc, what has been fixed around
-// the variable at its other end. Otherwise it might leave that one no time.
-func (s *Solver) lookAhead(n *node, v *variable, ahead side) {
+// lookAhead lets the tail of an exact arc hear what has been fixed before its
+// head. Otherwise it might leave the head no time.
+func (s *Solver) lookAhead(n *node, v *variable) {
 	for _, slot := range n.slots[v.first:v.end] {
-		if slot.kind > arcHead || slot.sides != ahead || !n.Arcs[slot.factor].Exact {
+		if slot.kind != arcTail || !n.Arcs[slot.factor].Exact {
 			continue
 		}
 		a := &n.Arcs[slot.factor]
-		other, otherAt, send := a.Head, a.headAt, s.toTail
-		if slot.kind == arcHead {
-			other, otherAt, send = a.Tail, a.tailAt, s.toHead
-		}
-		belief := s.gather(n, &n.vars[n.position[other]], ahead)
-		message, top := n.table(otherAt, n.size(other)), belief[argmax(belief)]
+		belief := s.gather(n, &n.vars[n.position[a.Head]], after)
+		message, top := n.table(a.headAt, n.size(a.Head)), peak(belief)
 		for t, b := range belief {
 			message[t] += top - b
 		}
-		send(n, a, n.table(slot.at, v.size))
+		s.toTail(n, a, n.table(slot.at, v.size))
 	}
 }

@@ -1,6 +1,9 @@
 package timing
 
-import "math"
+import (
+	"math"
+	"math/rand/v2"
+)
 
 // Goal tells a search what it is after.
 type Goal interface {
@@ -26,35 +29,34 @@ type Outcome struct {
 	Work int64
 }
 
-// maxHeld is how many numbers the nodes on a search's path may hold together.
-const maxHeld = 16 << 20
+const (
+	// maxHeld is how many numbers the nodes on a search's path may hold together.
+	maxHeld = 16 << 20
+	// maxKept is how many of them stay allocated for the next search.
+	maxKept = 2 << 20
+)
 
 // Solver holds the memory of a search, for reuse. It serves one goroutine.
 type Solver struct {
 	stopped func() bool
 
-	model         *Model
-	discount      []float64
-	goal          Goal
-	forbidden     float64 // stands for -Inf, which would turn messages into NaN
-	work          int64
-	workLimit     int64
-	sincePoll     int
-	halted        bool
-	Nodes, Passes int
+	model     *Model
+	discount  []float64
+	goal      Goal
+	forbidden float64 // stands for -Inf, which would turn messages into NaN
+	dive      *Dive   // nil in a full search
+	work      int64
+	workLimit int64
+	sincePoll int
+	halted    bool
 
 	levels []*level
 	spare  *node
 
-	nowhere              []int32
-	times                []int32
-	scratch              []float64
-	previous             []float64
-	savedData            []float64
-	savedSteps []step
-	savedPayments        []Payment
-	perStep, perChoice []float64
-	records []record
+	saved                     node
+	times                     []int32
+	scratch, maxima, previous []float64
+	perStep, perChoice        []float64
 }
 
 // level is one step on the search's path: a node, and its windows as they have
@@ -62,10 +64,7 @@ type Solver struct {
 type level struct {
 	node   *node
 	lo, hi []int32
-	ahead  side // the direction of the next pass
-	// bound is the one that held when the level was split or done with.
-	bound float64
-	held   int  // numbers in the nodes above
+	held   int // numbers in the nodes above
 }
 
 // NewSolver returns a solver whose searches end early once stopped returns true.
@@ -75,22 +74,34 @@ func NewSolver(stopped func() bool) *Solver {
 
 // Solve searches a model until it is complete, stopped or past the work limit.
 func (s *Solver) Solve(model *Model, goal Goal, workLimit int64) Outcome {
+	s.dive = nil
+	return s.search(model, goal, workLimit)
+}
+
+// Dive describes a search that never turns back.
+type Dive struct {
+	// Rounds is how often the messages go there and back at each node.
+	Rounds int
+	// Random varies the splits.
+	Random *rand.Rand
+}
+
+// Dive follows the relaxation down to one solution, and never turns back.
+func (s *Solver) Dive(model *Model, goal Goal, dive Dive, workLimit int64) Outcome {
+	s.dive = &dive
+	return s.search(model, goal, workLimit)
+}
+
+func (s *Solver) search(model *Model, goal Goal, workLimit int64) Outcome {
 	s.model, s.discount, s.goal = model, model.Discount, goal
 	s.forbidden = -4 * model.scale()
 	s.work, s.workLimit, s.halted = 0, workLimit, false
 	if len(s.scratch) < len(model.Discount) {
-		s.scratch = make([]float64, len(model.Discount))
+		s.scratch, s.maxima = make([]float64, len(model.Discount)), make([]float64, len(model.Discount))
 	}
-	for len(s.nowhere) < len(model.Lo) {
-		s.nowhere = append(s.nowhere, -1)
-	}
-	s.nowhere = s.nowhere[:len(model.Lo)]
-
-	s.records = append(s.records[:0], make([]record, len(model.Lo))...)
-
-	root := s.level(0, model.Lo, model.Hi)
-	root.ahead = after
+	s.level(0, model.Lo, model.Hi)
 	open := s.explore(0, nil, math.Inf(1))
+	s.release()
 	return Outcome{Complete: open == minusInf, Bound: open, Work: s.work}
 }
 
@@ -103,6 +114,17 @@ func (s *Solver) level(depth int, lo, hi []int32) *level {
 	return l
 }
 
+func (s *Solver) release() {
+	kept := 0
+	for depth, l := range s.levels {
+		if kept += cap(l.node.data); kept > maxKept {
+			clear(s.levels[depth:])
+			s.levels = s.levels[:depth]
+			return
+		}
+	}
+}
+
 func (s *Solver) mustHalt() bool {
 	s.halted = s.halted || s.work > s.workLimit || s.stopped()
 	return s.halted
@@ -111,9 +133,10 @@ func (s *Solver) mustHalt() bool {
 // explore searches the windows of a level, and returns a bound on what it has
 // had to leave unexplored: -Inf if nothing.
 func (s *Solver) explore(depth int, parent *node, bound float64) float64 {
-	l := s.levels[depth]
-	l.bound = minusInf
-	factors := &s.model.Factors
+	if s.halted {
+		return bound
+	}
+	l, factors := s.levels[depth], &s.model.Factors
 	if parent != nil {
 		factors = &parent.Factors
 	}
@@ -123,33 +146,24 @@ func (s *Solver) explore(depth int, parent *node, bound float64) float64 {
 	if s.mustHalt() || l.held > maxHeld {
 		return bound
 	}
-	s.Nodes++
 	s.derive(l.node, parent, l.lo, l.hi)
 	if bound = s.tighten(l, bound); bound == minusInf || s.halted {
 		return bound
 	}
 
-	l.bound = bound
-	var closed [2]float64
-	gap := bound - s.goal.Cutoff()
-	split := s.chooseSplit(l.node, gap)
-	open := minusInf
-	for i, late := range [...]bool{split.lateFirst, !split.lateFirst} {
+	split, open := s.chooseSplit(l.node, bound-s.goal.Cutoff()), minusInf
+	for _, late := range [...]bool{split.lateFirst, !split.lateFirst} {
 		child := s.level(depth+1, l.lo, l.hi)
-		child.ahead, child.held = l.ahead, l.held+len(l.node.data)+3*len(l.lo)
+		child.held = l.held + len(l.node.data) + 3*len(l.lo)
 		if late {
 			child.lo[split.id] = max(child.lo[split.id], split.time+1)
 		} else {
 			child.hi[split.id] = min(child.hi[split.id], split.time)
 		}
-		gap := bound - s.goal.Cutoff()
-		open = max(open, s.explore(depth+1, l.node, bound))
-		if s.model.Dive { return bound }
-		if closed[i] = 1; bound-child.bound < gap {
-			closed[i] = (bound - child.bound) / gap
+		if open = max(open, s.explore(depth+1, l.node, bound)); s.dive != nil {
+			return bound
 		}
 	}
-	s.learn(split.id, closed)
 	return open
 }
 
@@ -160,7 +174,7 @@ func (s *Solver) narrow(l *level, factors *Factors, bound float64) bool {
 	}
 	s.goal.Narrow(l.lo, l.hi)
 	for again := true; again; again = syncRanks(s.model.Ranks, &s.model.Order, l.lo, l.hi) {
-		if !Propagate(factors.Arcs, l.lo, l.hi) {
+		if s.work += int64(2 * len(factors.Arcs)); !Propagate(factors.Arcs, l.lo, l.hi) {
 			return false
 		}
 	}

@@ -1,6 +1,6 @@
 package timing
 
-// The loops here compare with if rather than max, whose care for NaN is slow.
+import "github.com/paysched/paysched/solver/internal/vector"
 
 func fill(table []float64, value float64) {
 	for i := range table {
@@ -8,83 +8,50 @@ func fill(table []float64, value float64) {
 	}
 }
 
-func add(sum, table []float64) {
-	table = table[:len(sum)]
-	for i := range sum {
-		sum[i] += table[i]
-	}
-}
+func add(sum, table []float64) { vector.Set(sum, sum, 1, table, 1, 0) }
+
+func peak(table []float64) float64 { return vector.Max(table, 1, table, 0, minusInf) }
+
+// bestOffer is the maximum of a message's negation.
+func bestOffer(message []float64) float64 { return vector.Max(message, -1, message, 0, minusInf) }
 
 func argmax(table []float64) int {
-	best, top := 0, table[0]
-	for i, v := range table {
-		if v > top {
-			best, top = i, v
-		}
+	best, top := 0, peak(table)
+	for best < len(table)-1 && table[best] != top {
+		best++
 	}
 	return best
 }
 
-// risingMaxima sets out[i] to the maximum of -in[j] over j ≤ i+shift, for shift ≥ 0.
-func risingMaxima(out, in []float64, shift int) {
-	least := in[0]
-	shift = min(shift, len(in))
-	for _, v := range in[:shift] {
-		if v < least {
-			least = v
-		}
-	}
-	in = in[shift:]
-	paired := out[:min(len(out), len(in))]
-	in = in[:len(paired)]
-	for i, v := range in {
-		if v < least {
-			least = v
-		}
-		paired[i] = -least
-	}
-	fill(out[len(paired):], -least)
+// worths is what a variable brings to a factor at each time: weight·discount − message.
+type worths struct {
+	message, discount []float64
+	weight            float64
 }
 
-// fallingMaxima sets out[i] to the maximum of -in[j] over j ≥ i+shift, for
-// len(out)+shift ≤ len(in).
-func fallingMaxima(out, in []float64, shift int) {
-	least := in[len(in)-1]
+func (s *Solver) worths(n *node, v, at int32, weight float64) worths {
+	return worths{message: n.table(at, n.size(v)), discount: s.discount[n.lo[v]:], weight: weight}
+}
+
+// rising sets out[i] to the best worth at j ≤ i+shift, for shift ≥ 0.
+func (w *worths) rising(out []float64, shift int) {
+	shift = min(shift, len(w.message))
+	top := minusInf
+	if shift > 0 {
+		top = vector.Max(w.message[:shift], -1, w.discount, w.weight, top)
+	}
+	paired := min(len(out), len(w.message)-shift)
+	fill(out[paired:], vector.Rising(out, w.message[shift:][:paired], -1, w.discount[shift:], w.weight, top))
+}
+
+// falling sets out[i] to the best worth at j ≥ i+shift, for len(out)+shift ≤ len(message).
+func (w *worths) falling(out []float64, shift int) {
 	end := max(0, len(out)+shift)
-	for _, v := range in[end:] {
-		if v < least {
-			least = v
-		}
+	top := minusInf
+	if end < len(w.message) {
+		top = vector.Max(w.message[end:], -1, w.discount[end:], w.weight, top)
 	}
-	in = in[min(end, max(0, shift)):end]
-	paired := out[len(out)-len(in):][:len(in)]
-	for i := len(in) - 1; i >= 0; i-- {
-		if v := in[i]; v < least {
-			least = v
-		}
-		paired[i] = -least
-	}
-	fill(out[:len(out)-len(in)], -least)
-}
-
-func least(table []float64) float64 {
-	low := table[0]
-	for _, v := range table {
-		if v < low {
-			low = v
-		}
-	}
-	return low
-}
-
-// bestWorth is the maximum of weight·discount[i] − message[i], or -Inf.
-func bestWorth(weight float64, discount, message []float64) float64 {
-	best := minusInf
-	discount = discount[:len(message)]
-	for i, m := range message {
-		if v := weight*discount[i] - m; v > best {
-			best = v
-		}
-	}
-	return best
+	first := min(end, max(0, shift))
+	unpaired := len(out) - (end - first)
+	fill(out[:unpaired], vector.Falling(out[unpaired:], w.message[first:end], -1, w.discount[first:], w.weight, top))
 }

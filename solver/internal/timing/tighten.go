@@ -1,12 +1,28 @@
 package timing
 
-import "math"
+import (
+	"math"
 
-// tighten passes messages, there and back, for as long as that pays better than
-// branching. It returns the bound, or -Inf if the level is done with.
+	"github.com/paysched/paysched/solver/internal/vector"
+)
+
+const (
+	// A round is a pass forward and one back. A node is split once it has had
+	// leastRounds, and the last one has closed less than stallShare of its gap.
+	leastRounds = 3
+	stallShare  = 0.01
+	// roundsPerRounding is how often a node is asked for a solution.
+	roundsPerRounding = 5
+	// shrunkShare is the size, of the present one, at which a node is derived anew.
+	shrunkShare = 0.75
+	maxMomentum = 0.95
+)
+
+// tighten passes messages for as long as that pays better than branching. It
+// returns the bound, or -Inf if the level is done with.
 func (s *Solver) tighten(l *level, bound float64) float64 {
 	previous := math.Inf(1) // the bound after the round before
-	for streak, rounds, rounded := 0, 0, false; ; streak++ {
+	for rounds, streak, rounded := 1, 0, false; ; rounds, streak = rounds+1, streak+1 {
 		n, cutoff := l.node, s.goal.Cutoff()
 		if len(n.vars) == 0 {
 			if n.constant >= cutoff {
@@ -14,10 +30,9 @@ func (s *Solver) tighten(l *level, bound float64) float64 {
 			}
 			return minusInf
 		}
-		s.Passes += 2
-		now := s.pass(n, l.ahead, cutoff, nil, nil)
+		now := s.pass(n, after, cutoff, nil, nil)
 		if now >= cutoff && !s.halted {
-			now = s.pass(n, l.ahead^bothSides, cutoff, l.lo, l.hi)
+			now = s.pass(n, before, cutoff, l.lo, l.hi)
 		}
 		if bound = min(bound, now); bound < cutoff {
 			return minusInf
@@ -25,22 +40,23 @@ func (s *Solver) tighten(l *level, bound float64) float64 {
 		if s.mustHalt() {
 			return bound
 		}
-		rounds++
 		if now > previous {
 			streak = 0
 		}
-		stalled := float64(rounds) >= T.MinP && previous-now <= T.Stall*(now-cutoff)
-		if s.model.Dive { stalled = float64(rounds) >= T.DiveP }
-		previous = now
-		if T.Early > 0 && !stalled && rounds%int(T.Early) == 0 { s.round(n, l.ahead) }
+		stalled := rounds >= leastRounds && !(previous-now > stallShare*(now-cutoff))
+		if previous = now; s.dive != nil {
+			stalled = rounds >= s.dive.Rounds
+		}
 		if stalled && !rounded {
-			s.round(n, l.ahead)
-			if T.Both > 0 { l.ahead ^= bothSides }
-			if T.Both > 0 { s.pass(n, l.ahead^bothSides, cutoff, nil, nil); s.round(n, l.ahead); streak = 0 }
+			s.round(n)
 			// A higher cutoff makes further passes worth more.
 			rounded, stalled = true, s.goal.Cutoff() == cutoff
+		} else if !stalled && rounds%roundsPerRounding == 0 {
+			s.round(n)
 		}
 		switch {
+		case s.halted:
+			return bound
 		case !s.narrow(l, &n.Factors, bound):
 			return minusInf
 		case l.hasShrunk():
@@ -55,18 +71,17 @@ func (s *Solver) tighten(l *level, bound float64) float64 {
 }
 
 // extrapolate moves the messages on in the direction that the last round took
-// them, by Nesterov's rule. Plain passes creep along the ridges that hard
-// constraints make; any messages give a valid bound, so overshooting is harmless.
+// them, much as Nesterov's method does. Plain passes creep along the ridges that
+// hard constraints make; any messages give a valid bound, so overshooting is safe.
 func (s *Solver) extrapolate(n *node, streak int) {
 	if streak == 0 {
 		s.previous = append(s.previous[:0], n.data...)
 		return
 	}
-	momentum := min(T.Mom, float64(streak)/(float64(streak)+T.Cool))
-	previous := s.previous[:len(n.data)]
-	for i, now := range n.data {
-		n.data[i], previous[i] = now+momentum*(now-previous[i]), now
-	}
+	momentum := min(maxMomentum, float64(streak)/(float64(streak)+0.5))
+	vector.Set(s.previous, n.data, 1, s.previous, -1, 0)
+	vector.Set(s.previous, n.data, 1, s.previous, momentum, 0)
+	n.data, s.previous = s.previous, n.data
 	for i := range n.Covers {
 		s.noteCover(n, &n.Covers[i])
 	}
@@ -82,5 +97,5 @@ func (l *level) hasShrunk() bool {
 		was += slots * int(v.size-1)
 		is += slots * int(l.hi[v.id]-l.lo[v.id])
 	}
-	return float64(is) < T.Shrink*float64(was)
+	return float64(is) < shrunkShare*float64(was)
 }

@@ -1,0 +1,74 @@
+package contractor
+
+import "github.com/paysched/paysched/solver/internal/timing"
+
+// strides converts a least time from one variable to another, and reports
+// whether that took no rounding.
+func (n *nearby) strides(from, to, lag int32) (strides int32, whole bool) {
+	lag -= n.origin[to] - n.origin[from]
+	if strides = lag / n.stride; strides*n.stride < lag {
+		strides++
+	}
+	return strides, strides*n.stride == lag
+}
+
+func (n *nearby) addArcs(full *timing.Model) {
+	m := &n.model
+	m.Arcs, n.choices = m.Arcs[:0], n.choices[:0]
+	for _, intoEnd := range [...]bool{false, true} { // keeps the arcs sorted by head
+		for i := range full.Arcs {
+			if a := &full.Arcs[i]; (n.leader[a.Head] == n.end()) == intoEnd {
+				n.addArc(a)
+			}
+		}
+	}
+}
+
+func (n *nearby) addArc(a *timing.Arc) {
+	m, first := &n.model, len(n.choices)
+	tail, head := n.leader[a.Tail], n.leader[a.Head]
+	for _, c := range a.Choices {
+		lag, whole := n.strides(a.Tail, a.Head, c.Lag)
+		if (a.Exact && !whole) || (len(n.choices) > first && n.choices[len(n.choices)-1].Lag == lag) {
+			continue
+		}
+		c = timing.Choice{Lag: lag, TailWeight: c.TailWeight * n.scale(a.Tail), HeadWeight: c.HeadWeight * n.scale(a.Head)}
+		if tail != head {
+			n.choices = append(n.choices, c)
+		} else if lag <= 0 {
+			m.Weights[head] += c.TailWeight + c.HeadWeight
+			return
+		}
+	}
+	m.Arcs = append(m.Arcs, timing.Arc{Tail: tail, Head: head, Exact: a.Exact, Choices: n.choices[first:]})
+}
+
+// addCovers lets only one payment of the block serve each cover. That can only
+// undervalue a schedule, and Offer values it in full.
+func (n *nearby) addCovers(full *timing.Model) {
+	m, end := &n.model, n.end()
+	m.Covers, m.Payments = m.Covers[:0], m.Payments[:0]
+	for _, c := range full.Covers {
+		first, inBlock := int32(len(m.Payments)), timing.Payment{Var: end, Gap: timing.Always, Sure: true}
+		inBlock.Weight = full.Payments[c.First].Weight * n.scale(end)
+		for _, p := range full.Payments[c.First:c.End] {
+			p.Gap, _ = n.strides(c.Var, p.Var, p.Gap)
+			p.Weight *= n.scale(p.Var)
+			switch {
+			case n.leader[p.Var] != end && n.leader[c.Var] != end:
+				m.Payments = append(m.Payments, p)
+			case n.leader[p.Var] != end || p.Weight < inBlock.Weight:
+			case n.leader[c.Var] == end && p.Gap <= 0:
+				inBlock.Weight = p.Weight
+			case n.leader[c.Var] != end && (p.Sure || n.origin[p.Var] >= n.hi[c.Var]):
+				inBlock.Weight, inBlock.Gap = p.Weight, p.Gap
+			}
+		}
+		if n.leader[c.Var] == end {
+			m.Weights[end] += inBlock.Weight
+			continue
+		}
+		m.Payments = append(m.Payments, inBlock)
+		m.Covers = append(m.Covers, timing.Cover{Var: c.Var, First: first, End: int32(len(m.Payments))})
+	}
+}
