@@ -37,7 +37,7 @@ func (t translator) status(ctx context.Context, err error) error {
 		return retryable(codes.ResourceExhausted, "the server's queue is full; try again shortly", time.Second)
 	case errors.Is(err, store.ErrNotFound):
 		return status.Error(codes.NotFound, "there is no run with this id")
-	case store.IsUnavailable(err):
+	case store.IsUnavailable(err) && !t.reveal:
 		t.log.WarnContext(ctx, "a call found the database unavailable", "error", err)
 		return retryable(codes.Unavailable, "the server's database is unavailable; try again shortly", time.Second)
 	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):

@@ -117,12 +117,16 @@ func (s *Store) Close() {
 
 // bounded lets an operation outlive a caller that hangs up, so that its outcome
 // is known, but not a database that hangs.
-func bounded(ctx context.Context) (context.Context, context.CancelFunc) {
+func (s *Store) bounded(ctx context.Context) (context.Context, context.CancelFunc) {
+	if s.name == Memory {
+		// It cannot hang, and a suspended process must not take it for an outage.
+		return context.WithCancel(context.WithoutCancel(ctx))
+	}
 	return context.WithTimeout(context.WithoutCancel(ctx), operationTimeout)
 }
 
 func (s *Store) exec(ctx context.Context, query string, args ...any) (changed int64, err error) {
-	ctx, cancel := bounded(ctx)
+	ctx, cancel := s.bounded(ctx)
 	defer cancel()
 	result, err := s.writer.ExecContext(ctx, query, args...)
 	if err == nil {
@@ -134,7 +138,7 @@ func (s *Store) exec(ctx context.Context, query string, args ...any) (changed in
 type scanner interface{ Scan(into ...any) error }
 
 func queryAll[T any](ctx context.Context, s *Store, scan func(scanner) (T, error), query string, args ...any) ([]T, error) {
-	ctx, cancel := bounded(ctx)
+	ctx, cancel := s.bounded(ctx)
 	defer cancel()
 	rows, err := s.reader.QueryContext(ctx, query, args...)
 	if err != nil {
@@ -153,7 +157,7 @@ func queryAll[T any](ctx context.Context, s *Store, scan func(scanner) (T, error
 }
 
 func queryOne[T any](ctx context.Context, s *Store, scan func(scanner) (T, error), query string, args ...any) (T, error) {
-	ctx, cancel := bounded(ctx)
+	ctx, cancel := s.bounded(ctx)
 	defer cancel()
 	return scan(s.reader.QueryRowContext(ctx, query, args...))
 }

@@ -34,7 +34,7 @@ type Tx struct {
 }
 
 func (s *Store) transact(ctx context.Context, steps func(*Tx) error) (*Run, error) {
-	ctx, cancel := bounded(ctx)
+	ctx, cancel := s.bounded(ctx)
 	defer cancel()
 	tx, err := s.writer.BeginTx(ctx, nil)
 	if err != nil {
