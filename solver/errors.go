@@ -13,6 +13,7 @@ import (
 
 // ValidationError lists everything that is wrong with an input.
 type ValidationError struct {
+	// Violations has all of them, up to 10,000.
 	Violations []Violation
 }
 
@@ -31,11 +32,15 @@ func (v Violation) String() string {
 	return v.Field + ": " + v.Description
 }
 
-// Error gives one violation a line.
+// Error gives one violation a line, up to 100.
 func (e *ValidationError) Error() string {
-	lines := make([]string, len(e.Violations))
-	for i, v := range e.Violations {
-		lines[i] = v.String()
+	const shown = 100
+	var lines []string
+	for _, v := range e.Violations[:min(shown, len(e.Violations))] {
+		lines = append(lines, v.String())
+	}
+	if len(e.Violations) > shown {
+		lines = append(lines, fmt.Sprintf("%d more violations are not listed", len(e.Violations)-shown))
 	}
 	return strings.Join(lines, "\n")
 }

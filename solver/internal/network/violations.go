@@ -5,9 +5,8 @@ import (
 	"math"
 )
 
-// maxViolations keeps the error for a wholly wrong large instance small enough
-// for a gRPC trailer.
-const maxViolations = 100
+// maxViolations bounds the error for a wholly wrong large instance.
+const maxViolations = 10_000
 
 // Violation names a field at fault and the cause.
 type Violation struct {

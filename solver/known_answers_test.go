@@ -1,0 +1,87 @@
+package solver_test
+
+import (
+	"encoding/json"
+	"os"
+	"path/filepath"
+	"strconv"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/solver"
+	"github.com/paysched/paysched/solver/internal/reference"
+)
+
+type knownAnswer struct {
+	Status                   string
+	ClientNpv, ContractorNpv float64
+	Pay                      []string
+	Proven                   bool
+	ContractPrice            float64
+	LeastCostByDeadline      map[string]float64
+}
+
+// forKnownAnswers reads reference data that is kept beside the repository.
+func forKnownAnswers(t *testing.T, folder string, check func(*testing.T, *pb.Instance, knownAnswer)) {
+	t.Parallel()
+	folder = filepath.Join("..", "..", "shared", "instances", folder)
+	content, err := os.ReadFile(filepath.Join(folder, "answers.json"))
+	if os.IsNotExist(err) && os.Getenv("CI") == "" {
+		t.Skip("no reference data in", folder)
+	}
+	require.NoError(t, err)
+	var answers map[string]knownAnswer
+	require.NoError(t, json.Unmarshal(content, &answers))
+	require.NotEmpty(t, answers)
+	for name, answer := range answers {
+		t.Run(name, func(t *testing.T) { check(t, readInstance(t, filepath.Join(folder, name)), answer) })
+	}
+}
+
+func requireOptimum(t *testing.T, instance *pb.Instance, want knownAnswer, within float64) {
+	result, err := solver.Solve(t.Context(), instance, &pb.SolveOptions{Threads: 2, Budget: iterations(1e6)})
+	require.NoError(t, err)
+	require.Equal(t, want.Status, result.Status.String())
+	require.InDelta(t, want.ClientNpv, result.GetPlan().GetClientNpv(), within)
+	if result.Plan != nil {
+		require.NoError(t, reference.Check(instance, result.Plan))
+	}
+}
+
+func TestTable1OptimaAreProven(t *testing.T) {
+	forKnownAnswers(t, "table1", func(t *testing.T, instance *pb.Instance, want knownAnswer) { requireOptimum(t, instance, want, 1e-5) })
+}
+
+func TestRealProjectsAreProven(t *testing.T) {
+	forKnownAnswers(t, "real", func(t *testing.T, instance *pb.Instance, want knownAnswer) {
+		const listedPrecision = 1e-2
+		if want.Pay == nil {
+			requireOptimum(t, instance, want, listedPrecision)
+			return
+		}
+		result, err := solver.Respond(t.Context(), &pb.RespondRequest{Instance: instance, PaymentEvents: want.Pay, Threads: 1})
+		require.NoError(t, err)
+		require.NoError(t, reference.CheckResponse(instance, result.Plan))
+		require.True(t, result.Plan.ResponseProven)
+		require.Greater(t, result.Plan.ContractorNpv, want.ContractorNpv-listedPrecision)
+		if want.Proven {
+			require.InEpsilon(t, want.ContractorNpv, result.Plan.ContractorNpv, 1e-6)
+		}
+	})
+}
+
+func TestEveryPointOfTheTimeCostFrontsIsFound(t *testing.T) {
+	forKnownAnswers(t, "time-cost", func(t *testing.T, instance *pb.Instance, want knownAnswer) {
+		for key, cost := range want.LeastCostByDeadline {
+			deadline, err := strconv.ParseInt(key, 10, 32)
+			require.NoError(t, err)
+			instance.Terms.Deadline = int32(deadline)
+			result, err := solver.Solve(t.Context(), instance, nil)
+			require.NoError(t, err)
+			require.Equal(t, pb.Status_STATUS_OPTIMAL, result.Status)
+			require.InDelta(t, want.ContractPrice-cost, result.Plan.ContractorNpv, 1e-6, key)
+		}
+	})
+}

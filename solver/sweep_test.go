@@ -1,0 +1,60 @@
+package solver_test
+
+import (
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"google.golang.org/protobuf/proto"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/solver"
+	"github.com/paysched/paysched/solver/internal/reference"
+)
+
+func TestEverySweepPointEqualsEnumeration(t *testing.T) {
+	t.Parallel()
+	for seed := range int64(60) {
+		base := reference.Tiny(seed)
+		deadline, highest := float64(base.Terms.Deadline), 0.0
+		if game := reference.Play(base); len(game.Outcomes) > 0 {
+			highest = game.HighestContractor()
+		}
+		for parameter, values := range map[pb.SweepParameter][]float64{
+			pb.SweepParameter_SWEEP_PARAMETER_DEADLINE: {max(0, deadline-2), max(0, deadline-1), deadline, max(0, deadline-1)},
+			pb.SweepParameter_SWEEP_PARAMETER_FLOOR:    {highest - 3, highest - 1, highest - 0.1, highest + 0.1, highest + 1, highest - 2},
+			pb.SweepParameter_SWEEP_PARAMETER_PAYMENTS: {1, float64(base.Terms.Payments), float64(max(1, base.Terms.Payments-1))},
+		} {
+			var points []*pb.SweepPoint
+			request := &pb.SweepRequest{Instance: base, Parameter: parameter, Values: values, Options: &pb.SolveOptions{Threads: 2}}
+			require.NoError(t, solver.Sweep(t.Context(), request, func(point *pb.SweepPoint) error {
+				points = append(points, point)
+				return nil
+			}))
+			require.Len(t, points, len(values))
+			for i, point := range points {
+				instance := proto.CloneOf(base)
+				switch parameter {
+				case pb.SweepParameter_SWEEP_PARAMETER_DEADLINE:
+					instance.Terms.Deadline = int32(values[i])
+				case pb.SweepParameter_SWEEP_PARAMETER_FLOOR:
+					instance.Terms.ContractorFloor = &values[i]
+				default:
+					instance.Terms.Payments = int32(values[i])
+				}
+				require.Equal(t, values[i], point.Value)
+				requireSolves(t, instance, reference.Play(instance), point.Result)
+			}
+		}
+	}
+}
+
+func TestASweepChecksEveryValueBeforeItSolvesAny(t *testing.T) {
+	request := &pb.SweepRequest{Instance: paperExample(t), Parameter: pb.SweepParameter_SWEEP_PARAMETER_PAYMENTS, Values: []float64{2, 2.5, 16}}
+	faults := violations(t, solver.Sweep(t.Context(), request, func(*pb.SweepPoint) error {
+		t.Error("a point was solved")
+		return nil
+	}))
+	require.Len(t, faults, 2)
+	require.Contains(t, faults["values[1]"], "whole number")
+	require.Contains(t, faults["values[2]"], "only 15")
+}
