@@ -211,7 +211,7 @@ func (RunState) EnumDescriptor() ([]byte, []int) {
 }
 
 // How to search. The same seed, iteration budget and thread count give the same
-// result, unless a time limit ends the search first.
+// result, unless the search comes near its time limit.
 type SolveOptions struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Unset means auto.

@@ -125,7 +125,7 @@ global___RunState = RunState
 @typing.final
 class SolveOptions(google.protobuf.message.Message):
     """How to search. The same seed, iteration budget and thread count give the same
-    result, unless a time limit ends the search first.
+    result, unless the search comes near its time limit.
     """
 
     DESCRIPTOR: google.protobuf.descriptor.Descriptor

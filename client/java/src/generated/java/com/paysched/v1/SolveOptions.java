@@ -7,7 +7,7 @@ package com.paysched.v1;
 /**
  * <pre>
  * How to search. The same seed, iteration budget and thread count give the same
- * result, unless a time limit ends the search first.
+ * result, unless the search comes near its time limit.
  * </pre>
  *
  * Protobuf type {@code paysched.v1.SolveOptions}
@@ -344,7 +344,7 @@ private static final long serialVersionUID = 0L;
   /**
    * <pre>
    * How to search. The same seed, iteration budget and thread count give the same
-   * result, unless a time limit ends the search first.
+   * result, unless the search comes near its time limit.
    * </pre>
    *
    * Protobuf type {@code paysched.v1.SolveOptions}
