@@ -4,6 +4,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"runtime"
@@ -37,7 +38,7 @@ func (b bench) searchCosts(ctx context.Context, s *server) error {
 			return err
 		}
 		options.Budget = &pb.Budget{Iterations: new(trial.GetIterations())}
-		var storing, watching []float64
+		var library, oneWatcher, allWatchers []float64
 		for range b.rounds {
 			alone, err := solver.Solve(ctx, instance, options)
 			if err != nil {
@@ -51,19 +52,22 @@ func (b bench) searchCosts(ctx context.Context, s *server) error {
 			if err != nil {
 				return err
 			}
-			storing, watching = append(storing, stored/alone.GetElapsed().AsDuration().Seconds()), append(watching, watched/stored)
+			library = append(library, alone.GetElapsed().AsDuration().Seconds())
+			oneWatcher, allWatchers = append(oneWatcher, stored), append(allWatchers, watched)
 		}
 		search := fmt.Sprintf("100 activities, %d of %d cores", threads, runtime.GOMAXPROCS(0))
-		extraTime("Storing progress, against the library alone ("+search+")", storing, 5)
-		extraTime(fmt.Sprintf("%d watchers, against one (%s)", b.watchers, search), watching, 10)
+		extraTime("Storing progress, against the library alone ("+search+")", oneWatcher, library, 5)
+		extraTime(fmt.Sprintf("%d watchers, against one (%s)", b.watchers, search), allWatchers, oneWatcher, 10)
 	}
 	return nil
 }
 
-func extraTime(figure string, ratios []float64, target float64) {
-	percent := func(ratio float64) float64 { return 100 * (ratio - 1) }
-	measured := fmt.Sprintf("median %+.1f%% search time (%+.1f%% to %+.1f%%)", percent(median(ratios)), percent(slices.Min(ratios)), percent(slices.Max(ratios)))
-	row(figure, fmt.Sprintf("under %g%%", target), measured, percent(median(ratios)) < target)
+// extraTime compares the fastest of each setting's times. The work is the same every
+// time, so whatever else disturbs the machine can only add to them.
+func extraTime(figure string, with, without []float64, target float64) {
+	extra := 100 * (slices.Min(with)/slices.Min(without) - 1)
+	measured := fmt.Sprintf("%+.1f%% search time (%.2f to %.2f s, against %.2f to %.2f s)", extra, slices.Min(with), slices.Max(with), slices.Min(without), slices.Max(without))
+	row(figure, fmt.Sprintf("under %g%%", target), measured, extra < target)
 }
 
 // timeSearch returns the seconds that a run searched, once every watcher has its result.
@@ -73,19 +77,14 @@ func (s *server) timeSearch(ctx context.Context, instance *pb.Instance, options 
 		return 0, err
 	}
 	var group errgroup.Group
-	seconds := make([]float64, watchers)
-	for i := range seconds {
-		group.Go(func() error {
-			last, err := s.callers[i%len(s.callers)].watch(ctx, id, ended)
-			if err == nil && last.GetState() != pb.RunState_RUN_STATE_FINISHED {
-				err = fmt.Errorf("run %s ended as %v", id, last.GetState())
-			}
-			seconds[i] = last.GetElapsed().AsDuration().Seconds()
-			return err
-		})
+	for i := range watchers - 1 {
+		group.Go(func() error { return s.callers[i%len(s.callers)].listen(ctx, id) })
 	}
-	err = group.Wait()
-	return seconds[0], err
+	last, err := s.callers[0].watch(ctx, id, ended)
+	if err == nil && last.GetState() != pb.RunState_RUN_STATE_FINISHED {
+		err = fmt.Errorf("run %s ended as %v", id, last.GetState())
+	}
+	return last.GetElapsed().AsDuration().Seconds(), errors.Join(err, group.Wait())
 }
 
 // steering times a change from the start of the call to the arrival of the result.

@@ -28,7 +28,7 @@ type scale struct {
 }
 
 var (
-	full  = scale{runs: 1000, callers: 50, watchers: 1000, rounds: 3, samples: 10, searchTime: 3 * time.Second}
+	full  = scale{runs: 1000, callers: 50, watchers: 1000, rounds: 5, samples: 10, searchTime: 4 * time.Second}
 	quick = scale{runs: 100, callers: 10, watchers: 100, rounds: 1, samples: 3, searchTime: time.Second}
 )
 

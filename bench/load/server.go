@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"runtime"
@@ -16,6 +17,8 @@ import (
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/credentials/insecure"
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/types/known/emptypb"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 )
@@ -89,6 +92,27 @@ func (c caller) watch(ctx context.Context, id string, met func(*pb.Progress) boo
 		}
 	}
 	return nil, fmt.Errorf("watching run %s: %w", id, err)
+}
+
+// listen receives all of a run's messages but decodes only the last, since real
+// watchers do that work on their own machines.
+func (c caller) listen(ctx context.Context, id string) error {
+	stream, err := c.WatchRun(ctx, &pb.WatchRunRequest{RunId: id})
+	var last, next emptypb.Empty // keeps a message's bytes as unknown fields
+	for err == nil {
+		proto.Reset(&next)
+		if err = stream.RecvMsg(&next); err == nil {
+			last.ProtoReflect().SetUnknown(next.ProtoReflect().GetUnknown())
+		}
+	}
+	if !errors.Is(err, io.EOF) {
+		return fmt.Errorf("watching run %s: %w", id, err)
+	}
+	var message pb.WatchRunResponse
+	if err := proto.Unmarshal(last.ProtoReflect().GetUnknown(), &message); err != nil || !ended(message.GetProgress()) {
+		return errors.Join(fmt.Errorf("a watch of run %s ended without the result", id), err)
+	}
+	return nil
 }
 
 func ended(progress *pb.Progress) bool { return progress.GetResult() != nil }

@@ -49,16 +49,19 @@ func (s *Solver) improve(limit int64, size, patience int, seed uint64) {
 	im.returnToBest()
 	im.descend(0, s.net.Deadline)
 
-	var lead int64 // how far replanning is ahead of its share of the work, which is two thirds
+	kicks := []kick{{do: im.sketch, share: 3}, {do: im.pushPayment, share: 1}, {do: im.redrawRegion, share: 1}}
+	if size <= exactSize {
+		kicks = append(kicks, kick{do: im.replan, share: 4, needs: int64(size) * replanPasses})
+	}
 	for idle := 0; idle < patience && !im.spent(); idle++ {
-		before, work := s.answers.top, s.work
-		if lead <= 0 && size <= exactSize && limit-work >= int64(size)*replanPasses {
-			im.descend(im.replan())
-			lead += (s.work - work) / 2
-		} else {
-			im.descend([]func() (int32, int32){im.pushPayment, im.redrawRegion}[im.random.IntN(2)]())
-			lead -= s.work - work
+		before, work, next := s.answers.top, s.work, &kicks[0]
+		for i := range kicks {
+			if k := &kicks[i]; k.needs <= limit-work && k.spent/k.share < next.spent/next.share {
+				next = k
+			}
 		}
+		im.descend(next.do())
+		next.spent += float64(s.work-work) + 1
 		if s.answers.top > before+im.gain() {
 			idle = -1
 		}

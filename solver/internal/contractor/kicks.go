@@ -1,15 +1,22 @@
 package contractor
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"github.com/paysched/paysched/solver/internal/timing"
 )
 
-// A kick takes the improver out of a local optimum, for better or worse, and
-// returns the span of time that it has touched.
+// kick takes the improver out of a local optimum, for better or worse.
+type kick struct {
+	// do returns the span of time that it has touched.
+	do func() (first, last int32)
+	// share weighs the work that it should get, descents included, and spent is
+	// what it has had.
+	share, spent float64
+	// needs is the work that must be left for it to be of use.
+	needs int64
+}
 
 // pushPayment forces a payment to a random time, pushes others out of its way,
 // and lets its surroundings adapt before it may move again.
@@ -32,16 +39,11 @@ func (im *improver) pushPayment() (first, last int32) {
 	if end := im.end(); payer != end {
 		lo[end], hi[end] = im.centre[end], im.centre[end]
 	}
-	sameModes := make([]timing.Arc, len(im.costs.Arcs))
-	for i, a := range im.costs.Arcs {
-		a.Choices = a.Choices[a.Fitting(im.centre):][:1]
-		sameModes[i] = a
-	}
+	sameModes := im.withChoices(func(a *timing.Arc) int { return a.Fitting(im.centre) })
 	timing.Propagate(sameModes, lo, hi)
 	target = min(max(target, lo[payer]), hi[payer])
 	lo[payer], hi[payer] = target, target
 	timing.Propagate(sameModes, lo, hi)
-	im.work += int64(16 * len(sameModes))
 	im.leave(func() { im.consider(pushed) })
 
 	first, last = min(was, target)-im.widest/8, max(was, target)+im.widest/8
@@ -64,44 +66,42 @@ func (im *improver) redrawRegion() (first, last int32) {
 	return mv.first, mv.last
 }
 
-// replanPasses is about what replan costs, in passes over the whole model.
-const replanPasses = 80
-
-// replan keeps all but one or two payments near their times, and replaces the rest
-// by what the relaxation of the whole project suggests. That is slow, but it sees
-// what no region holds, such as crashing far ahead in order to be paid later.
-func (im *improver) replan() (first, last int32) {
-	free := im.weightyPayments(1 + im.random.IntN(2))
-	reach := 1 + im.widest/(10+im.random.Int32N(20))
-	im.lo, im.hi = append(im.lo[:0], im.costs.Lo...), append(im.hi[:0], im.costs.Hi...)
-	for _, event := range im.set {
-		if v := im.varOf[event]; !slices.Contains(free, event) {
-			im.lo[v], im.hi[v] = max(im.lo[v], im.centre[v]-reach), min(im.hi[v], im.centre[v]+reach)
+// sketch starts afresh with new times for the payments. It climbs for a short while
+// from their earliest times, and judges each try by the settled early schedule in
+// the shortest modes. That shows which work a late payment holds back, and so which
+// payments should be the late ones.
+func (im *improver) sketch() (first, last int32) {
+	shortest := im.withChoices(func(a *timing.Arc) int { return len(a.Choices) - 1 })
+	targets := slices.Clone(im.costs.Lo)
+	targets[im.end()] = im.centre[im.end()]
+	im.leave(func() {
+		for tries := min(len(im.set), maxRelocations) * (2 + im.random.IntN(4)); tries > 0 && !im.spent(); tries-- {
+			v := im.varOf[im.set[im.random.IntN(len(im.set))]]
+			was, before := targets[v], im.value
+			if targets[v] = im.costs.Lo[v]; was == targets[v] || im.random.IntN(3) > 0 {
+				targets[v] += im.random.Int32N(im.costs.Hi[v] - im.costs.Lo[v] + 1)
+			}
+			im.lo, im.hi = append(im.lo[:0], targets...), append(im.hi[:0], im.costs.Hi...)
+			if im.work += int64(8 * len(shortest)); timing.Propagate(shortest, im.lo, im.hi) {
+				im.consider(im.lo)
+			}
+			if im.value == before {
+				targets[v] = was
+			}
 		}
-	}
-	timing.Propagate(im.costs.Arcs, im.lo, im.hi)
-	model, dive := im.modelFor(im.set, im.lo, im.hi), timing.Dive{Rounds: 10, Random: im.random}
-	im.leave(func() { im.work += im.engine.Dive(model, everywhere{im.nearby}, dive, im.limit-im.work).Work })
+	})
 	return 0, im.net.Deadline
 }
 
-// weightyPayments draws payment events of the best schedule, the likelier the more
-// money waits, and the longer, between them and the next payment.
-func (im *improver) weightyPayments(count int) []int32 {
-	payments := im.net.PaymentsFor(im.set, im.answers.tied[0].schedule.Times)
-	lots := make(map[int32]float64)
-	for k, p := range payments[:len(im.set)] {
-		next := payments[k+1]
-		lots[p.Event] = math.Sqrt((p.Amount+next.Amount)*float64(next.Time-p.Time+1)) / im.random.ExpFloat64()
+// withChoices returns the arcs with one choice each.
+func (im *improver) withChoices(choose func(*timing.Arc) int) []timing.Arc {
+	arcs := slices.Clone(im.costs.Arcs)
+	for i := range arcs {
+		arcs[i].Choices = arcs[i].Choices[choose(&arcs[i]):][:1]
 	}
-	events := slices.SortedStableFunc(slices.Values(im.set), func(a, b int32) int { return cmp.Compare(lots[b], lots[a]) })
-	return events[:min(count, len(events))]
+	im.work += int64(16 * len(arcs))
+	return arcs
 }
-
-// everywhere is the goal of nearby, for a model in plain times.
-type everywhere struct{ *nearby }
-
-func (e everywhere) Offer(times []int32) { e.consider(times) }
 
 // leave accepts the best schedule that search comes up with, however poor.
 func (im *improver) leave(search func()) {
