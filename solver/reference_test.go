@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/require"
+	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/solver"
@@ -48,6 +49,21 @@ func TestResponsesEqualEnumeration(t *testing.T) {
 			require.True(t, result.Plan.ResponseProven)
 			require.InDelta(t, want.Contractor, result.Plan.ContractorNpv, tolerance(instance), want.Events)
 			require.InDelta(t, want.Client, result.Plan.ClientNpv, tolerance(instance), want.Events)
+		}
+	})
+}
+
+func TestAResponseWithNoTimeIsFeasibleAndItsBoundHolds(t *testing.T) {
+	forSmallGames(t, func(t *testing.T, instance *pb.Instance, game *reference.Game) {
+		for _, want := range game.Outcomes {
+			result, err := solver.Respond(t.Context(), &pb.RespondRequest{Instance: instance, PaymentEvents: want.Events, TimeLimit: durationpb.New(0)})
+			require.NoError(t, err)
+			if result.Plan == nil { // even the fastest schedule can take a search
+				require.Equal(t, pb.Status_STATUS_NO_PLAN_FOUND, result.Status)
+				continue
+			}
+			require.NoError(t, reference.CheckResponse(instance, result.Plan))
+			require.GreaterOrEqual(t, result.Plan.GetContractorBound(), want.Contractor-tolerance(instance))
 		}
 	})
 }

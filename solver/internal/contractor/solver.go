@@ -116,13 +116,24 @@ func (s *Solver) fullSize() int {
 	return s.modelFor(s.set, s.costs.Lo, s.costs.Hi).Size()
 }
 
-// roughBound pays for every event at its earliest time, and lets every cost fall
-// at its latest.
+// roughBound lets each activity be paid for, and pay its least cost, at its end
+// event, and puts each event at whichever end of its window suits the balance.
 func (p *Problem) roughBound() float64 {
-	net, lo := p.net, p.costs.Lo
-	bound := (1-net.Ratio)*net.Price*net.Discount[lo[p.end()]] - p.leastCost(lo, p.costs.Hi)
-	for _, e := range p.values {
-		bound += net.Ratio * e.value * net.Discount[lo[e.variable]]
+	net := p.net
+	balance := make([]float64, len(net.Events))
+	for i, a := range net.Activities {
+		cheapest := math.Inf(1)
+		for _, q := range p.modes[i] {
+			cheapest = min(cheapest, a.Modes[q].Cost*(net.StartShare/net.Discount[a.Modes[q].Duration]+1-net.StartShare))
+		}
+		balance[a.Head] -= cheapest
+	}
+	balance[net.End()] += (1 - net.Ratio) * net.Price
+	bound := 0.0
+	for event, sum := range balance {
+		earliest, latest := p.Window(int32(event))
+		sum += net.Ratio * net.Value[event]
+		bound += max(sum*net.Discount[earliest], sum*net.Discount[latest])
 	}
 	return bound
 }
