@@ -37,8 +37,8 @@ func (s *search) record(plan *network.Plan, verified bool) {
 	if known := s.responses[plan.Set.Key()]; known.proven && !plan.Proven {
 		return
 	}
-	if !s.Net.MeetsFloor(plan.Contractor) {
-		s.Control.MissedFloor(plan.Contractor)
+	if !s.Net.MeetsFloor(plan.Contractor) && s.Control.MissedFloor(plan.Contractor) && s.leaders.best() == nil {
+		s.position.Idle = 0 // coming closer to the floor is headway too
 	}
 	same := slices.IndexFunc(s.doubtful, func(old *network.Plan) bool { return slices.Equal(old.Set, plan.Set) })
 	if same >= 0 {

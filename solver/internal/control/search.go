@@ -101,13 +101,16 @@ func (c *Control) Announce(plan *network.Plan) {
 	}
 }
 
-// MissedFloor notes the contractor NPV of a plan below the floor.
-func (c *Control) MissedFloor(contractor float64) {
+// MissedFloor notes the contractor NPV of a plan below the floor, and reports
+// whether it is the highest so far.
+func (c *Control) MissedFloor(contractor float64) (closest bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if highest := c.state.HighestContractor; highest == nil || contractor > *highest {
+	highest := c.state.HighestContractor
+	if closest = highest == nil || contractor > *highest; closest {
 		c.state.HighestContractor = &contractor
 	}
+	return closest
 }
 
 // TightenBound notes a proven, finite bound on the client's NPV.
