@@ -21,7 +21,8 @@ test: test-go
 lint: lint-go lint-proto
 generate: generate-go
 
-test-go:
+# The tests build the binary too; building it first keeps them from each doing that work.
+test-go: build
 	go test -race ./...
 
 lint-go: $(BIN)/golangci-lint

@@ -16,6 +16,7 @@ import (
 	"google.golang.org/grpc/metadata"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/testcert"
 	"github.com/paysched/paysched/server"
 	"github.com/paysched/paysched/server/internal/servertest"
 )
@@ -51,7 +52,7 @@ func dialTLS(t *testing.T, s running, config *tls.Config) *servertest.Caller {
 
 func TestTLSCoversEveryListenerAndFollowsARenewedCertificate(t *testing.T) {
 	t.Parallel()
-	authority := servertest.NewAuthority(t)
+	authority := testcert.NewAuthority(t)
 	own := authority.Issue(t, "server")
 	s := start(t, server.Config{HTTP: ":0", Metrics: ":0", TLSCert: own.CertFile, TLSKey: own.KeyFile})
 	assert.True(t, dialTLS(t, s, authority.Trusting(nil)).Healthy())
@@ -61,7 +62,7 @@ func TestTLSCoversEveryListenerAndFollowsARenewedCertificate(t *testing.T) {
 		assert.NotEqual(t, 200, get(t, nil, strings.Replace(url, "https", "http", 1)).code)
 	}
 
-	successor := servertest.NewAuthority(t)
+	successor := testcert.NewAuthority(t)
 	renewed := successor.Issue(t, "server")
 	require.NoError(t, os.Rename(renewed.CertFile, own.CertFile))
 	require.NoError(t, os.Rename(renewed.KeyFile, own.KeyFile))
@@ -70,7 +71,7 @@ func TestTLSCoversEveryListenerAndFollowsARenewedCertificate(t *testing.T) {
 
 func TestAClientCertificateIsRequiredAndOwnsItsRuns(t *testing.T) {
 	t.Parallel()
-	authority := servertest.NewAuthority(t)
+	authority := testcert.NewAuthority(t)
 	own := authority.Issue(t, "server")
 	s := start(t, server.Config{HTTP: ":0", TLSCert: own.CertFile, TLSKey: own.KeyFile, TLSClientCA: authority.CertFile})
 	as := func(name string) *tls.Config { return authority.Trusting(authority.Issue(t, name)) }
@@ -83,7 +84,7 @@ func TestAClientCertificateIsRequiredAndOwnsItsRuns(t *testing.T) {
 	bob := dialTLS(t, s, as("bob"))
 	assertCode(t, codes.NotFound, errorOf(bob.GetRun(metadata.AppendToOutgoingContext(bob.Ctx, ownerKey, "CN=alice"), &pb.GetRunRequest{RunId: id})))
 
-	for _, stranger := range []*servertest.Certificate{nil, servertest.NewAuthority(t).Issue(t, "alice")} {
+	for _, stranger := range []*testcert.Certificate{nil, testcert.NewAuthority(t).Issue(t, "alice")} {
 		assert.False(t, dialTLS(t, s, authority.Trusting(stranger)).Healthy())
 		assert.Error(t, get(t, authority.Trusting(stranger), url).err)
 	}
@@ -99,7 +100,7 @@ func TestAKeylessLoopbackPageRefusesAForeignHost(t *testing.T) {
 
 func TestListeningBeyondLoopbackNeedsBothTLSAndAuthentication(t *testing.T) {
 	t.Parallel()
-	own := servertest.NewAuthority(t).Issue(t, "server")
+	own := testcert.NewAuthority(t).Issue(t, "server")
 	const loopback, everywhere = "127.0.0.1:0", "0.0.0.0:0"
 	for missing, config := range map[string]server.Config{
 		"without TLS (--tls-cert and --tls-key) and authentication": {Listen: ":0"},

@@ -12,6 +12,7 @@ import (
 	"google.golang.org/grpc/credentials"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/testcert"
 	"github.com/paysched/paysched/server"
 	"github.com/paysched/paysched/server/internal/servertest"
 )
@@ -81,7 +82,7 @@ func TestHTTPAndGRPCShareOneRateLimit(t *testing.T) {
 }
 
 func TestACertificateHasTheSameOwnerOverHTTPAndNoHeaderChangesIt(t *testing.T) {
-	authority := servertest.NewAuthority(t)
+	authority := testcert.NewAuthority(t)
 	own, anas := authority.Issue(t, "server"), authority.Issue(t, "ana")
 	s := serve(t, server.Config{TLSCert: own.CertFile, TLSKey: own.KeyFile, TLSClientCA: authority.CertFile})
 	ana, ben := s, s

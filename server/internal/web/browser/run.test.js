@@ -115,7 +115,8 @@ test("the paper's example is started by keyboard, proven, and said to be on a fi
   const tabTo = (text) =>
     eventually(async () => {
       await page.keyboard.press("Tab");
-      assert.match(await page.locator(":focus").innerText({ timeout: 500 }), text);
+      // Only a button counts: a new view takes the focus as a whole, with all its text.
+      assert.match((await page.locator("button:focus").allInnerTexts()).join(), text);
     });
   await tabTo(/not the paper's own network/);
   await page.keyboard.press("Enter");

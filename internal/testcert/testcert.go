@@ -1,4 +1,5 @@
-package servertest
+// Package testcert makes throwaway TLS certificates for tests.
+package testcert
 
 import (
 	"crypto/ed25519"
