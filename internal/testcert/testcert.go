@@ -45,7 +45,7 @@ func (authority *Certificate) Issue(t testing.TB, name string) *Certificate {
 	require.NoError(t, err)
 
 	folder := t.TempDir()
-	issued := &Certificate{CertFile: filepath.Join(folder, "cert.pem"), KeyFile: filepath.Join(folder, "key.pem")}
+	issued := &Certificate{CertFile: filepath.Join(folder, name+".pem"), KeyFile: filepath.Join(folder, name+".key")}
 	require.NoError(t, os.WriteFile(issued.CertFile, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: certificate}), 0o600))
 	require.NoError(t, os.WriteFile(issued.KeyFile, pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: key}), 0o600))
 	issued.Certificate, err = tls.LoadX509KeyPair(issued.CertFile, issued.KeyFile)
