@@ -26,7 +26,7 @@ type checkpoint struct {
 // passed to its observer, and does not hold up the search.
 func (s *Search) Checkpoint() ([]byte, error) {
 	state, _, position := s.control.Snapshot()
-	saved := checkpoint{Version: checkpointVersion, Algorithm: s.options.Algorithm, Instance: s.net.Fingerprint(), State: state, Position: s.position}
+	saved := checkpoint{Version: checkpointVersion, Algorithm: s.options.Algorithm, Instance: s.fingerprint(), State: state, Position: s.position}
 	if position != nil {
 		var err error
 		if saved.Position, err = json.Marshal(position); err != nil {
@@ -54,7 +54,7 @@ func RestoreSearch(instance *pb.Instance, options *pb.SolveOptions, data []byte)
 	switch {
 	case saved.Version != checkpointVersion:
 		return nil, fmt.Errorf("solver: the checkpoint has version %d, but this build reads version %d", saved.Version, checkpointVersion)
-	case saved.Instance != s.net.Fingerprint() || saved.Algorithm != s.options.Algorithm:
+	case saved.Instance != s.fingerprint() || saved.Algorithm != s.options.Algorithm:
 		return nil, errors.New("solver: the checkpoint is of another instance or algorithm")
 	case saved.State.Best != nil && (!s.net.IsSet(saved.State.Best.Set) || !s.net.Fits(saved.State.Best.Schedule)):
 		return nil, errors.New("solver: the checkpoint's plan does not fit the instance")

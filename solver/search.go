@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"sync"
 	"sync/atomic"
 
 	"google.golang.org/protobuf/proto"
@@ -34,6 +35,8 @@ type Search struct {
 	control *control.Control
 	// position is where a restored search carries on from.
 	position json.RawMessage
+	// fingerprint is worked out once, though a server checkpoints often.
+	fingerprint func() string
 	// memory, if not nil, is shared with the other points of a sweep.
 	memory *auto.Memory
 	ran    atomic.Bool
@@ -48,7 +51,10 @@ func NewSearch(instance *pb.Instance, options *pb.SolveOptions) (*Search, error)
 		return nil, errorOf(&faults)
 	}
 	options = withDefaults(options, p.net)
-	return &Search{project: p, options: options, control: control.New(limitsOf(options.Budget), control.State{})}, nil
+	return &Search{
+		project: p, options: options, fingerprint: sync.OnceValue(p.net.Fingerprint),
+		control: control.New(limitsOf(options.Budget), control.State{}),
+	}, nil
 }
 
 // Run searches until it has a proof, the budget is spent or ctx ends. It may be

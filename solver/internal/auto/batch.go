@@ -1,7 +1,6 @@
 package auto
 
 import (
-	"math"
 	"slices"
 
 	"github.com/paysched/paysched/solver/internal/network"
@@ -42,11 +41,11 @@ func (b *batch) run(w *worker) {
 	w.values.reset(b.pool, b.prefix)
 	for _, event := range b.endings {
 		enough := b.leaders.enough(b.proof.welfare)
-		start, assured := w.values.with(event, enough)
+		_, assured := w.values.with(event, enough)
 		if assured >= enough {
 			continue
 		}
-		if set := b.prefix.With(event); !b.settle(w, set, start, assured) {
+		if set := b.prefix.With(event); !b.settle(w, set, assured) {
 			b.unsettled = set
 			break
 		}
@@ -55,25 +54,21 @@ func (b *batch) run(w *worker) {
 }
 
 // settle shows that a set is of no use, or finds its proven response.
-func (b *batch) settle(w *worker, set network.Set, start *known, assured float64) bool {
+func (b *batch) settle(w *worker, set network.Set, assured float64) bool {
 	p := b.proof
 	w.tests = b.leaders.tests(assured, p.welfare, w.tests[:0])
 	for _, test := range w.tests {
-		schedule := start.schedule
-		if !math.IsInf(test.Least, -1) {
-			found, complete := w.solver.Challenge(set, test, p.effort)
-			if found != nil && found.Contractor > assured+p.Net.Tolerance {
-				b.learn(w, found.Schedule)
-			}
-			if !complete {
-				return false
-			}
-			if found == nil || !b.leaders.wants(found) {
-				continue
-			}
-			schedule = found.Schedule
+		found, complete := w.solver.Challenge(set, test, p.effort)
+		if found != nil && found.Contractor > assured+p.Net.Tolerance {
+			b.learn(w, found.Schedule)
 		}
-		plan := w.solver.Respond(set, schedule, p.effort, 0)
+		if !complete {
+			return false
+		}
+		if found == nil || !b.leaders.wants(found) {
+			continue
+		}
+		plan := w.solver.Respond(set, found.Schedule, p.effort, 0)
 		b.learn(w, plan.Schedule)
 		if plan.Proven {
 			b.plans, b.leaders = append(b.plans, &plan), b.leaders.with(&plan)

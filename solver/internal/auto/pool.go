@@ -59,7 +59,7 @@ func newKnown(net *network.Network, schedule network.Schedule) *known {
 }
 
 func (p pool) with(k *known) pool {
-	if k == nil || slices.ContainsFunc(p, func(old *known) bool {
+	if slices.ContainsFunc(p, func(old *known) bool {
 		return old.unpaid == k.unpaid && slices.Equal(old.schedule.Times, k.schedule.Times)
 	}) {
 		return p
@@ -81,7 +81,7 @@ type partial struct {
 }
 
 func (v *partial) reset(p pool, set network.Set) {
-	v.pool, v.width, v.lead = nil, len(set)+1, 0
+	v.pool, v.width, v.lead = v.pool[:0], len(set)+1, 0
 	v.points, v.values = v.points[:0], v.values[:0]
 	for _, k := range p {
 		v.add(k, set)

@@ -76,11 +76,12 @@ func (p *proof) settleAnySet() bool {
 		return true
 	}
 	set := network.Set(p.Net.Payable[:p.Net.Payments-1])
-	if p.responses[set.Key()].proven && !p.Net.MeetsFloor(p.responses[set.Key()].contractor) {
-		p.Control.MissedFloor(p.responses[set.Key()].contractor)
+	known, seen := p.responses[set.Key()]
+	if known.proven && !p.Net.MeetsFloor(known.contractor) {
+		p.Control.MissedFloor(known.contractor)
 		return true
 	}
-	if _, seen := p.responses[set.Key()]; !seen && !p.Control.Next() {
+	if !seen && !p.Control.Next() {
 		return false
 	}
 	p.values.reset(p.pool, set)

@@ -65,9 +65,6 @@ func (s *search) record(plan *network.Plan, verified bool) {
 // learn adds a schedule to the pool, and lets the contractor switch to it under
 // every unproven plan where that pays.
 func (s *search) learn(k *known) {
-	if k == nil {
-		return
-	}
 	s.pool = s.pool.with(k)
 	var values partial
 	changed := false

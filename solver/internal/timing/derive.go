@@ -38,7 +38,7 @@ func (n *node) addVariable(id int32) []float64 {
 }
 
 func (s *Solver) rootVariables(n *node) {
-	n.constant = s.model.Constant
+	n.constant = 0
 	for id, weight := range s.model.Weights {
 		discount := s.discount[n.lo[id] : n.hi[id]+1]
 		if len(discount) == 1 {

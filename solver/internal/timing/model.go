@@ -14,11 +14,10 @@ package timing
 import "math"
 
 // Model is a maximisation problem over the variables 0, 1, …. With d the
-// discount table, its objective is Constant + Σ Weights[i]·d[t_i] + arcs + covers.
+// discount table, its objective is Σ Weights[i]·d[t_i] + arcs + covers.
 type Model struct {
 	Discount []float64 // never rising, and longer than any Hi
 	Rate     float64   // the table's decay per step, as a hint for branching
-	Constant float64
 	Weights  []float64
 	Lo, Hi   []int32
 	Factors
