@@ -8,6 +8,9 @@ http:
     - selector: paysched.v1.SolverService.Solve
       post: /v1/solve
       body: "*"
+    - selector: paysched.v1.SolverService.Propose
+      post: /v1/propose
+      body: "*"
     - selector: paysched.v1.SolverService.CreateRun
       post: /v1/runs
       body: "*"
@@ -33,6 +36,9 @@ http:
       body: "*"
     - selector: paysched.v1.SolverService.Evaluate
       post: /v1/evaluate
+      body: "*"
+    - selector: paysched.v1.SolverService.Simulate
+      post: /v1/simulate
       body: "*"
     - selector: paysched.v1.SolverService.Sweep
       post: /v1/sweep

@@ -94,6 +94,7 @@ type ImportOptions struct {
 	// The text encoding, such as "windows-1251". Empty means detect it.
 	Encoding string `protobuf:"bytes,2,opt,name=encoding,proto3" json:"encoding,omitempty"`
 	// For tables: maps a field, such as "duration", to the header of its column.
+	// "costs.", "draft." or "durations." before a field means that table's.
 	Columns map[string]string `protobuf:"bytes,3,rep,name=columns,proto3" json:"columns,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
 	// For workbooks: the sheet to read. Empty means find the activity table.
 	Sheet string `protobuf:"bytes,4,opt,name=sheet,proto3" json:"sheet,omitempty"`
@@ -117,7 +118,10 @@ type ImportOptions struct {
 	Remaining bool `protobuf:"varint,11,opt,name=remaining,proto3" json:"remaining,omitempty"`
 	// For tables: the working days in a week, from 5 to 7. 0 means what the dates
 	// show, or else 5.
-	DaysPerWeek   int32 `protobuf:"varint,12,opt,name=days_per_week,json=daysPerWeek,proto3" json:"days_per_week,omitempty"`
+	DaysPerWeek int32 `protobuf:"varint,12,opt,name=days_per_week,json=daysPerWeek,proto3" json:"days_per_week,omitempty"`
+	// A CSV file or workbook of activity ids and their real durations, which come
+	// back in the response. Empty means none.
+	DurationTable []byte `protobuf:"bytes,13,opt,name=duration_table,json=durationTable,proto3" json:"duration_table,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -236,6 +240,13 @@ func (x *ImportOptions) GetDaysPerWeek() int32 {
 	return 0
 }
 
+func (x *ImportOptions) GetDurationTable() []byte {
+	if x != nil {
+		return x.DurationTable
+	}
+	return nil
+}
+
 // Contract terms in a planner's words. An unset term keeps the file's own
 // value or, where the file has none, takes a default that is reported.
 //
@@ -259,6 +270,7 @@ type ContractTerms struct {
 	// The least NPV that the contractor accepts.
 	Floor *float64 `protobuf:"fixed64,7,opt,name=floor,proto3,oneof" json:"floor,omitempty"`
 	// Where payments may fall: "milestones", "all", or ids of activities or events.
+	// On deliverables also "packages", or ids of packages.
 	PayAt []string `protobuf:"bytes,8,rep,name=pay_at,json=payAt,proto3" json:"pay_at,omitempty"`
 	// The first day of work, as YYYY-MM-DD.
 	StartDate string `protobuf:"bytes,9,opt,name=start_date,json=startDate,proto3" json:"start_date,omitempty"`
@@ -304,8 +316,27 @@ type ContractTerms struct {
 	Milestones []*DraftPayment `protobuf:"bytes,28,rep,name=milestones,proto3" json:"milestones,omitempty"`
 	// The same as a CSV file or workbook, such as an exported plan.
 	MilestoneTable []byte `protobuf:"bytes,29,opt,name=milestone_table,json=milestoneTable,proto3" json:"milestone_table,omitempty"`
-	unknownFields  protoimpl.UnknownFields
-	sizeCache      protoimpl.SizeCache
+	// The contract price, to the cent. Earned values keep their proportions. Give
+	// this or the markup.
+	Price *float64 `protobuf:"fixed64,30,opt,name=price,proto3,oneof" json:"price,omitempty"`
+	// A sum: the largest payment before the last.
+	MaxPayment string `protobuf:"bytes,31,opt,name=max_payment,json=maxPayment,proto3" json:"max_payment,omitempty"`
+	// A sum: the largest last payment.
+	MaxFinalPayment string `protobuf:"bytes,32,opt,name=max_final_payment,json=maxFinalPayment,proto3" json:"max_final_payment,omitempty"`
+	// A length of time: the shortest wait between two payments.
+	MinGap string `protobuf:"bytes,33,opt,name=min_gap,json=minGap,proto3" json:"min_gap,omitempty"`
+	// On deliverables: the most names in one stage.
+	MaxDeliverables *int32 `protobuf:"varint,34,opt,name=max_deliverables,json=maxDeliverables,proto3,oneof" json:"max_deliverables,omitempty"`
+	// Uncertainty.spread: a number, or "low", "usual" or "high" for 0.2, 0.35 and
+	// 0.6.
+	Spread string `protobuf:"bytes,35,opt,name=spread,proto3" json:"spread,omitempty"`
+	// Uncertainty.correlation.
+	Correlation *float64 `protobuf:"fixed64,36,opt,name=correlation,proto3,oneof" json:"correlation,omitempty"`
+	// Prepares the instance for Propose: the typical terms apply wherever neither the
+	// file nor another field gives one, with the rules for stages on deliverables.
+	ForProposal   bool `protobuf:"varint,37,opt,name=for_proposal,json=forProposal,proto3" json:"for_proposal,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ContractTerms) Reset() {
@@ -541,6 +572,62 @@ func (x *ContractTerms) GetMilestoneTable() []byte {
 	return nil
 }
 
+func (x *ContractTerms) GetPrice() float64 {
+	if x != nil && x.Price != nil {
+		return *x.Price
+	}
+	return 0
+}
+
+func (x *ContractTerms) GetMaxPayment() string {
+	if x != nil {
+		return x.MaxPayment
+	}
+	return ""
+}
+
+func (x *ContractTerms) GetMaxFinalPayment() string {
+	if x != nil {
+		return x.MaxFinalPayment
+	}
+	return ""
+}
+
+func (x *ContractTerms) GetMinGap() string {
+	if x != nil {
+		return x.MinGap
+	}
+	return ""
+}
+
+func (x *ContractTerms) GetMaxDeliverables() int32 {
+	if x != nil && x.MaxDeliverables != nil {
+		return *x.MaxDeliverables
+	}
+	return 0
+}
+
+func (x *ContractTerms) GetSpread() string {
+	if x != nil {
+		return x.Spread
+	}
+	return ""
+}
+
+func (x *ContractTerms) GetCorrelation() float64 {
+	if x != nil && x.Correlation != nil {
+		return *x.Correlation
+	}
+	return 0
+}
+
+func (x *ContractTerms) GetForProposal() bool {
+	if x != nil {
+		return x.ForProposal
+	}
+	return false
+}
+
 // One payment of a draft, in a planner's words.
 type DraftPayment struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -548,8 +635,12 @@ type DraftPayment struct {
 	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
 	// The ids of the activities that must be complete, or of events.
 	Activities []string `protobuf:"bytes,2,rep,name=activities,proto3" json:"activities,omitempty"`
-	// A sum, as in ContractTerms.
-	Amount        string `protobuf:"bytes,3,opt,name=amount,proto3" json:"amount,omitempty"`
+	// A sum, as in ContractTerms, or "work" for Milestone.follows_work.
+	Amount string `protobuf:"bytes,3,opt,name=amount,proto3" json:"amount,omitempty"`
+	// The ids of the packages that must be complete.
+	Packages []string `protobuf:"bytes,4,rep,name=packages,proto3" json:"packages,omitempty"`
+	// As in Milestone.
+	Condition     string `protobuf:"bytes,5,opt,name=condition,proto3" json:"condition,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -605,6 +696,20 @@ func (x *DraftPayment) GetAmount() string {
 	return ""
 }
 
+func (x *DraftPayment) GetPackages() []string {
+	if x != nil {
+		return x.Packages
+	}
+	return nil
+}
+
+func (x *DraftPayment) GetCondition() string {
+	if x != nil {
+		return x.Condition
+	}
+	return ""
+}
+
 // What an import found.
 type ImportSummary struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -625,8 +730,10 @@ type ImportSummary struct {
 	FinishDate string `protobuf:"bytes,7,opt,name=finish_date,json=finishDate,proto3" json:"finish_date,omitempty"`
 	// The finish that the file itself states, in the same form. Empty if none.
 	FileFinishDate string `protobuf:"bytes,8,opt,name=file_finish_date,json=fileFinishDate,proto3" json:"file_finish_date,omitempty"`
-	unknownFields  protoimpl.UnknownFields
-	sizeCache      protoimpl.SizeCache
+	// Packages of the work breakdown.
+	Packages      int32 `protobuf:"varint,9,opt,name=packages,proto3" json:"packages,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ImportSummary) Reset() {
@@ -715,6 +822,150 @@ func (x *ImportSummary) GetFileFinishDate() string {
 	return ""
 }
 
+func (x *ImportSummary) GetPackages() int32 {
+	if x != nil {
+		return x.Packages
+	}
+	return 0
+}
+
+// How the columns of one table were read.
+type TableReading struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Which table: "schedule", "costs", "draft" or "durations".
+	Table string `protobuf:"bytes,1,opt,name=table,proto3" json:"table,omitempty"`
+	// The columns that were used.
+	Taken []*ColumnReading `protobuf:"bytes,2,rep,name=taken,proto3" json:"taken,omitempty"`
+	// The headings of those that were not.
+	Left []string `protobuf:"bytes,3,rep,name=left,proto3" json:"left,omitempty"`
+	// What else a reader should check, such as a draft's total against the price.
+	Remarks       []string `protobuf:"bytes,4,rep,name=remarks,proto3" json:"remarks,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *TableReading) Reset() {
+	*x = TableReading{}
+	mi := &file_paysched_v1_files_proto_msgTypes[4]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *TableReading) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*TableReading) ProtoMessage() {}
+
+func (x *TableReading) ProtoReflect() protoreflect.Message {
+	mi := &file_paysched_v1_files_proto_msgTypes[4]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use TableReading.ProtoReflect.Descriptor instead.
+func (*TableReading) Descriptor() ([]byte, []int) {
+	return file_paysched_v1_files_proto_rawDescGZIP(), []int{4}
+}
+
+func (x *TableReading) GetTable() string {
+	if x != nil {
+		return x.Table
+	}
+	return ""
+}
+
+func (x *TableReading) GetTaken() []*ColumnReading {
+	if x != nil {
+		return x.Taken
+	}
+	return nil
+}
+
+func (x *TableReading) GetLeft() []string {
+	if x != nil {
+		return x.Left
+	}
+	return nil
+}
+
+func (x *TableReading) GetRemarks() []string {
+	if x != nil {
+		return x.Remarks
+	}
+	return nil
+}
+
+// One column that was used.
+type ColumnReading struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// What it was read as, by its name in ImportOptions.columns.
+	Field string `protobuf:"bytes,1,opt,name=field,proto3" json:"field,omitempty"`
+	// Its heading in the table.
+	Heading string `protobuf:"bytes,2,opt,name=heading,proto3" json:"heading,omitempty"`
+	// How its figures were understood, such as "in thousands". Empty if as they stand.
+	Meaning       string `protobuf:"bytes,3,opt,name=meaning,proto3" json:"meaning,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ColumnReading) Reset() {
+	*x = ColumnReading{}
+	mi := &file_paysched_v1_files_proto_msgTypes[5]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ColumnReading) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ColumnReading) ProtoMessage() {}
+
+func (x *ColumnReading) ProtoReflect() protoreflect.Message {
+	mi := &file_paysched_v1_files_proto_msgTypes[5]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ColumnReading.ProtoReflect.Descriptor instead.
+func (*ColumnReading) Descriptor() ([]byte, []int) {
+	return file_paysched_v1_files_proto_rawDescGZIP(), []int{5}
+}
+
+func (x *ColumnReading) GetField() string {
+	if x != nil {
+		return x.Field
+	}
+	return ""
+}
+
+func (x *ColumnReading) GetHeading() string {
+	if x != nil {
+		return x.Heading
+	}
+	return ""
+}
+
+func (x *ColumnReading) GetMeaning() string {
+	if x != nil {
+		return x.Meaning
+	}
+	return ""
+}
+
 // Something in a file that the model leaves out, rounds or had to guess.
 type ImportWarning struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -730,7 +981,7 @@ type ImportWarning struct {
 
 func (x *ImportWarning) Reset() {
 	*x = ImportWarning{}
-	mi := &file_paysched_v1_files_proto_msgTypes[4]
+	mi := &file_paysched_v1_files_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -742,7 +993,7 @@ func (x *ImportWarning) String() string {
 func (*ImportWarning) ProtoMessage() {}
 
 func (x *ImportWarning) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_files_proto_msgTypes[4]
+	mi := &file_paysched_v1_files_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -755,7 +1006,7 @@ func (x *ImportWarning) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportWarning.ProtoReflect.Descriptor instead.
 func (*ImportWarning) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_files_proto_rawDescGZIP(), []int{4}
+	return file_paysched_v1_files_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *ImportWarning) GetCode() string {
@@ -792,7 +1043,7 @@ type DefaultUsed struct {
 
 func (x *DefaultUsed) Reset() {
 	*x = DefaultUsed{}
-	mi := &file_paysched_v1_files_proto_msgTypes[5]
+	mi := &file_paysched_v1_files_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -804,7 +1055,7 @@ func (x *DefaultUsed) String() string {
 func (*DefaultUsed) ProtoMessage() {}
 
 func (x *DefaultUsed) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_files_proto_msgTypes[5]
+	mi := &file_paysched_v1_files_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -817,7 +1068,7 @@ func (x *DefaultUsed) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DefaultUsed.ProtoReflect.Descriptor instead.
 func (*DefaultUsed) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_files_proto_rawDescGZIP(), []int{5}
+	return file_paysched_v1_files_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *DefaultUsed) GetTerm() string {
@@ -838,7 +1089,7 @@ var File_paysched_v1_files_proto protoreflect.FileDescriptor
 
 const file_paysched_v1_files_proto_rawDesc = "" +
 	"\n" +
-	"\x17paysched/v1/files.proto\x12\vpaysched.v1\x1a\x1apaysched/v1/instance.proto\"\xfc\x04\n" +
+	"\x17paysched/v1/files.proto\x12\vpaysched.v1\x1a\x1apaysched/v1/instance.proto\"\xa3\x05\n" +
 	"\rImportOptions\x12\x18\n" +
 	"\aproject\x18\x01 \x01(\tR\aproject\x12\x1a\n" +
 	"\bencoding\x18\x02 \x01(\tR\bencoding\x12A\n" +
@@ -853,13 +1104,14 @@ const file_paysched_v1_files_proto_rawDesc = "" +
 	"\fignore_dates\x18\n" +
 	" \x01(\bR\vignoreDates\x12\x1c\n" +
 	"\tremaining\x18\v \x01(\bR\tremaining\x12\"\n" +
-	"\rdays_per_week\x18\f \x01(\x05R\vdaysPerWeek\x1a:\n" +
+	"\rdays_per_week\x18\f \x01(\x05R\vdaysPerWeek\x12%\n" +
+	"\x0eduration_table\x18\r \x01(\fR\rdurationTable\x1a:\n" +
 	"\fColumnsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\x1aA\n" +
 	"\x13ResourcePricesEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
-	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"\xa6\t\n" +
+	"\x05value\x18\x02 \x01(\x01R\x05value:\x028\x01\"\xe8\v\n" +
 	"\rContractTerms\x12\x1f\n" +
 	"\bpayments\x18\x01 \x01(\x05H\x00R\bpayments\x88\x01\x01\x12!\n" +
 	"\tretention\x18\x02 \x01(\x01H\x01R\tretention\x88\x01\x01\x12$\n" +
@@ -898,7 +1150,17 @@ const file_paysched_v1_files_proto_rawDesc = "" +
 	"\n" +
 	"milestones\x18\x1c \x03(\v2\x19.paysched.v1.DraftPaymentR\n" +
 	"milestones\x12'\n" +
-	"\x0fmilestone_table\x18\x1d \x01(\fR\x0emilestoneTableB\v\n" +
+	"\x0fmilestone_table\x18\x1d \x01(\fR\x0emilestoneTable\x12\x19\n" +
+	"\x05price\x18\x1e \x01(\x01H\n" +
+	"R\x05price\x88\x01\x01\x12\x1f\n" +
+	"\vmax_payment\x18\x1f \x01(\tR\n" +
+	"maxPayment\x12*\n" +
+	"\x11max_final_payment\x18  \x01(\tR\x0fmaxFinalPayment\x12\x17\n" +
+	"\amin_gap\x18! \x01(\tR\x06minGap\x12.\n" +
+	"\x10max_deliverables\x18\" \x01(\x05H\vR\x0fmaxDeliverables\x88\x01\x01\x12\x16\n" +
+	"\x06spread\x18# \x01(\tR\x06spread\x12%\n" +
+	"\vcorrelation\x18$ \x01(\x01H\fR\vcorrelation\x88\x01\x01\x12!\n" +
+	"\ffor_proposal\x18% \x01(\bR\vforProposalB\v\n" +
 	"\t_paymentsB\f\n" +
 	"\n" +
 	"_retentionB\x0e\n" +
@@ -909,13 +1171,18 @@ const file_paysched_v1_files_proto_rawDesc = "" +
 	"\x14_cost_share_at_startB\x12\n" +
 	"\x10_contractor_rateB\x10\n" +
 	"\x0e_defects_shareB\x0f\n" +
-	"\r_spread_costs\"Z\n" +
+	"\r_spread_costsB\b\n" +
+	"\x06_priceB\x13\n" +
+	"\x11_max_deliverablesB\x0e\n" +
+	"\f_correlation\"\x94\x01\n" +
 	"\fDraftPayment\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1e\n" +
 	"\n" +
 	"activities\x18\x02 \x03(\tR\n" +
 	"activities\x12\x16\n" +
-	"\x06amount\x18\x03 \x01(\tR\x06amount\"\x93\x02\n" +
+	"\x06amount\x18\x03 \x01(\tR\x06amount\x12\x1a\n" +
+	"\bpackages\x18\x04 \x03(\tR\bpackages\x12\x1c\n" +
+	"\tcondition\x18\x05 \x01(\tR\tcondition\"\xaf\x02\n" +
 	"\rImportSummary\x12\x16\n" +
 	"\x06format\x18\x01 \x01(\tR\x06format\x12\x1e\n" +
 	"\n" +
@@ -928,7 +1195,17 @@ const file_paysched_v1_files_proto_rawDesc = "" +
 	"\x0econtract_price\x18\x06 \x01(\x01R\rcontractPrice\x12\x1f\n" +
 	"\vfinish_date\x18\a \x01(\tR\n" +
 	"finishDate\x12(\n" +
-	"\x10file_finish_date\x18\b \x01(\tR\x0efileFinishDate\"S\n" +
+	"\x10file_finish_date\x18\b \x01(\tR\x0efileFinishDate\x12\x1a\n" +
+	"\bpackages\x18\t \x01(\x05R\bpackages\"\x84\x01\n" +
+	"\fTableReading\x12\x14\n" +
+	"\x05table\x18\x01 \x01(\tR\x05table\x120\n" +
+	"\x05taken\x18\x02 \x03(\v2\x1a.paysched.v1.ColumnReadingR\x05taken\x12\x12\n" +
+	"\x04left\x18\x03 \x03(\tR\x04left\x12\x18\n" +
+	"\aremarks\x18\x04 \x03(\tR\aremarks\"Y\n" +
+	"\rColumnReading\x12\x14\n" +
+	"\x05field\x18\x01 \x01(\tR\x05field\x12\x18\n" +
+	"\aheading\x18\x02 \x01(\tR\aheading\x12\x18\n" +
+	"\ameaning\x18\x03 \x01(\tR\ameaning\"S\n" +
 	"\rImportWarning\x12\x12\n" +
 	"\x04code\x18\x01 \x01(\tR\x04code\x12\x18\n" +
 	"\amessage\x18\x02 \x01(\tR\amessage\x12\x14\n" +
@@ -959,31 +1236,34 @@ func file_paysched_v1_files_proto_rawDescGZIP() []byte {
 }
 
 var file_paysched_v1_files_proto_enumTypes = make([]protoimpl.EnumInfo, 1)
-var file_paysched_v1_files_proto_msgTypes = make([]protoimpl.MessageInfo, 8)
+var file_paysched_v1_files_proto_msgTypes = make([]protoimpl.MessageInfo, 10)
 var file_paysched_v1_files_proto_goTypes = []any{
 	(ExportFormat)(0),     // 0: paysched.v1.ExportFormat
 	(*ImportOptions)(nil), // 1: paysched.v1.ImportOptions
 	(*ContractTerms)(nil), // 2: paysched.v1.ContractTerms
 	(*DraftPayment)(nil),  // 3: paysched.v1.DraftPayment
 	(*ImportSummary)(nil), // 4: paysched.v1.ImportSummary
-	(*ImportWarning)(nil), // 5: paysched.v1.ImportWarning
-	(*DefaultUsed)(nil),   // 6: paysched.v1.DefaultUsed
-	nil,                   // 7: paysched.v1.ImportOptions.ColumnsEntry
-	nil,                   // 8: paysched.v1.ImportOptions.ResourcePricesEntry
-	(PeriodUnit)(0),       // 9: paysched.v1.PeriodUnit
-	(PaymentBasis)(0),     // 10: paysched.v1.PaymentBasis
+	(*TableReading)(nil),  // 5: paysched.v1.TableReading
+	(*ColumnReading)(nil), // 6: paysched.v1.ColumnReading
+	(*ImportWarning)(nil), // 7: paysched.v1.ImportWarning
+	(*DefaultUsed)(nil),   // 8: paysched.v1.DefaultUsed
+	nil,                   // 9: paysched.v1.ImportOptions.ColumnsEntry
+	nil,                   // 10: paysched.v1.ImportOptions.ResourcePricesEntry
+	(PeriodUnit)(0),       // 11: paysched.v1.PeriodUnit
+	(PaymentBasis)(0),     // 12: paysched.v1.PaymentBasis
 }
 var file_paysched_v1_files_proto_depIdxs = []int32{
-	7,  // 0: paysched.v1.ImportOptions.columns:type_name -> paysched.v1.ImportOptions.ColumnsEntry
-	9,  // 1: paysched.v1.ImportOptions.period:type_name -> paysched.v1.PeriodUnit
-	8,  // 2: paysched.v1.ImportOptions.resource_prices:type_name -> paysched.v1.ImportOptions.ResourcePricesEntry
-	10, // 3: paysched.v1.ContractTerms.basis:type_name -> paysched.v1.PaymentBasis
+	9,  // 0: paysched.v1.ImportOptions.columns:type_name -> paysched.v1.ImportOptions.ColumnsEntry
+	11, // 1: paysched.v1.ImportOptions.period:type_name -> paysched.v1.PeriodUnit
+	10, // 2: paysched.v1.ImportOptions.resource_prices:type_name -> paysched.v1.ImportOptions.ResourcePricesEntry
+	12, // 3: paysched.v1.ContractTerms.basis:type_name -> paysched.v1.PaymentBasis
 	3,  // 4: paysched.v1.ContractTerms.milestones:type_name -> paysched.v1.DraftPayment
-	5,  // [5:5] is the sub-list for method output_type
-	5,  // [5:5] is the sub-list for method input_type
-	5,  // [5:5] is the sub-list for extension type_name
-	5,  // [5:5] is the sub-list for extension extendee
-	0,  // [0:5] is the sub-list for field type_name
+	6,  // 5: paysched.v1.TableReading.taken:type_name -> paysched.v1.ColumnReading
+	6,  // [6:6] is the sub-list for method output_type
+	6,  // [6:6] is the sub-list for method input_type
+	6,  // [6:6] is the sub-list for extension type_name
+	6,  // [6:6] is the sub-list for extension extendee
+	0,  // [0:6] is the sub-list for field type_name
 }
 
 func init() { file_paysched_v1_files_proto_init() }
@@ -999,7 +1279,7 @@ func file_paysched_v1_files_proto_init() {
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_paysched_v1_files_proto_rawDesc), len(file_paysched_v1_files_proto_rawDesc)),
 			NumEnums:      1,
-			NumMessages:   8,
+			NumMessages:   10,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -100,6 +100,10 @@ const (
 	// Each valuation also pays for work under way, in proportion to time.
 	// Precedence form only.
 	PaymentBasis_PAYMENT_BASIS_MEASURED_WORK PaymentBasis = 5
+	// The client chooses stages, each naming a few packages or activities. A stage's
+	// amount is fixed by the work that they imply, and falls due when they are
+	// complete.
+	PaymentBasis_PAYMENT_BASIS_DELIVERABLES PaymentBasis = 6
 )
 
 // Enum value maps for PaymentBasis.
@@ -111,6 +115,7 @@ var (
 		3: "PAYMENT_BASIS_MILESTONES",
 		4: "PAYMENT_BASIS_COMPLETED_WORK",
 		5: "PAYMENT_BASIS_MEASURED_WORK",
+		6: "PAYMENT_BASIS_DELIVERABLES",
 	}
 	PaymentBasis_value = map[string]int32{
 		"PAYMENT_BASIS_UNSPECIFIED":    0,
@@ -119,6 +124,7 @@ var (
 		"PAYMENT_BASIS_MILESTONES":     3,
 		"PAYMENT_BASIS_COMPLETED_WORK": 4,
 		"PAYMENT_BASIS_MEASURED_WORK":  5,
+		"PAYMENT_BASIS_DELIVERABLES":   6,
 	}
 )
 
@@ -218,7 +224,16 @@ type Instance struct {
 	Currency string `protobuf:"bytes,5,opt,name=currency,proto3" json:"currency,omitempty"`
 	// What a reader of a plan should know about this instance, such as an import's
 	// warnings. Reports show them, and the solver ignores them.
-	Notes         []*Note `protobuf:"bytes,6,rep,name=notes,proto3" json:"notes,omitempty"`
+	Notes []*Note `protobuf:"bytes,6,rep,name=notes,proto3" json:"notes,omitempty"`
+	// The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+	// means none.
+	Packages []*Package `protobuf:"bytes,7,rep,name=packages,proto3" json:"packages,omitempty"`
+	// How far real durations stray from planned ones. Only a simulation and a
+	// proposal read it. Unset means the defaults.
+	Uncertainty *Uncertainty `protobuf:"bytes,8,opt,name=uncertainty,proto3" json:"uncertainty,omitempty"`
+	// Terms in the words that they were given in, for documents. The solver ignores
+	// them.
+	TypedTerms    []*TypedTerm `protobuf:"bytes,9,rep,name=typed_terms,json=typedTerms,proto3" json:"typed_terms,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -295,6 +310,213 @@ func (x *Instance) GetNotes() []*Note {
 	return nil
 }
 
+func (x *Instance) GetPackages() []*Package {
+	if x != nil {
+		return x.Packages
+	}
+	return nil
+}
+
+func (x *Instance) GetUncertainty() *Uncertainty {
+	if x != nil {
+		return x.Uncertainty
+	}
+	return nil
+}
+
+func (x *Instance) GetTypedTerms() []*TypedTerm {
+	if x != nil {
+		return x.TypedTerms
+	}
+	return nil
+}
+
+// A part of the work breakdown. It is complete when every activity under it is.
+type Package struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Not empty, and unique among the packages.
+	Id string `protobuf:"bytes,1,opt,name=id,proto3" json:"id,omitempty"`
+	// A title for people.
+	Name string `protobuf:"bytes,2,opt,name=name,proto3" json:"name,omitempty"`
+	// The id of the package that holds this one. Empty at the top.
+	Parent        string `protobuf:"bytes,3,opt,name=parent,proto3" json:"parent,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Package) Reset() {
+	*x = Package{}
+	mi := &file_paysched_v1_instance_proto_msgTypes[1]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Package) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Package) ProtoMessage() {}
+
+func (x *Package) ProtoReflect() protoreflect.Message {
+	mi := &file_paysched_v1_instance_proto_msgTypes[1]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Package.ProtoReflect.Descriptor instead.
+func (*Package) Descriptor() ([]byte, []int) {
+	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{1}
+}
+
+func (x *Package) GetId() string {
+	if x != nil {
+		return x.Id
+	}
+	return ""
+}
+
+func (x *Package) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Package) GetParent() string {
+	if x != nil {
+		return x.Parent
+	}
+	return ""
+}
+
+// How real durations are drawn. An activity whose mode has a range follows that
+// in place of the spread.
+type Uncertainty struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The standard deviation of the logarithm of real over planned duration, from 0
+	// to 2. Unset means 0.35.
+	Spread *float64 `protobuf:"fixed64,1,opt,name=spread,proto3,oneof" json:"spread,omitempty"`
+	// How far activities run late together, from 0 to 1. Unset means 0.2.
+	Correlation   *float64 `protobuf:"fixed64,2,opt,name=correlation,proto3,oneof" json:"correlation,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Uncertainty) Reset() {
+	*x = Uncertainty{}
+	mi := &file_paysched_v1_instance_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Uncertainty) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Uncertainty) ProtoMessage() {}
+
+func (x *Uncertainty) ProtoReflect() protoreflect.Message {
+	mi := &file_paysched_v1_instance_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Uncertainty.ProtoReflect.Descriptor instead.
+func (*Uncertainty) Descriptor() ([]byte, []int) {
+	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *Uncertainty) GetSpread() float64 {
+	if x != nil && x.Spread != nil {
+		return *x.Spread
+	}
+	return 0
+}
+
+func (x *Uncertainty) GetCorrelation() float64 {
+	if x != nil && x.Correlation != nil {
+		return *x.Correlation
+	}
+	return 0
+}
+
+// A term as someone gave it, such as "30 days" for a delay of 21 periods.
+type TypedTerm struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The field's name in Terms.
+	Field string `protobuf:"bytes,1,opt,name=field,proto3" json:"field,omitempty"`
+	// The words to show.
+	Text string `protobuf:"bytes,2,opt,name=text,proto3" json:"text,omitempty"`
+	// The field's value that the words stand for. Once the field has another, the
+	// words are no longer shown.
+	Value         float64 `protobuf:"fixed64,3,opt,name=value,proto3" json:"value,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *TypedTerm) Reset() {
+	*x = TypedTerm{}
+	mi := &file_paysched_v1_instance_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *TypedTerm) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*TypedTerm) ProtoMessage() {}
+
+func (x *TypedTerm) ProtoReflect() protoreflect.Message {
+	mi := &file_paysched_v1_instance_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use TypedTerm.ProtoReflect.Descriptor instead.
+func (*TypedTerm) Descriptor() ([]byte, []int) {
+	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *TypedTerm) GetField() string {
+	if x != nil {
+		return x.Field
+	}
+	return ""
+}
+
+func (x *TypedTerm) GetText() string {
+	if x != nil {
+		return x.Text
+	}
+	return ""
+}
+
+func (x *TypedTerm) GetValue() float64 {
+	if x != nil {
+		return x.Value
+	}
+	return 0
+}
+
 // A remark for people.
 type Note struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -309,7 +531,7 @@ type Note struct {
 
 func (x *Note) Reset() {
 	*x = Note{}
-	mi := &file_paysched_v1_instance_proto_msgTypes[1]
+	mi := &file_paysched_v1_instance_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -321,7 +543,7 @@ func (x *Note) String() string {
 func (*Note) ProtoMessage() {}
 
 func (x *Note) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_instance_proto_msgTypes[1]
+	mi := &file_paysched_v1_instance_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -334,7 +556,7 @@ func (x *Note) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Note.ProtoReflect.Descriptor instead.
 func (*Note) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{1}
+	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *Note) GetCode() string {
@@ -381,14 +603,16 @@ type Activity struct {
 	// The earliest time of the activity's end event; 0 or more.
 	EarliestFinish *int32 `protobuf:"varint,11,opt,name=earliest_finish,json=earliestFinish,proto3,oneof" json:"earliest_finish,omitempty"`
 	// The latest time of the activity's end event; 0 or more.
-	LatestFinish  *int32 `protobuf:"varint,12,opt,name=latest_finish,json=latestFinish,proto3,oneof" json:"latest_finish,omitempty"`
+	LatestFinish *int32 `protobuf:"varint,12,opt,name=latest_finish,json=latestFinish,proto3,oneof" json:"latest_finish,omitempty"`
+	// The id of the package that holds the activity directly. Empty means none.
+	Package       string `protobuf:"bytes,13,opt,name=package,proto3" json:"package,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Activity) Reset() {
 	*x = Activity{}
-	mi := &file_paysched_v1_instance_proto_msgTypes[2]
+	mi := &file_paysched_v1_instance_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -400,7 +624,7 @@ func (x *Activity) String() string {
 func (*Activity) ProtoMessage() {}
 
 func (x *Activity) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_instance_proto_msgTypes[2]
+	mi := &file_paysched_v1_instance_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -413,7 +637,7 @@ func (x *Activity) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Activity.ProtoReflect.Descriptor instead.
 func (*Activity) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{2}
+	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *Activity) GetId() string {
@@ -500,6 +724,13 @@ func (x *Activity) GetLatestFinish() int32 {
 	return 0
 }
 
+func (x *Activity) GetPackage() string {
+	if x != nil {
+		return x.Package
+	}
+	return ""
+}
+
 // One way to do an activity.
 type Mode struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -508,14 +739,19 @@ type Mode struct {
 	// What the contractor spends; 0 or more.
 	Cost float64 `protobuf:"fixed64,2,opt,name=cost,proto3" json:"cost,omitempty"`
 	// A title for people, such as "crash". The solver ignores it.
-	Name          string `protobuf:"bytes,3,opt,name=name,proto3" json:"name,omitempty"`
+	Name string `protobuf:"bytes,3,opt,name=name,proto3" json:"name,omitempty"`
+	// The planner's optimistic duration, from 0 to duration. Give both ends of the
+	// range or neither. Only a simulation and a proposal read them.
+	Shortest *int32 `protobuf:"varint,4,opt,name=shortest,proto3,oneof" json:"shortest,omitempty"`
+	// The planner's pessimistic duration; duration or more.
+	Longest       *int32 `protobuf:"varint,5,opt,name=longest,proto3,oneof" json:"longest,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Mode) Reset() {
 	*x = Mode{}
-	mi := &file_paysched_v1_instance_proto_msgTypes[3]
+	mi := &file_paysched_v1_instance_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -527,7 +763,7 @@ func (x *Mode) String() string {
 func (*Mode) ProtoMessage() {}
 
 func (x *Mode) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_instance_proto_msgTypes[3]
+	mi := &file_paysched_v1_instance_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -540,7 +776,7 @@ func (x *Mode) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Mode.ProtoReflect.Descriptor instead.
 func (*Mode) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{3}
+	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Mode) GetDuration() int32 {
@@ -564,6 +800,20 @@ func (x *Mode) GetName() string {
 	return ""
 }
 
+func (x *Mode) GetShortest() int32 {
+	if x != nil && x.Shortest != nil {
+		return *x.Shortest
+	}
+	return 0
+}
+
+func (x *Mode) GetLongest() int32 {
+	if x != nil && x.Longest != nil {
+		return *x.Longest
+	}
+	return 0
+}
+
 // A precedence link from another activity.
 type Link struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -580,7 +830,7 @@ type Link struct {
 
 func (x *Link) Reset() {
 	*x = Link{}
-	mi := &file_paysched_v1_instance_proto_msgTypes[4]
+	mi := &file_paysched_v1_instance_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -592,7 +842,7 @@ func (x *Link) String() string {
 func (*Link) ProtoMessage() {}
 
 func (x *Link) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_instance_proto_msgTypes[4]
+	mi := &file_paysched_v1_instance_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -605,7 +855,7 @@ func (x *Link) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Link.ProtoReflect.Descriptor instead.
 func (*Link) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{4}
+	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *Link) GetActivity() string {
@@ -704,13 +954,25 @@ type Terms struct {
 	// With a basis of completed or measured work only: up to 5,000 strictly rising
 	// times from 0 on, the last of them not before the deadline.
 	ValuationTimes []int32 `protobuf:"varint,25,rep,packed,name=valuation_times,json=valuationTimes,proto3" json:"valuation_times,omitempty"`
-	unknownFields  protoimpl.UnknownFields
-	sizeCache      protoimpl.SizeCache
+	// A rule: at least this many periods pass between two payments; 0 or more.
+	// Payments of 0 do not count, unless last. The wait for the first is free.
+	MinPaymentGap *int32 `protobuf:"varint,26,opt,name=min_payment_gap,json=minPaymentGap,proto3,oneof" json:"min_payment_gap,omitempty"`
+	// A rule: every payment but the last is at most this; 0 or more.
+	MaxPayment *float64 `protobuf:"fixed64,27,opt,name=max_payment,json=maxPayment,proto3,oneof" json:"max_payment,omitempty"`
+	// A rule: the last payment is at most this; 0 or more.
+	MaxFinalPayment *float64 `protobuf:"fixed64,28,opt,name=max_final_payment,json=maxFinalPayment,proto3,oneof" json:"max_final_payment,omitempty"`
+	// On deliverables: the most names in one stage, from 1 to 32. 0 means 4.
+	MaxDeliverables int32 `protobuf:"varint,29,opt,name=max_deliverables,json=maxDeliverables,proto3" json:"max_deliverables,omitempty"`
+	// On deliverables: the only packages and activities that a stage may name.
+	// Unset means all of them. payable_events plays no part on that basis.
+	PayableDeliverables *Deliverables `protobuf:"bytes,30,opt,name=payable_deliverables,json=payableDeliverables,proto3" json:"payable_deliverables,omitempty"`
+	unknownFields       protoimpl.UnknownFields
+	sizeCache           protoimpl.SizeCache
 }
 
 func (x *Terms) Reset() {
 	*x = Terms{}
-	mi := &file_paysched_v1_instance_proto_msgTypes[5]
+	mi := &file_paysched_v1_instance_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -722,7 +984,7 @@ func (x *Terms) String() string {
 func (*Terms) ProtoMessage() {}
 
 func (x *Terms) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_instance_proto_msgTypes[5]
+	mi := &file_paysched_v1_instance_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -735,7 +997,7 @@ func (x *Terms) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Terms.ProtoReflect.Descriptor instead.
 func (*Terms) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{5}
+	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *Terms) GetPayments() int32 {
@@ -913,22 +1175,121 @@ func (x *Terms) GetValuationTimes() []int32 {
 	return nil
 }
 
+func (x *Terms) GetMinPaymentGap() int32 {
+	if x != nil && x.MinPaymentGap != nil {
+		return *x.MinPaymentGap
+	}
+	return 0
+}
+
+func (x *Terms) GetMaxPayment() float64 {
+	if x != nil && x.MaxPayment != nil {
+		return *x.MaxPayment
+	}
+	return 0
+}
+
+func (x *Terms) GetMaxFinalPayment() float64 {
+	if x != nil && x.MaxFinalPayment != nil {
+		return *x.MaxFinalPayment
+	}
+	return 0
+}
+
+func (x *Terms) GetMaxDeliverables() int32 {
+	if x != nil {
+		return x.MaxDeliverables
+	}
+	return 0
+}
+
+func (x *Terms) GetPayableDeliverables() *Deliverables {
+	if x != nil {
+		return x.PayableDeliverables
+	}
+	return nil
+}
+
+// Packages and single activities that a stage may name; at least one in all.
+type Deliverables struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The ids of packages.
+	Packages []string `protobuf:"bytes,1,rep,name=packages,proto3" json:"packages,omitempty"`
+	// The ids of activities.
+	Activities    []string `protobuf:"bytes,2,rep,name=activities,proto3" json:"activities,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Deliverables) Reset() {
+	*x = Deliverables{}
+	mi := &file_paysched_v1_instance_proto_msgTypes[9]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Deliverables) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Deliverables) ProtoMessage() {}
+
+func (x *Deliverables) ProtoReflect() protoreflect.Message {
+	mi := &file_paysched_v1_instance_proto_msgTypes[9]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Deliverables.ProtoReflect.Descriptor instead.
+func (*Deliverables) Descriptor() ([]byte, []int) {
+	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{9}
+}
+
+func (x *Deliverables) GetPackages() []string {
+	if x != nil {
+		return x.Packages
+	}
+	return nil
+}
+
+func (x *Deliverables) GetActivities() []string {
+	if x != nil {
+		return x.Activities
+	}
+	return nil
+}
+
 // One payment of a draft payment schedule.
 type Milestone struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// A title for people. The solver ignores it.
 	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
-	// The payment falls due when all of these events have occurred. At least one.
+	// The payment falls due when all of these events have occurred, and all of its
+	// packages are complete. It needs at least one of either.
 	Events []string `protobuf:"bytes,2,rep,name=events,proto3" json:"events,omitempty"`
 	// What is paid, after retention and recovery of the advance; 0 or more.
-	Amount        float64 `protobuf:"fixed64,3,opt,name=amount,proto3" json:"amount,omitempty"`
+	Amount float64 `protobuf:"fixed64,3,opt,name=amount,proto3" json:"amount,omitempty"`
+	// The ids of packages, none of them without activities.
+	Packages []string `protobuf:"bytes,4,rep,name=packages,proto3" json:"packages,omitempty"`
+	// What must be complete, in its author's words. Documents show it beside the
+	// named work, which alone decides when the payment falls due.
+	Condition string `protobuf:"bytes,5,opt,name=condition,proto3" json:"condition,omitempty"`
+	// Sets the amount as for a stage on deliverables: by the work that this
+	// milestone implies and no earlier one in the list does. amount is then ignored.
+	FollowsWork   bool `protobuf:"varint,6,opt,name=follows_work,json=followsWork,proto3" json:"follows_work,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Milestone) Reset() {
 	*x = Milestone{}
-	mi := &file_paysched_v1_instance_proto_msgTypes[6]
+	mi := &file_paysched_v1_instance_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -940,7 +1301,7 @@ func (x *Milestone) String() string {
 func (*Milestone) ProtoMessage() {}
 
 func (x *Milestone) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_instance_proto_msgTypes[6]
+	mi := &file_paysched_v1_instance_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -953,7 +1314,7 @@ func (x *Milestone) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Milestone.ProtoReflect.Descriptor instead.
 func (*Milestone) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{6}
+	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *Milestone) GetName() string {
@@ -977,6 +1338,27 @@ func (x *Milestone) GetAmount() float64 {
 	return 0
 }
 
+func (x *Milestone) GetPackages() []string {
+	if x != nil {
+		return x.Packages
+	}
+	return nil
+}
+
+func (x *Milestone) GetCondition() string {
+	if x != nil {
+		return x.Condition
+	}
+	return ""
+}
+
+func (x *Milestone) GetFollowsWork() bool {
+	if x != nil {
+		return x.FollowsWork
+	}
+	return false
+}
+
 // Maps periods to dates. It affects no NPV.
 type Calendar struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -997,7 +1379,7 @@ type Calendar struct {
 
 func (x *Calendar) Reset() {
 	*x = Calendar{}
-	mi := &file_paysched_v1_instance_proto_msgTypes[7]
+	mi := &file_paysched_v1_instance_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1009,7 +1391,7 @@ func (x *Calendar) String() string {
 func (*Calendar) ProtoMessage() {}
 
 func (x *Calendar) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_instance_proto_msgTypes[7]
+	mi := &file_paysched_v1_instance_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1022,7 +1404,7 @@ func (x *Calendar) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Calendar.ProtoReflect.Descriptor instead.
 func (*Calendar) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{7}
+	return file_paysched_v1_instance_proto_rawDescGZIP(), []int{11}
 }
 
 func (x *Calendar) GetStartDate() string {
@@ -1064,7 +1446,7 @@ var File_paysched_v1_instance_proto protoreflect.FileDescriptor
 
 const file_paysched_v1_instance_proto_rawDesc = "" +
 	"\n" +
-	"\x1apaysched/v1/instance.proto\x12\vpaysched.v1\"\xf7\x01\n" +
+	"\x1apaysched/v1/instance.proto\x12\vpaysched.v1\"\x9e\x03\n" +
 	"\bInstance\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x125\n" +
 	"\n" +
@@ -1073,10 +1455,27 @@ const file_paysched_v1_instance_proto_rawDesc = "" +
 	"\x05terms\x18\x03 \x01(\v2\x12.paysched.v1.TermsR\x05terms\x121\n" +
 	"\bcalendar\x18\x04 \x01(\v2\x15.paysched.v1.CalendarR\bcalendar\x12\x1a\n" +
 	"\bcurrency\x18\x05 \x01(\tR\bcurrency\x12'\n" +
-	"\x05notes\x18\x06 \x03(\v2\x11.paysched.v1.NoteR\x05notes\".\n" +
+	"\x05notes\x18\x06 \x03(\v2\x11.paysched.v1.NoteR\x05notes\x120\n" +
+	"\bpackages\x18\a \x03(\v2\x14.paysched.v1.PackageR\bpackages\x12:\n" +
+	"\vuncertainty\x18\b \x01(\v2\x18.paysched.v1.UncertaintyR\vuncertainty\x127\n" +
+	"\vtyped_terms\x18\t \x03(\v2\x16.paysched.v1.TypedTermR\n" +
+	"typedTerms\"E\n" +
+	"\aPackage\x12\x0e\n" +
+	"\x02id\x18\x01 \x01(\tR\x02id\x12\x12\n" +
+	"\x04name\x18\x02 \x01(\tR\x04name\x12\x16\n" +
+	"\x06parent\x18\x03 \x01(\tR\x06parent\"l\n" +
+	"\vUncertainty\x12\x1b\n" +
+	"\x06spread\x18\x01 \x01(\x01H\x00R\x06spread\x88\x01\x01\x12%\n" +
+	"\vcorrelation\x18\x02 \x01(\x01H\x01R\vcorrelation\x88\x01\x01B\t\n" +
+	"\a_spreadB\x0e\n" +
+	"\f_correlation\"K\n" +
+	"\tTypedTerm\x12\x14\n" +
+	"\x05field\x18\x01 \x01(\tR\x05field\x12\x12\n" +
+	"\x04text\x18\x02 \x01(\tR\x04text\x12\x14\n" +
+	"\x05value\x18\x03 \x01(\x01R\x05value\".\n" +
 	"\x04Note\x12\x12\n" +
 	"\x04code\x18\x01 \x01(\tR\x04code\x12\x12\n" +
-	"\x04text\x18\x02 \x01(\tR\x04text\"\x83\x04\n" +
+	"\x04text\x18\x02 \x01(\tR\x04text\"\x9d\x04\n" +
 	"\bActivity\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x1f\n" +
@@ -1091,19 +1490,25 @@ const file_paysched_v1_instance_proto_rawDesc = "" +
 	"\flatest_start\x18\n" +
 	" \x01(\x05H\x01R\vlatestStart\x88\x01\x01\x12,\n" +
 	"\x0fearliest_finish\x18\v \x01(\x05H\x02R\x0eearliestFinish\x88\x01\x01\x12(\n" +
-	"\rlatest_finish\x18\f \x01(\x05H\x03R\flatestFinish\x88\x01\x01B\x11\n" +
+	"\rlatest_finish\x18\f \x01(\x05H\x03R\flatestFinish\x88\x01\x01\x12\x18\n" +
+	"\apackage\x18\r \x01(\tR\apackageB\x11\n" +
 	"\x0f_earliest_startB\x0f\n" +
 	"\r_latest_startB\x12\n" +
 	"\x10_earliest_finishB\x10\n" +
-	"\x0e_latest_finish\"J\n" +
+	"\x0e_latest_finish\"\xa3\x01\n" +
 	"\x04Mode\x12\x1a\n" +
 	"\bduration\x18\x01 \x01(\x05R\bduration\x12\x12\n" +
 	"\x04cost\x18\x02 \x01(\x01R\x04cost\x12\x12\n" +
-	"\x04name\x18\x03 \x01(\tR\x04name\"_\n" +
+	"\x04name\x18\x03 \x01(\tR\x04name\x12\x1f\n" +
+	"\bshortest\x18\x04 \x01(\x05H\x00R\bshortest\x88\x01\x01\x12\x1d\n" +
+	"\alongest\x18\x05 \x01(\x05H\x01R\alongest\x88\x01\x01B\v\n" +
+	"\t_shortestB\n" +
+	"\n" +
+	"\b_longest\"_\n" +
 	"\x04Link\x12\x1a\n" +
 	"\bactivity\x18\x01 \x01(\tR\bactivity\x12)\n" +
 	"\x04type\x18\x02 \x01(\x0e2\x15.paysched.v1.LinkTypeR\x04type\x12\x10\n" +
-	"\x03lag\x18\x03 \x01(\x05R\x03lag\"\xba\t\n" +
+	"\x03lag\x18\x03 \x01(\x05R\x03lag\"\xf1\v\n" +
 	"\x05Terms\x12\x1a\n" +
 	"\bpayments\x18\x01 \x01(\x05R\bpayments\x12#\n" +
 	"\rpayment_ratio\x18\x02 \x01(\x01R\fpaymentRatio\x12#\n" +
@@ -1134,7 +1539,14 @@ const file_paysched_v1_instance_proto_rawDesc = "" +
 	"\n" +
 	"milestones\x18\x18 \x03(\v2\x16.paysched.v1.MilestoneR\n" +
 	"milestones\x12'\n" +
-	"\x0fvaluation_times\x18\x19 \x03(\x05R\x0evaluationTimesB\x16\n" +
+	"\x0fvaluation_times\x18\x19 \x03(\x05R\x0evaluationTimes\x12+\n" +
+	"\x0fmin_payment_gap\x18\x1a \x01(\x05H\bR\rminPaymentGap\x88\x01\x01\x12$\n" +
+	"\vmax_payment\x18\x1b \x01(\x01H\tR\n" +
+	"maxPayment\x88\x01\x01\x12/\n" +
+	"\x11max_final_payment\x18\x1c \x01(\x01H\n" +
+	"R\x0fmaxFinalPayment\x88\x01\x01\x12)\n" +
+	"\x10max_deliverables\x18\x1d \x01(\x05R\x0fmaxDeliverables\x12L\n" +
+	"\x14payable_deliverables\x18\x1e \x01(\v2\x19.paysched.v1.DeliverablesR\x13payableDeliverablesB\x16\n" +
 	"\x14_cost_share_at_startB\x13\n" +
 	"\x11_contractor_floorB\x1b\n" +
 	"\x19_contractor_discount_rateB\x10\n" +
@@ -1142,11 +1554,22 @@ const file_paysched_v1_instance_proto_rawDesc = "" +
 	"\f_damages_capB\x0e\n" +
 	"\f_min_paymentB\x12\n" +
 	"\x10_max_payment_gapB\x10\n" +
-	"\x0e_funding_limit\"O\n" +
+	"\x0e_funding_limitB\x12\n" +
+	"\x10_min_payment_gapB\x0e\n" +
+	"\f_max_paymentB\x14\n" +
+	"\x12_max_final_payment\"J\n" +
+	"\fDeliverables\x12\x1a\n" +
+	"\bpackages\x18\x01 \x03(\tR\bpackages\x12\x1e\n" +
+	"\n" +
+	"activities\x18\x02 \x03(\tR\n" +
+	"activities\"\xac\x01\n" +
 	"\tMilestone\x12\x12\n" +
 	"\x04name\x18\x01 \x01(\tR\x04name\x12\x16\n" +
 	"\x06events\x18\x02 \x03(\tR\x06events\x12\x16\n" +
-	"\x06amount\x18\x03 \x01(\x01R\x06amount\"\xc5\x01\n" +
+	"\x06amount\x18\x03 \x01(\x01R\x06amount\x12\x1a\n" +
+	"\bpackages\x18\x04 \x03(\tR\bpackages\x12\x1c\n" +
+	"\tcondition\x18\x05 \x01(\tR\tcondition\x12!\n" +
+	"\ffollows_work\x18\x06 \x01(\bR\vfollowsWork\"\xc5\x01\n" +
 	"\bCalendar\x12\x1d\n" +
 	"\n" +
 	"start_date\x18\x01 \x01(\tR\tstartDate\x12/\n" +
@@ -1159,14 +1582,15 @@ const file_paysched_v1_instance_proto_rawDesc = "" +
 	"\x19LINK_TYPE_FINISH_TO_START\x10\x01\x12\x1c\n" +
 	"\x18LINK_TYPE_START_TO_START\x10\x02\x12\x1e\n" +
 	"\x1aLINK_TYPE_FINISH_TO_FINISH\x10\x03\x12\x1d\n" +
-	"\x19LINK_TYPE_START_TO_FINISH\x10\x04*\xc8\x01\n" +
+	"\x19LINK_TYPE_START_TO_FINISH\x10\x04*\xe8\x01\n" +
 	"\fPaymentBasis\x12\x1d\n" +
 	"\x19PAYMENT_BASIS_UNSPECIFIED\x10\x00\x12\x1e\n" +
 	"\x1aPAYMENT_BASIS_EARNED_VALUE\x10\x01\x12\x18\n" +
 	"\x14PAYMENT_BASIS_STAGES\x10\x02\x12\x1c\n" +
 	"\x18PAYMENT_BASIS_MILESTONES\x10\x03\x12 \n" +
 	"\x1cPAYMENT_BASIS_COMPLETED_WORK\x10\x04\x12\x1f\n" +
-	"\x1bPAYMENT_BASIS_MEASURED_WORK\x10\x05*T\n" +
+	"\x1bPAYMENT_BASIS_MEASURED_WORK\x10\x05\x12\x1e\n" +
+	"\x1aPAYMENT_BASIS_DELIVERABLES\x10\x06*T\n" +
 	"\n" +
 	"PeriodUnit\x12\x1b\n" +
 	"\x17PERIOD_UNIT_UNSPECIFIED\x10\x00\x12\x13\n" +
@@ -1187,36 +1611,44 @@ func file_paysched_v1_instance_proto_rawDescGZIP() []byte {
 }
 
 var file_paysched_v1_instance_proto_enumTypes = make([]protoimpl.EnumInfo, 3)
-var file_paysched_v1_instance_proto_msgTypes = make([]protoimpl.MessageInfo, 8)
+var file_paysched_v1_instance_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
 var file_paysched_v1_instance_proto_goTypes = []any{
-	(LinkType)(0),     // 0: paysched.v1.LinkType
-	(PaymentBasis)(0), // 1: paysched.v1.PaymentBasis
-	(PeriodUnit)(0),   // 2: paysched.v1.PeriodUnit
-	(*Instance)(nil),  // 3: paysched.v1.Instance
-	(*Note)(nil),      // 4: paysched.v1.Note
-	(*Activity)(nil),  // 5: paysched.v1.Activity
-	(*Mode)(nil),      // 6: paysched.v1.Mode
-	(*Link)(nil),      // 7: paysched.v1.Link
-	(*Terms)(nil),     // 8: paysched.v1.Terms
-	(*Milestone)(nil), // 9: paysched.v1.Milestone
-	(*Calendar)(nil),  // 10: paysched.v1.Calendar
+	(LinkType)(0),        // 0: paysched.v1.LinkType
+	(PaymentBasis)(0),    // 1: paysched.v1.PaymentBasis
+	(PeriodUnit)(0),      // 2: paysched.v1.PeriodUnit
+	(*Instance)(nil),     // 3: paysched.v1.Instance
+	(*Package)(nil),      // 4: paysched.v1.Package
+	(*Uncertainty)(nil),  // 5: paysched.v1.Uncertainty
+	(*TypedTerm)(nil),    // 6: paysched.v1.TypedTerm
+	(*Note)(nil),         // 7: paysched.v1.Note
+	(*Activity)(nil),     // 8: paysched.v1.Activity
+	(*Mode)(nil),         // 9: paysched.v1.Mode
+	(*Link)(nil),         // 10: paysched.v1.Link
+	(*Terms)(nil),        // 11: paysched.v1.Terms
+	(*Deliverables)(nil), // 12: paysched.v1.Deliverables
+	(*Milestone)(nil),    // 13: paysched.v1.Milestone
+	(*Calendar)(nil),     // 14: paysched.v1.Calendar
 }
 var file_paysched_v1_instance_proto_depIdxs = []int32{
-	5,  // 0: paysched.v1.Instance.activities:type_name -> paysched.v1.Activity
-	8,  // 1: paysched.v1.Instance.terms:type_name -> paysched.v1.Terms
-	10, // 2: paysched.v1.Instance.calendar:type_name -> paysched.v1.Calendar
-	4,  // 3: paysched.v1.Instance.notes:type_name -> paysched.v1.Note
-	7,  // 4: paysched.v1.Activity.predecessors:type_name -> paysched.v1.Link
-	6,  // 5: paysched.v1.Activity.modes:type_name -> paysched.v1.Mode
-	0,  // 6: paysched.v1.Link.type:type_name -> paysched.v1.LinkType
-	1,  // 7: paysched.v1.Terms.basis:type_name -> paysched.v1.PaymentBasis
-	9,  // 8: paysched.v1.Terms.milestones:type_name -> paysched.v1.Milestone
-	2,  // 9: paysched.v1.Calendar.period:type_name -> paysched.v1.PeriodUnit
-	10, // [10:10] is the sub-list for method output_type
-	10, // [10:10] is the sub-list for method input_type
-	10, // [10:10] is the sub-list for extension type_name
-	10, // [10:10] is the sub-list for extension extendee
-	0,  // [0:10] is the sub-list for field type_name
+	8,  // 0: paysched.v1.Instance.activities:type_name -> paysched.v1.Activity
+	11, // 1: paysched.v1.Instance.terms:type_name -> paysched.v1.Terms
+	14, // 2: paysched.v1.Instance.calendar:type_name -> paysched.v1.Calendar
+	7,  // 3: paysched.v1.Instance.notes:type_name -> paysched.v1.Note
+	4,  // 4: paysched.v1.Instance.packages:type_name -> paysched.v1.Package
+	5,  // 5: paysched.v1.Instance.uncertainty:type_name -> paysched.v1.Uncertainty
+	6,  // 6: paysched.v1.Instance.typed_terms:type_name -> paysched.v1.TypedTerm
+	10, // 7: paysched.v1.Activity.predecessors:type_name -> paysched.v1.Link
+	9,  // 8: paysched.v1.Activity.modes:type_name -> paysched.v1.Mode
+	0,  // 9: paysched.v1.Link.type:type_name -> paysched.v1.LinkType
+	1,  // 10: paysched.v1.Terms.basis:type_name -> paysched.v1.PaymentBasis
+	13, // 11: paysched.v1.Terms.milestones:type_name -> paysched.v1.Milestone
+	12, // 12: paysched.v1.Terms.payable_deliverables:type_name -> paysched.v1.Deliverables
+	2,  // 13: paysched.v1.Calendar.period:type_name -> paysched.v1.PeriodUnit
+	14, // [14:14] is the sub-list for method output_type
+	14, // [14:14] is the sub-list for method input_type
+	14, // [14:14] is the sub-list for extension type_name
+	14, // [14:14] is the sub-list for extension extendee
+	0,  // [0:14] is the sub-list for field type_name
 }
 
 func init() { file_paysched_v1_instance_proto_init() }
@@ -1226,13 +1658,15 @@ func file_paysched_v1_instance_proto_init() {
 	}
 	file_paysched_v1_instance_proto_msgTypes[2].OneofWrappers = []any{}
 	file_paysched_v1_instance_proto_msgTypes[5].OneofWrappers = []any{}
+	file_paysched_v1_instance_proto_msgTypes[6].OneofWrappers = []any{}
+	file_paysched_v1_instance_proto_msgTypes[8].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_paysched_v1_instance_proto_rawDesc), len(file_paysched_v1_instance_proto_rawDesc)),
 			NumEnums:      3,
-			NumMessages:   8,
+			NumMessages:   12,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -231,6 +231,12 @@ const (
 	Rule_RULE_MAX_PAYMENT_GAP Rule = 3
 	// Terms.funding_limit.
 	Rule_RULE_FUNDING_LIMIT Rule = 4
+	// Terms.min_payment_gap.
+	Rule_RULE_MIN_PAYMENT_GAP Rule = 5
+	// Terms.max_payment.
+	Rule_RULE_MAX_PAYMENT Rule = 6
+	// Terms.max_final_payment.
+	Rule_RULE_MAX_FINAL_PAYMENT Rule = 7
 )
 
 // Enum value maps for Rule.
@@ -241,13 +247,19 @@ var (
 		2: "RULE_MIN_PAYMENT",
 		3: "RULE_MAX_PAYMENT_GAP",
 		4: "RULE_FUNDING_LIMIT",
+		5: "RULE_MIN_PAYMENT_GAP",
+		6: "RULE_MAX_PAYMENT",
+		7: "RULE_MAX_FINAL_PAYMENT",
 	}
 	Rule_value = map[string]int32{
-		"RULE_UNSPECIFIED":      0,
-		"RULE_CONTRACTOR_FLOOR": 1,
-		"RULE_MIN_PAYMENT":      2,
-		"RULE_MAX_PAYMENT_GAP":  3,
-		"RULE_FUNDING_LIMIT":    4,
+		"RULE_UNSPECIFIED":       0,
+		"RULE_CONTRACTOR_FLOOR":  1,
+		"RULE_MIN_PAYMENT":       2,
+		"RULE_MAX_PAYMENT_GAP":   3,
+		"RULE_FUNDING_LIMIT":     4,
+		"RULE_MIN_PAYMENT_GAP":   5,
+		"RULE_MAX_PAYMENT":       6,
+		"RULE_MAX_FINAL_PAYMENT": 7,
 	}
 )
 
@@ -624,7 +636,9 @@ type Plan struct {
 	// search.
 	RuleMisses []*RuleMiss `protobuf:"bytes,16,rep,name=rule_misses,json=ruleMisses,proto3" json:"rule_misses,omitempty"`
 	// Set in a frontier and a comparison only.
-	BreakEven     *BreakEven `protobuf:"bytes,17,opt,name=break_even,json=breakEven,proto3" json:"break_even,omitempty"`
+	BreakEven *BreakEven `protobuf:"bytes,17,opt,name=break_even,json=breakEven,proto3" json:"break_even,omitempty"`
+	// On deliverables only: the stages, in the order that fixes their amounts.
+	Stages        []*Stage `protobuf:"bytes,18,rep,name=stages,proto3" json:"stages,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -778,24 +792,108 @@ func (x *Plan) GetBreakEven() *BreakEven {
 	return nil
 }
 
+func (x *Plan) GetStages() []*Stage {
+	if x != nil {
+		return x.Stages
+	}
+	return nil
+}
+
+// One payment on deliverables. It falls due when all that it names is complete.
+type Stage struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// A title for people, unlike that of any other stage of the plan.
+	Name string `protobuf:"bytes,1,opt,name=name,proto3" json:"name,omitempty"`
+	// The ids of the packages that it names.
+	Packages []string `protobuf:"bytes,2,rep,name=packages,proto3" json:"packages,omitempty"`
+	// The ids of the single activities that it names.
+	Activities []string `protobuf:"bytes,3,rep,name=activities,proto3" json:"activities,omitempty"`
+	// What is paid for the work that it implies and no earlier stage does, after
+	// retention and recovery of the advance. In a request it is ignored.
+	Amount        float64 `protobuf:"fixed64,4,opt,name=amount,proto3" json:"amount,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *Stage) Reset() {
+	*x = Stage{}
+	mi := &file_paysched_v1_result_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *Stage) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*Stage) ProtoMessage() {}
+
+func (x *Stage) ProtoReflect() protoreflect.Message {
+	mi := &file_paysched_v1_result_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use Stage.ProtoReflect.Descriptor instead.
+func (*Stage) Descriptor() ([]byte, []int) {
+	return file_paysched_v1_result_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *Stage) GetName() string {
+	if x != nil {
+		return x.Name
+	}
+	return ""
+}
+
+func (x *Stage) GetPackages() []string {
+	if x != nil {
+		return x.Packages
+	}
+	return nil
+}
+
+func (x *Stage) GetActivities() []string {
+	if x != nil {
+		return x.Activities
+	}
+	return nil
+}
+
+func (x *Stage) GetAmount() float64 {
+	if x != nil {
+		return x.Amount
+	}
+	return 0
+}
+
 // A rule that a plan misses.
 type RuleMiss struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Which one.
 	Rule Rule `protobuf:"varint,1,opt,name=rule,proto3,enum=paysched.v1.Rule" json:"rule,omitempty"`
-	// What the terms call for: a sum, or periods for the gap.
+	// What the terms call for: a sum, or periods for a gap.
 	Limit float64 `protobuf:"fixed64,2,opt,name=limit,proto3" json:"limit,omitempty"`
 	// What the plan has, in the same unit.
 	Actual float64 `protobuf:"fixed64,3,opt,name=actual,proto3" json:"actual,omitempty"`
 	// The miss in words.
-	Description   string `protobuf:"bytes,4,opt,name=description,proto3" json:"description,omitempty"`
+	Description string `protobuf:"bytes,4,opt,name=description,proto3" json:"description,omitempty"`
+	// The payments at fault, as indices into the plan's payments. For a gap it is
+	// the later one. Empty for the floor and the funding limit.
+	Payments      []int32 `protobuf:"varint,5,rep,packed,name=payments,proto3" json:"payments,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *RuleMiss) Reset() {
 	*x = RuleMiss{}
-	mi := &file_paysched_v1_result_proto_msgTypes[3]
+	mi := &file_paysched_v1_result_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -807,7 +905,7 @@ func (x *RuleMiss) String() string {
 func (*RuleMiss) ProtoMessage() {}
 
 func (x *RuleMiss) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_result_proto_msgTypes[3]
+	mi := &file_paysched_v1_result_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -820,7 +918,7 @@ func (x *RuleMiss) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RuleMiss.ProtoReflect.Descriptor instead.
 func (*RuleMiss) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_result_proto_rawDescGZIP(), []int{3}
+	return file_paysched_v1_result_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *RuleMiss) GetRule() Rule {
@@ -851,6 +949,13 @@ func (x *RuleMiss) GetDescription() string {
 	return ""
 }
 
+func (x *RuleMiss) GetPayments() []int32 {
+	if x != nil {
+		return x.Payments
+	}
+	return nil
+}
+
 // What a plan is worth once the contractor has priced it into its bid. Every
 // payment, the advance and the retention scale with the price; the schedule,
 // damages and bonus stay.
@@ -867,7 +972,7 @@ type BreakEven struct {
 
 func (x *BreakEven) Reset() {
 	*x = BreakEven{}
-	mi := &file_paysched_v1_result_proto_msgTypes[4]
+	mi := &file_paysched_v1_result_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -879,7 +984,7 @@ func (x *BreakEven) String() string {
 func (*BreakEven) ProtoMessage() {}
 
 func (x *BreakEven) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_result_proto_msgTypes[4]
+	mi := &file_paysched_v1_result_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -892,7 +997,7 @@ func (x *BreakEven) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use BreakEven.ProtoReflect.Descriptor instead.
 func (*BreakEven) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_result_proto_rawDescGZIP(), []int{4}
+	return file_paysched_v1_result_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *BreakEven) GetPrice() float64 {
@@ -935,14 +1040,19 @@ type Payment struct {
 	// By how much the payments so far, this one included and the advance left out,
 	// exceed the value of the work done when it falls due. Only a given milestone
 	// can pay ahead.
-	PaidAhead     float64 `protobuf:"fixed64,10,opt,name=paid_ahead,json=paidAhead,proto3" json:"paid_ahead,omitempty"`
+	PaidAhead float64 `protobuf:"fixed64,10,opt,name=paid_ahead,json=paidAhead,proto3" json:"paid_ahead,omitempty"`
+	// Its index in the plan's stages, or in Terms.milestones. Unset for any other
+	// payment.
+	Stage *int32 `protobuf:"varint,11,opt,name=stage,proto3,oneof" json:"stage,omitempty"`
+	// The advance and the payments so far, this one included.
+	PaidSoFar     float64 `protobuf:"fixed64,12,opt,name=paid_so_far,json=paidSoFar,proto3" json:"paid_so_far,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Payment) Reset() {
 	*x = Payment{}
-	mi := &file_paysched_v1_result_proto_msgTypes[5]
+	mi := &file_paysched_v1_result_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -954,7 +1064,7 @@ func (x *Payment) String() string {
 func (*Payment) ProtoMessage() {}
 
 func (x *Payment) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_result_proto_msgTypes[5]
+	mi := &file_paysched_v1_result_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -967,7 +1077,7 @@ func (x *Payment) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Payment.ProtoReflect.Descriptor instead.
 func (*Payment) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_result_proto_rawDescGZIP(), []int{5}
+	return file_paysched_v1_result_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *Payment) GetEvent() string {
@@ -1040,6 +1150,20 @@ func (x *Payment) GetPaidAhead() float64 {
 	return 0
 }
 
+func (x *Payment) GetStage() int32 {
+	if x != nil && x.Stage != nil {
+		return *x.Stage
+	}
+	return 0
+}
+
+func (x *Payment) GetPaidSoFar() float64 {
+	if x != nil {
+		return x.PaidSoFar
+	}
+	return 0
+}
+
 // When an event occurs.
 type EventTime struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1053,7 +1177,7 @@ type EventTime struct {
 
 func (x *EventTime) Reset() {
 	*x = EventTime{}
-	mi := &file_paysched_v1_result_proto_msgTypes[6]
+	mi := &file_paysched_v1_result_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1065,7 +1189,7 @@ func (x *EventTime) String() string {
 func (*EventTime) ProtoMessage() {}
 
 func (x *EventTime) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_result_proto_msgTypes[6]
+	mi := &file_paysched_v1_result_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1078,7 +1202,7 @@ func (x *EventTime) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EventTime.ProtoReflect.Descriptor instead.
 func (*EventTime) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_result_proto_rawDescGZIP(), []int{6}
+	return file_paysched_v1_result_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *EventTime) GetId() string {
@@ -1118,7 +1242,7 @@ type ScheduledActivity struct {
 
 func (x *ScheduledActivity) Reset() {
 	*x = ScheduledActivity{}
-	mi := &file_paysched_v1_result_proto_msgTypes[7]
+	mi := &file_paysched_v1_result_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1130,7 +1254,7 @@ func (x *ScheduledActivity) String() string {
 func (*ScheduledActivity) ProtoMessage() {}
 
 func (x *ScheduledActivity) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_result_proto_msgTypes[7]
+	mi := &file_paysched_v1_result_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1143,7 +1267,7 @@ func (x *ScheduledActivity) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ScheduledActivity.ProtoReflect.Descriptor instead.
 func (*ScheduledActivity) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_result_proto_rawDescGZIP(), []int{7}
+	return file_paysched_v1_result_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *ScheduledActivity) GetId() string {
@@ -1225,13 +1349,22 @@ type Evaluation struct {
 	// this instance, such as a frontier's or a live run's, puts it in the Result that
 	// it makes for Evaluate or ExportPlan.
 	InstanceFingerprint string `protobuf:"bytes,15,opt,name=instance_fingerprint,json=instanceFingerprint,proto3" json:"instance_fingerprint,omitempty"`
-	unknownFields       protoimpl.UnknownFields
-	sizeCache           protoimpl.SizeCache
+	// Work, cost and payments so far, in time order, for a chart: a point at the
+	// start, at each month's end and on both sides of each arrival.
+	Curve []*CurvePoint `protobuf:"bytes,16,rep,name=curve,proto3" json:"curve,omitempty"`
+	// The most that the client has paid ahead of the work, the advance included.
+	// Work under way counts in proportion to time.
+	Exposure float64 `protobuf:"fixed64,17,opt,name=exposure,proto3" json:"exposure,omitempty"`
+	// Where the months begin, up to the last arrival, for a chart's axis. Empty
+	// unless the instance has a start date.
+	Months        []*DateMark `protobuf:"bytes,18,rep,name=months,proto3" json:"months,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
 }
 
 func (x *Evaluation) Reset() {
 	*x = Evaluation{}
-	mi := &file_paysched_v1_result_proto_msgTypes[8]
+	mi := &file_paysched_v1_result_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1243,7 +1376,7 @@ func (x *Evaluation) String() string {
 func (*Evaluation) ProtoMessage() {}
 
 func (x *Evaluation) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_result_proto_msgTypes[8]
+	mi := &file_paysched_v1_result_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1256,7 +1389,7 @@ func (x *Evaluation) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use Evaluation.ProtoReflect.Descriptor instead.
 func (*Evaluation) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_result_proto_rawDescGZIP(), []int{8}
+	return file_paysched_v1_result_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *Evaluation) GetClientNpv() float64 {
@@ -1364,6 +1497,164 @@ func (x *Evaluation) GetInstanceFingerprint() string {
 	return ""
 }
 
+func (x *Evaluation) GetCurve() []*CurvePoint {
+	if x != nil {
+		return x.Curve
+	}
+	return nil
+}
+
+func (x *Evaluation) GetExposure() float64 {
+	if x != nil {
+		return x.Exposure
+	}
+	return 0
+}
+
+func (x *Evaluation) GetMonths() []*DateMark {
+	if x != nil {
+		return x.Months
+	}
+	return nil
+}
+
+// Running totals at one time, not discounted.
+type CurvePoint struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// Periods since the start event.
+	Time int32 `protobuf:"varint,1,opt,name=time,proto3" json:"time,omitempty"`
+	// The day, as YYYY-MM-DD. Empty unless the instance has a start date.
+	Date string `protobuf:"bytes,2,opt,name=date,proto3" json:"date,omitempty"`
+	// The value of the work done. Work under way counts in proportion to time.
+	WorkValue float64 `protobuf:"fixed64,3,opt,name=work_value,json=workValue,proto3" json:"work_value,omitempty"`
+	// What the contractor has spent.
+	Cost float64 `protobuf:"fixed64,4,opt,name=cost,proto3" json:"cost,omitempty"`
+	// What has arrived from the client.
+	Paid          float64 `protobuf:"fixed64,5,opt,name=paid,proto3" json:"paid,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *CurvePoint) Reset() {
+	*x = CurvePoint{}
+	mi := &file_paysched_v1_result_proto_msgTypes[10]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *CurvePoint) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*CurvePoint) ProtoMessage() {}
+
+func (x *CurvePoint) ProtoReflect() protoreflect.Message {
+	mi := &file_paysched_v1_result_proto_msgTypes[10]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use CurvePoint.ProtoReflect.Descriptor instead.
+func (*CurvePoint) Descriptor() ([]byte, []int) {
+	return file_paysched_v1_result_proto_rawDescGZIP(), []int{10}
+}
+
+func (x *CurvePoint) GetTime() int32 {
+	if x != nil {
+		return x.Time
+	}
+	return 0
+}
+
+func (x *CurvePoint) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
+func (x *CurvePoint) GetWorkValue() float64 {
+	if x != nil {
+		return x.WorkValue
+	}
+	return 0
+}
+
+func (x *CurvePoint) GetCost() float64 {
+	if x != nil {
+		return x.Cost
+	}
+	return 0
+}
+
+func (x *CurvePoint) GetPaid() float64 {
+	if x != nil {
+		return x.Paid
+	}
+	return 0
+}
+
+// A day's place among the periods.
+type DateMark struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The periods that have passed when the day begins.
+	Time int32 `protobuf:"varint,1,opt,name=time,proto3" json:"time,omitempty"`
+	// The day, as YYYY-MM-DD.
+	Date          string `protobuf:"bytes,2,opt,name=date,proto3" json:"date,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *DateMark) Reset() {
+	*x = DateMark{}
+	mi := &file_paysched_v1_result_proto_msgTypes[11]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *DateMark) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*DateMark) ProtoMessage() {}
+
+func (x *DateMark) ProtoReflect() protoreflect.Message {
+	mi := &file_paysched_v1_result_proto_msgTypes[11]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use DateMark.ProtoReflect.Descriptor instead.
+func (*DateMark) Descriptor() ([]byte, []int) {
+	return file_paysched_v1_result_proto_rawDescGZIP(), []int{11}
+}
+
+func (x *DateMark) GetTime() int32 {
+	if x != nil {
+		return x.Time
+	}
+	return 0
+}
+
+func (x *DateMark) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
+}
+
 // One line of a payment schedule.
 type ExhibitLine struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1397,13 +1688,20 @@ type ExhibitLine struct {
 	// The part of the advance that the line recovers, to the cent; negative for the
 	// advance itself.
 	AdvanceRecovered float64 `protobuf:"fixed64,13,opt,name=advance_recovered,json=advanceRecovered,proto3" json:"advance_recovered,omitempty"`
-	unknownFields    protoimpl.UnknownFields
-	sizeCache        protoimpl.SizeCache
+	// The ids of the packages that the line names.
+	NamedPackages []string `protobuf:"bytes,14,rep,name=named_packages,json=namedPackages,proto3" json:"named_packages,omitempty"`
+	// The ids of the single activities that it names. With the packages they make
+	// it fall due. Both are empty where a date or a cut in time decides.
+	NamedActivities []string `protobuf:"bytes,15,rep,name=named_activities,json=namedActivities,proto3" json:"named_activities,omitempty"`
+	// Milestone.condition, if its author gave one.
+	TypedCondition string `protobuf:"bytes,16,opt,name=typed_condition,json=typedCondition,proto3" json:"typed_condition,omitempty"`
+	unknownFields  protoimpl.UnknownFields
+	sizeCache      protoimpl.SizeCache
 }
 
 func (x *ExhibitLine) Reset() {
 	*x = ExhibitLine{}
-	mi := &file_paysched_v1_result_proto_msgTypes[9]
+	mi := &file_paysched_v1_result_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1415,7 +1713,7 @@ func (x *ExhibitLine) String() string {
 func (*ExhibitLine) ProtoMessage() {}
 
 func (x *ExhibitLine) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_result_proto_msgTypes[9]
+	mi := &file_paysched_v1_result_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1428,7 +1726,7 @@ func (x *ExhibitLine) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExhibitLine.ProtoReflect.Descriptor instead.
 func (*ExhibitLine) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_result_proto_rawDescGZIP(), []int{9}
+	return file_paysched_v1_result_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *ExhibitLine) GetKind() ExhibitLineKind {
@@ -1522,6 +1820,27 @@ func (x *ExhibitLine) GetAdvanceRecovered() float64 {
 	return 0
 }
 
+func (x *ExhibitLine) GetNamedPackages() []string {
+	if x != nil {
+		return x.NamedPackages
+	}
+	return nil
+}
+
+func (x *ExhibitLine) GetNamedActivities() []string {
+	if x != nil {
+		return x.NamedActivities
+	}
+	return nil
+}
+
+func (x *ExhibitLine) GetTypedCondition() string {
+	if x != nil {
+		return x.TypedCondition
+	}
+	return ""
+}
+
 // A contract term as people read it.
 type TermInForce struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1537,7 +1856,7 @@ type TermInForce struct {
 
 func (x *TermInForce) Reset() {
 	*x = TermInForce{}
-	mi := &file_paysched_v1_result_proto_msgTypes[10]
+	mi := &file_paysched_v1_result_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1549,7 +1868,7 @@ func (x *TermInForce) String() string {
 func (*TermInForce) ProtoMessage() {}
 
 func (x *TermInForce) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_result_proto_msgTypes[10]
+	mi := &file_paysched_v1_result_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1562,7 +1881,7 @@ func (x *TermInForce) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use TermInForce.ProtoReflect.Descriptor instead.
 func (*TermInForce) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_result_proto_rawDescGZIP(), []int{10}
+	return file_paysched_v1_result_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *TermInForce) GetField() string {
@@ -1613,7 +1932,7 @@ type CashFlow struct {
 
 func (x *CashFlow) Reset() {
 	*x = CashFlow{}
-	mi := &file_paysched_v1_result_proto_msgTypes[11]
+	mi := &file_paysched_v1_result_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1625,7 +1944,7 @@ func (x *CashFlow) String() string {
 func (*CashFlow) ProtoMessage() {}
 
 func (x *CashFlow) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_result_proto_msgTypes[11]
+	mi := &file_paysched_v1_result_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1638,7 +1957,7 @@ func (x *CashFlow) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CashFlow.ProtoReflect.Descriptor instead.
 func (*CashFlow) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_result_proto_rawDescGZIP(), []int{11}
+	return file_paysched_v1_result_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *CashFlow) GetTime() int32 {
@@ -1735,7 +2054,7 @@ const file_paysched_v1_result_proto_rawDesc = "" +
 	"\x04tone\x18\x01 \x01(\x0e2\x11.paysched.v1.ToneR\x04tone\x12\x1a\n" +
 	"\bheadline\x18\x02 \x01(\tR\bheadline\x12\x1c\n" +
 	"\tsentences\x18\x03 \x03(\tR\tsentences\x12\x16\n" +
-	"\x06advice\x18\x04 \x03(\tR\x06advice\"\xe5\x05\n" +
+	"\x06advice\x18\x04 \x03(\tR\x06advice\"\x91\x06\n" +
 	"\x04Plan\x12\x1d\n" +
 	"\n" +
 	"client_npv\x18\x01 \x01(\x01R\tclientNpv\x12%\n" +
@@ -1761,17 +2080,26 @@ const file_paysched_v1_result_proto_rawDesc = "" +
 	"\vrule_misses\x18\x10 \x03(\v2\x15.paysched.v1.RuleMissR\n" +
 	"ruleMisses\x125\n" +
 	"\n" +
-	"break_even\x18\x11 \x01(\v2\x16.paysched.v1.BreakEvenR\tbreakEvenB\x13\n" +
-	"\x11_contractor_bound\"\x81\x01\n" +
+	"break_even\x18\x11 \x01(\v2\x16.paysched.v1.BreakEvenR\tbreakEven\x12*\n" +
+	"\x06stages\x18\x12 \x03(\v2\x12.paysched.v1.StageR\x06stagesB\x13\n" +
+	"\x11_contractor_bound\"o\n" +
+	"\x05Stage\x12\x12\n" +
+	"\x04name\x18\x01 \x01(\tR\x04name\x12\x1a\n" +
+	"\bpackages\x18\x02 \x03(\tR\bpackages\x12\x1e\n" +
+	"\n" +
+	"activities\x18\x03 \x03(\tR\n" +
+	"activities\x12\x16\n" +
+	"\x06amount\x18\x04 \x01(\x01R\x06amount\"\x9d\x01\n" +
 	"\bRuleMiss\x12%\n" +
 	"\x04rule\x18\x01 \x01(\x0e2\x11.paysched.v1.RuleR\x04rule\x12\x14\n" +
 	"\x05limit\x18\x02 \x01(\x01R\x05limit\x12\x16\n" +
 	"\x06actual\x18\x03 \x01(\x01R\x06actual\x12 \n" +
-	"\vdescription\x18\x04 \x01(\tR\vdescription\"@\n" +
+	"\vdescription\x18\x04 \x01(\tR\vdescription\x12\x1a\n" +
+	"\bpayments\x18\x05 \x03(\x05R\bpayments\"@\n" +
 	"\tBreakEven\x12\x14\n" +
 	"\x05price\x18\x01 \x01(\x01R\x05price\x12\x1d\n" +
 	"\n" +
-	"client_npv\x18\x02 \x01(\x01R\tclientNpv\"\xc4\x02\n" +
+	"client_npv\x18\x02 \x01(\x01R\tclientNpv\"\x89\x03\n" +
 	"\aPayment\x12\x14\n" +
 	"\x05event\x18\x01 \x01(\tR\x05event\x12\x12\n" +
 	"\x04time\x18\x02 \x01(\x05R\x04time\x12\x16\n" +
@@ -1784,7 +2112,10 @@ const file_paysched_v1_result_proto_rawDesc = "" +
 	"\x18contractor_present_value\x18\t \x01(\x01R\x16contractorPresentValue\x12\x1d\n" +
 	"\n" +
 	"paid_ahead\x18\n" +
-	" \x01(\x01R\tpaidAhead\"/\n" +
+	" \x01(\x01R\tpaidAhead\x12\x19\n" +
+	"\x05stage\x18\v \x01(\x05H\x00R\x05stage\x88\x01\x01\x12\x1e\n" +
+	"\vpaid_so_far\x18\f \x01(\x01R\tpaidSoFarB\b\n" +
+	"\x06_stage\"/\n" +
 	"\tEventTime\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x12\n" +
 	"\x04time\x18\x02 \x01(\x05R\x04time\"\xa5\x01\n" +
@@ -1796,7 +2127,7 @@ const file_paysched_v1_result_proto_rawDesc = "" +
 	"\n" +
 	"start_date\x18\x05 \x01(\tR\tstartDate\x12\x1f\n" +
 	"\vfinish_date\x18\x06 \x01(\tR\n" +
-	"finishDate\"\xf9\x04\n" +
+	"finishDate\"\xf3\x05\n" +
 	"\n" +
 	"Evaluation\x12\x1d\n" +
 	"\n" +
@@ -1818,7 +2149,21 @@ const file_paysched_v1_result_proto_rawDesc = "" +
 	"\aexhibit\x18\f \x03(\v2\x18.paysched.v1.ExhibitLineR\aexhibit\x12.\n" +
 	"\x05terms\x18\r \x03(\v2\x18.paysched.v1.TermInForceR\x05terms\x12.\n" +
 	"\averdict\x18\x0e \x01(\v2\x14.paysched.v1.VerdictR\averdict\x121\n" +
-	"\x14instance_fingerprint\x18\x0f \x01(\tR\x13instanceFingerprint\"\x8c\x03\n" +
+	"\x14instance_fingerprint\x18\x0f \x01(\tR\x13instanceFingerprint\x12-\n" +
+	"\x05curve\x18\x10 \x03(\v2\x17.paysched.v1.CurvePointR\x05curve\x12\x1a\n" +
+	"\bexposure\x18\x11 \x01(\x01R\bexposure\x12-\n" +
+	"\x06months\x18\x12 \x03(\v2\x15.paysched.v1.DateMarkR\x06months\"{\n" +
+	"\n" +
+	"CurvePoint\x12\x12\n" +
+	"\x04time\x18\x01 \x01(\x05R\x04time\x12\x12\n" +
+	"\x04date\x18\x02 \x01(\tR\x04date\x12\x1d\n" +
+	"\n" +
+	"work_value\x18\x03 \x01(\x01R\tworkValue\x12\x12\n" +
+	"\x04cost\x18\x04 \x01(\x01R\x04cost\x12\x12\n" +
+	"\x04paid\x18\x05 \x01(\x01R\x04paid\"2\n" +
+	"\bDateMark\x12\x12\n" +
+	"\x04time\x18\x01 \x01(\x05R\x04time\x12\x12\n" +
+	"\x04date\x18\x02 \x01(\tR\x04date\"\x87\x04\n" +
 	"\vExhibitLine\x120\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\x1c.paysched.v1.ExhibitLineKindR\x04kind\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12\x1c\n" +
@@ -1836,7 +2181,10 @@ const file_paysched_v1_result_proto_rawDesc = "" +
 	"\n" +
 	"work_value\x18\v \x01(\x01R\tworkValue\x12\x1c\n" +
 	"\tretention\x18\f \x01(\x01R\tretention\x12+\n" +
-	"\x11advance_recovered\x18\r \x01(\x01R\x10advanceRecovered\"O\n" +
+	"\x11advance_recovered\x18\r \x01(\x01R\x10advanceRecovered\x12%\n" +
+	"\x0enamed_packages\x18\x0e \x03(\tR\rnamedPackages\x12)\n" +
+	"\x10named_activities\x18\x0f \x03(\tR\x0fnamedActivities\x12'\n" +
+	"\x0ftyped_condition\x18\x10 \x01(\tR\x0etypedCondition\"O\n" +
 	"\vTermInForce\x12\x14\n" +
 	"\x05field\x18\x01 \x01(\tR\x05field\x12\x14\n" +
 	"\x05label\x18\x02 \x01(\tR\x05label\x12\x14\n" +
@@ -1872,13 +2220,16 @@ const file_paysched_v1_result_proto_rawDesc = "" +
 	"\x16STOP_REASON_TIME_LIMIT\x10\x03\x12\x1e\n" +
 	"\x1aSTOP_REASON_NO_IMPROVEMENT\x10\x04\x12\x19\n" +
 	"\x15STOP_REASON_CANCELLED\x10\x05\x12\x16\n" +
-	"\x12STOP_REASON_FAILED\x10\x06*\x7f\n" +
+	"\x12STOP_REASON_FAILED\x10\x06*\xcb\x01\n" +
 	"\x04Rule\x12\x14\n" +
 	"\x10RULE_UNSPECIFIED\x10\x00\x12\x19\n" +
 	"\x15RULE_CONTRACTOR_FLOOR\x10\x01\x12\x14\n" +
 	"\x10RULE_MIN_PAYMENT\x10\x02\x12\x18\n" +
 	"\x14RULE_MAX_PAYMENT_GAP\x10\x03\x12\x16\n" +
-	"\x12RULE_FUNDING_LIMIT\x10\x04*\xb5\x01\n" +
+	"\x12RULE_FUNDING_LIMIT\x10\x04\x12\x18\n" +
+	"\x14RULE_MIN_PAYMENT_GAP\x10\x05\x12\x14\n" +
+	"\x10RULE_MAX_PAYMENT\x10\x06\x12\x1a\n" +
+	"\x16RULE_MAX_FINAL_PAYMENT\x10\a*\xb5\x01\n" +
 	"\x0fExhibitLineKind\x12!\n" +
 	"\x1dEXHIBIT_LINE_KIND_UNSPECIFIED\x10\x00\x12\x1d\n" +
 	"\x19EXHIBIT_LINE_KIND_ADVANCE\x10\x01\x12\x1d\n" +
@@ -1900,7 +2251,7 @@ func file_paysched_v1_result_proto_rawDescGZIP() []byte {
 }
 
 var file_paysched_v1_result_proto_enumTypes = make([]protoimpl.EnumInfo, 5)
-var file_paysched_v1_result_proto_msgTypes = make([]protoimpl.MessageInfo, 12)
+var file_paysched_v1_result_proto_msgTypes = make([]protoimpl.MessageInfo, 15)
 var file_paysched_v1_result_proto_goTypes = []any{
 	(Tone)(0),                   // 0: paysched.v1.Tone
 	(Status)(0),                 // 1: paysched.v1.Status
@@ -1910,46 +2261,52 @@ var file_paysched_v1_result_proto_goTypes = []any{
 	(*Result)(nil),              // 5: paysched.v1.Result
 	(*Verdict)(nil),             // 6: paysched.v1.Verdict
 	(*Plan)(nil),                // 7: paysched.v1.Plan
-	(*RuleMiss)(nil),            // 8: paysched.v1.RuleMiss
-	(*BreakEven)(nil),           // 9: paysched.v1.BreakEven
-	(*Payment)(nil),             // 10: paysched.v1.Payment
-	(*EventTime)(nil),           // 11: paysched.v1.EventTime
-	(*ScheduledActivity)(nil),   // 12: paysched.v1.ScheduledActivity
-	(*Evaluation)(nil),          // 13: paysched.v1.Evaluation
-	(*ExhibitLine)(nil),         // 14: paysched.v1.ExhibitLine
-	(*TermInForce)(nil),         // 15: paysched.v1.TermInForce
-	(*CashFlow)(nil),            // 16: paysched.v1.CashFlow
-	(*durationpb.Duration)(nil), // 17: google.protobuf.Duration
+	(*Stage)(nil),               // 8: paysched.v1.Stage
+	(*RuleMiss)(nil),            // 9: paysched.v1.RuleMiss
+	(*BreakEven)(nil),           // 10: paysched.v1.BreakEven
+	(*Payment)(nil),             // 11: paysched.v1.Payment
+	(*EventTime)(nil),           // 12: paysched.v1.EventTime
+	(*ScheduledActivity)(nil),   // 13: paysched.v1.ScheduledActivity
+	(*Evaluation)(nil),          // 14: paysched.v1.Evaluation
+	(*CurvePoint)(nil),          // 15: paysched.v1.CurvePoint
+	(*DateMark)(nil),            // 16: paysched.v1.DateMark
+	(*ExhibitLine)(nil),         // 17: paysched.v1.ExhibitLine
+	(*TermInForce)(nil),         // 18: paysched.v1.TermInForce
+	(*CashFlow)(nil),            // 19: paysched.v1.CashFlow
+	(*durationpb.Duration)(nil), // 20: google.protobuf.Duration
 }
 var file_paysched_v1_result_proto_depIdxs = []int32{
 	1,  // 0: paysched.v1.Result.status:type_name -> paysched.v1.Status
 	2,  // 1: paysched.v1.Result.stop_reason:type_name -> paysched.v1.StopReason
 	7,  // 2: paysched.v1.Result.plan:type_name -> paysched.v1.Plan
-	17, // 3: paysched.v1.Result.elapsed:type_name -> google.protobuf.Duration
+	20, // 3: paysched.v1.Result.elapsed:type_name -> google.protobuf.Duration
 	7,  // 4: paysched.v1.Result.true_response:type_name -> paysched.v1.Plan
 	7,  // 5: paysched.v1.Result.closest_plan:type_name -> paysched.v1.Plan
 	6,  // 6: paysched.v1.Result.verdict:type_name -> paysched.v1.Verdict
 	0,  // 7: paysched.v1.Verdict.tone:type_name -> paysched.v1.Tone
-	10, // 8: paysched.v1.Plan.payments:type_name -> paysched.v1.Payment
-	11, // 9: paysched.v1.Plan.events:type_name -> paysched.v1.EventTime
-	12, // 10: paysched.v1.Plan.activities:type_name -> paysched.v1.ScheduledActivity
-	10, // 11: paysched.v1.Plan.advance:type_name -> paysched.v1.Payment
-	10, // 12: paysched.v1.Plan.late_retention:type_name -> paysched.v1.Payment
-	8,  // 13: paysched.v1.Plan.rule_misses:type_name -> paysched.v1.RuleMiss
-	9,  // 14: paysched.v1.Plan.break_even:type_name -> paysched.v1.BreakEven
-	3,  // 15: paysched.v1.RuleMiss.rule:type_name -> paysched.v1.Rule
-	10, // 16: paysched.v1.Evaluation.payments:type_name -> paysched.v1.Payment
-	16, // 17: paysched.v1.Evaluation.cash_flow:type_name -> paysched.v1.CashFlow
-	7,  // 18: paysched.v1.Evaluation.plan:type_name -> paysched.v1.Plan
-	14, // 19: paysched.v1.Evaluation.exhibit:type_name -> paysched.v1.ExhibitLine
-	15, // 20: paysched.v1.Evaluation.terms:type_name -> paysched.v1.TermInForce
-	6,  // 21: paysched.v1.Evaluation.verdict:type_name -> paysched.v1.Verdict
-	4,  // 22: paysched.v1.ExhibitLine.kind:type_name -> paysched.v1.ExhibitLineKind
-	23, // [23:23] is the sub-list for method output_type
-	23, // [23:23] is the sub-list for method input_type
-	23, // [23:23] is the sub-list for extension type_name
-	23, // [23:23] is the sub-list for extension extendee
-	0,  // [0:23] is the sub-list for field type_name
+	11, // 8: paysched.v1.Plan.payments:type_name -> paysched.v1.Payment
+	12, // 9: paysched.v1.Plan.events:type_name -> paysched.v1.EventTime
+	13, // 10: paysched.v1.Plan.activities:type_name -> paysched.v1.ScheduledActivity
+	11, // 11: paysched.v1.Plan.advance:type_name -> paysched.v1.Payment
+	11, // 12: paysched.v1.Plan.late_retention:type_name -> paysched.v1.Payment
+	9,  // 13: paysched.v1.Plan.rule_misses:type_name -> paysched.v1.RuleMiss
+	10, // 14: paysched.v1.Plan.break_even:type_name -> paysched.v1.BreakEven
+	8,  // 15: paysched.v1.Plan.stages:type_name -> paysched.v1.Stage
+	3,  // 16: paysched.v1.RuleMiss.rule:type_name -> paysched.v1.Rule
+	11, // 17: paysched.v1.Evaluation.payments:type_name -> paysched.v1.Payment
+	19, // 18: paysched.v1.Evaluation.cash_flow:type_name -> paysched.v1.CashFlow
+	7,  // 19: paysched.v1.Evaluation.plan:type_name -> paysched.v1.Plan
+	17, // 20: paysched.v1.Evaluation.exhibit:type_name -> paysched.v1.ExhibitLine
+	18, // 21: paysched.v1.Evaluation.terms:type_name -> paysched.v1.TermInForce
+	6,  // 22: paysched.v1.Evaluation.verdict:type_name -> paysched.v1.Verdict
+	15, // 23: paysched.v1.Evaluation.curve:type_name -> paysched.v1.CurvePoint
+	16, // 24: paysched.v1.Evaluation.months:type_name -> paysched.v1.DateMark
+	4,  // 25: paysched.v1.ExhibitLine.kind:type_name -> paysched.v1.ExhibitLineKind
+	26, // [26:26] is the sub-list for method output_type
+	26, // [26:26] is the sub-list for method input_type
+	26, // [26:26] is the sub-list for extension type_name
+	26, // [26:26] is the sub-list for extension extendee
+	0,  // [0:26] is the sub-list for field type_name
 }
 
 func init() { file_paysched_v1_result_proto_init() }
@@ -1959,13 +2316,14 @@ func file_paysched_v1_result_proto_init() {
 	}
 	file_paysched_v1_result_proto_msgTypes[0].OneofWrappers = []any{}
 	file_paysched_v1_result_proto_msgTypes[2].OneofWrappers = []any{}
+	file_paysched_v1_result_proto_msgTypes[6].OneofWrappers = []any{}
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_paysched_v1_result_proto_rawDesc), len(file_paysched_v1_result_proto_rawDesc)),
 			NumEnums:      5,
-			NumMessages:   12,
+			NumMessages:   15,
 			NumExtensions: 0,
 			NumServices:   0,
 		},

@@ -384,7 +384,14 @@ type Progress struct {
 	// Set in a stream's last message, and only there.
 	Result *Result `protobuf:"bytes,13,opt,name=result,proto3" json:"result,omitempty"`
 	// With RUN_STATE_FAILED: why the run failed.
-	Error         string `protobuf:"bytes,14,opt,name=error,proto3" json:"error,omitempty"`
+	Error string `protobuf:"bytes,14,opt,name=error,proto3" json:"error,omitempty"`
+	// In the last message of a proposal's run, beside its result. In such a run both
+	// NPVs are means over the draws at the break-even price, and a plan is one of the
+	// contract that leads, not of the run's instance.
+	Proposal *Proposal `protobuf:"bytes,15,opt,name=proposal,proto3" json:"proposal,omitempty"`
+	// In a proposal's run: the contract that leads, without its instance, result and
+	// simulation. Unset while there is none.
+	Leader        *ProposalRow `protobuf:"bytes,16,opt,name=leader,proto3" json:"leader,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -517,6 +524,20 @@ func (x *Progress) GetError() string {
 	return ""
 }
 
+func (x *Progress) GetProposal() *Proposal {
+	if x != nil {
+		return x.Proposal
+	}
+	return nil
+}
+
+func (x *Progress) GetLeader() *ProposalRow {
+	if x != nil {
+		return x.Leader
+	}
+	return nil
+}
+
 // One search of one instance, kept by the server.
 type Run struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -543,7 +564,14 @@ type Run struct {
 	// When a worker first took the run. Unset before that.
 	StartTime *timestamppb.Timestamp `protobuf:"bytes,11,opt,name=start_time,json=startTime,proto3" json:"start_time,omitempty"`
 	// When the run ended. Unset while it is live.
-	EndTime       *timestamppb.Timestamp `protobuf:"bytes,12,opt,name=end_time,json=endTime,proto3" json:"end_time,omitempty"`
+	EndTime *timestamppb.Timestamp `protobuf:"bytes,12,opt,name=end_time,json=endTime,proto3" json:"end_time,omitempty"`
+	// Set exactly when the run is a proposal.
+	ProposalOptions *ProposalOptions `protobuf:"bytes,13,opt,name=proposal_options,json=proposalOptions,proto3" json:"proposal_options,omitempty"`
+	// Set once a proposal's run has ended. ListRuns leaves it out.
+	Proposal *Proposal `protobuf:"bytes,14,opt,name=proposal,proto3" json:"proposal,omitempty"`
+	// What was asked, in a few words that tell runs of one project apart, such as
+	// "8 payments on deliverables". Empty for a run of an API revision before 3.
+	Subtitle      string `protobuf:"bytes,15,opt,name=subtitle,proto3" json:"subtitle,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -662,11 +690,32 @@ func (x *Run) GetEndTime() *timestamppb.Timestamp {
 	return nil
 }
 
+func (x *Run) GetProposalOptions() *ProposalOptions {
+	if x != nil {
+		return x.ProposalOptions
+	}
+	return nil
+}
+
+func (x *Run) GetProposal() *Proposal {
+	if x != nil {
+		return x.Proposal
+	}
+	return nil
+}
+
+func (x *Run) GetSubtitle() string {
+	if x != nil {
+		return x.Subtitle
+	}
+	return ""
+}
+
 var File_paysched_v1_run_proto protoreflect.FileDescriptor
 
 const file_paysched_v1_run_proto_rawDesc = "" +
 	"\n" +
-	"\x15paysched/v1/run.proto\x12\vpaysched.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x18paysched/v1/result.proto\"\x9f\x01\n" +
+	"\x15paysched/v1/run.proto\x12\vpaysched.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1apaysched/v1/proposal.proto\x1a\x18paysched/v1/result.proto\"\x9f\x01\n" +
 	"\fSolveOptions\x124\n" +
 	"\talgorithm\x18\x01 \x01(\x0e2\x16.paysched.v1.AlgorithmR\talgorithm\x12+\n" +
 	"\x06budget\x18\x02 \x01(\v2\x13.paysched.v1.BudgetR\x06budget\x12\x12\n" +
@@ -680,7 +729,7 @@ const file_paysched_v1_run_proto_rawDesc = "" +
 	"time_limit\x18\x02 \x01(\v2\x19.google.protobuf.DurationR\ttimeLimit\x12*\n" +
 	"\x0eno_improvement\x18\x03 \x01(\x05H\x01R\rnoImprovement\x88\x01\x01B\r\n" +
 	"\v_iterationsB\x11\n" +
-	"\x0f_no_improvement\"\xc7\x04\n" +
+	"\x0f_no_improvement\"\xac\x05\n" +
 	"\bProgress\x12\x15\n" +
 	"\x06run_id\x18\x01 \x01(\tR\x05runId\x12\x1a\n" +
 	"\bsequence\x18\x02 \x01(\x03R\bsequence\x12+\n" +
@@ -697,10 +746,12 @@ const file_paysched_v1_run_proto_rawDesc = "" +
 	"\x04plan\x18\v \x01(\v2\x11.paysched.v1.PlanR\x04plan\x12\x1c\n" +
 	"\tcorrected\x18\f \x01(\bR\tcorrected\x12+\n" +
 	"\x06result\x18\r \x01(\v2\x13.paysched.v1.ResultR\x06result\x12\x14\n" +
-	"\x05error\x18\x0e \x01(\tR\x05errorB\r\n" +
+	"\x05error\x18\x0e \x01(\tR\x05error\x121\n" +
+	"\bproposal\x18\x0f \x01(\v2\x15.paysched.v1.ProposalR\bproposal\x120\n" +
+	"\x06leader\x18\x10 \x01(\v2\x18.paysched.v1.ProposalRowR\x06leaderB\r\n" +
 	"\v_client_npvB\x11\n" +
 	"\x0f_contractor_npvB\x0f\n" +
-	"\r_client_bound\"\xd1\x04\n" +
+	"\r_client_bound\"\xe9\x05\n" +
 	"\x03Run\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12+\n" +
@@ -716,7 +767,10 @@ const file_paysched_v1_run_proto_rawDesc = "" +
 	"createTime\x129\n" +
 	"\n" +
 	"start_time\x18\v \x01(\v2\x1a.google.protobuf.TimestampR\tstartTime\x125\n" +
-	"\bend_time\x18\f \x01(\v2\x1a.google.protobuf.TimestampR\aendTime\x1a9\n" +
+	"\bend_time\x18\f \x01(\v2\x1a.google.protobuf.TimestampR\aendTime\x12G\n" +
+	"\x10proposal_options\x18\r \x01(\v2\x1c.paysched.v1.ProposalOptionsR\x0fproposalOptions\x121\n" +
+	"\bproposal\x18\x0e \x01(\v2\x15.paysched.v1.ProposalR\bproposal\x12\x1a\n" +
+	"\bsubtitle\x18\x0f \x01(\tR\bsubtitle\x1a9\n" +
 	"\vLabelsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01*x\n" +
@@ -768,7 +822,10 @@ var file_paysched_v1_run_proto_goTypes = []any{
 	(*durationpb.Duration)(nil),   // 8: google.protobuf.Duration
 	(*Plan)(nil),                  // 9: paysched.v1.Plan
 	(*Result)(nil),                // 10: paysched.v1.Result
-	(*timestamppb.Timestamp)(nil), // 11: google.protobuf.Timestamp
+	(*Proposal)(nil),              // 11: paysched.v1.Proposal
+	(*ProposalRow)(nil),           // 12: paysched.v1.ProposalRow
+	(*timestamppb.Timestamp)(nil), // 13: google.protobuf.Timestamp
+	(*ProposalOptions)(nil),       // 14: paysched.v1.ProposalOptions
 }
 var file_paysched_v1_run_proto_depIdxs = []int32{
 	0,  // 0: paysched.v1.SolveOptions.algorithm:type_name -> paysched.v1.Algorithm
@@ -780,20 +837,24 @@ var file_paysched_v1_run_proto_depIdxs = []int32{
 	8,  // 6: paysched.v1.Progress.elapsed:type_name -> google.protobuf.Duration
 	9,  // 7: paysched.v1.Progress.plan:type_name -> paysched.v1.Plan
 	10, // 8: paysched.v1.Progress.result:type_name -> paysched.v1.Result
-	2,  // 9: paysched.v1.Run.state:type_name -> paysched.v1.RunState
-	3,  // 10: paysched.v1.Run.options:type_name -> paysched.v1.SolveOptions
-	7,  // 11: paysched.v1.Run.labels:type_name -> paysched.v1.Run.LabelsEntry
-	5,  // 12: paysched.v1.Run.progress:type_name -> paysched.v1.Progress
-	9,  // 13: paysched.v1.Run.best_plan:type_name -> paysched.v1.Plan
-	10, // 14: paysched.v1.Run.result:type_name -> paysched.v1.Result
-	11, // 15: paysched.v1.Run.create_time:type_name -> google.protobuf.Timestamp
-	11, // 16: paysched.v1.Run.start_time:type_name -> google.protobuf.Timestamp
-	11, // 17: paysched.v1.Run.end_time:type_name -> google.protobuf.Timestamp
-	18, // [18:18] is the sub-list for method output_type
-	18, // [18:18] is the sub-list for method input_type
-	18, // [18:18] is the sub-list for extension type_name
-	18, // [18:18] is the sub-list for extension extendee
-	0,  // [0:18] is the sub-list for field type_name
+	11, // 9: paysched.v1.Progress.proposal:type_name -> paysched.v1.Proposal
+	12, // 10: paysched.v1.Progress.leader:type_name -> paysched.v1.ProposalRow
+	2,  // 11: paysched.v1.Run.state:type_name -> paysched.v1.RunState
+	3,  // 12: paysched.v1.Run.options:type_name -> paysched.v1.SolveOptions
+	7,  // 13: paysched.v1.Run.labels:type_name -> paysched.v1.Run.LabelsEntry
+	5,  // 14: paysched.v1.Run.progress:type_name -> paysched.v1.Progress
+	9,  // 15: paysched.v1.Run.best_plan:type_name -> paysched.v1.Plan
+	10, // 16: paysched.v1.Run.result:type_name -> paysched.v1.Result
+	13, // 17: paysched.v1.Run.create_time:type_name -> google.protobuf.Timestamp
+	13, // 18: paysched.v1.Run.start_time:type_name -> google.protobuf.Timestamp
+	13, // 19: paysched.v1.Run.end_time:type_name -> google.protobuf.Timestamp
+	14, // 20: paysched.v1.Run.proposal_options:type_name -> paysched.v1.ProposalOptions
+	11, // 21: paysched.v1.Run.proposal:type_name -> paysched.v1.Proposal
+	22, // [22:22] is the sub-list for method output_type
+	22, // [22:22] is the sub-list for method input_type
+	22, // [22:22] is the sub-list for extension type_name
+	22, // [22:22] is the sub-list for extension extendee
+	0,  // [0:22] is the sub-list for field type_name
 }
 
 func init() { file_paysched_v1_run_proto_init() }
@@ -801,6 +862,7 @@ func file_paysched_v1_run_proto_init() {
 	if File_paysched_v1_run_proto != nil {
 		return
 	}
+	file_paysched_v1_proposal_proto_init()
 	file_paysched_v1_result_proto_init()
 	file_paysched_v1_run_proto_msgTypes[1].OneofWrappers = []any{}
 	file_paysched_v1_run_proto_msgTypes[2].OneofWrappers = []any{}

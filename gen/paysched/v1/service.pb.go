@@ -132,6 +132,127 @@ func (x *SolveResponse) GetProgress() *Progress {
 	return nil
 }
 
+// The request of Propose.
+type ProposeRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The project and its terms. Required. Its milestones, if any, are the draft, and
+	// its valuation times, if any, replace month ends.
+	Instance *Instance `protobuf:"bytes,1,opt,name=instance,proto3" json:"instance,omitempty"`
+	// The algorithm must be auto. One iteration is one contract that is priced. With
+	// neither iterations nor a time limit, the search takes at most 30 s.
+	Options *SolveOptions `protobuf:"bytes,2,opt,name=options,proto3" json:"options,omitempty"`
+	// Unset means the defaults.
+	ProposalOptions *ProposalOptions `protobuf:"bytes,3,opt,name=proposal_options,json=proposalOptions,proto3" json:"proposal_options,omitempty"`
+	// As in CreateRunRequest.
+	Labels        map[string]string `protobuf:"bytes,4,rep,name=labels,proto3" json:"labels,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ProposeRequest) Reset() {
+	*x = ProposeRequest{}
+	mi := &file_paysched_v1_service_proto_msgTypes[2]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ProposeRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ProposeRequest) ProtoMessage() {}
+
+func (x *ProposeRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_paysched_v1_service_proto_msgTypes[2]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ProposeRequest.ProtoReflect.Descriptor instead.
+func (*ProposeRequest) Descriptor() ([]byte, []int) {
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{2}
+}
+
+func (x *ProposeRequest) GetInstance() *Instance {
+	if x != nil {
+		return x.Instance
+	}
+	return nil
+}
+
+func (x *ProposeRequest) GetOptions() *SolveOptions {
+	if x != nil {
+		return x.Options
+	}
+	return nil
+}
+
+func (x *ProposeRequest) GetProposalOptions() *ProposalOptions {
+	if x != nil {
+		return x.ProposalOptions
+	}
+	return nil
+}
+
+func (x *ProposeRequest) GetLabels() map[string]string {
+	if x != nil {
+		return x.Labels
+	}
+	return nil
+}
+
+// One message of a Propose stream.
+type ProposeResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// An improvement, a heartbeat or the end.
+	Progress      *Progress `protobuf:"bytes,1,opt,name=progress,proto3" json:"progress,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *ProposeResponse) Reset() {
+	*x = ProposeResponse{}
+	mi := &file_paysched_v1_service_proto_msgTypes[3]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *ProposeResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*ProposeResponse) ProtoMessage() {}
+
+func (x *ProposeResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_paysched_v1_service_proto_msgTypes[3]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use ProposeResponse.ProtoReflect.Descriptor instead.
+func (*ProposeResponse) Descriptor() ([]byte, []int) {
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{3}
+}
+
+func (x *ProposeResponse) GetProgress() *Progress {
+	if x != nil {
+		return x.Progress
+	}
+	return nil
+}
+
 // The request of CreateRun.
 type CreateRunRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -145,14 +266,17 @@ type CreateRunRequest struct {
 	IdempotencyKey string `protobuf:"bytes,3,opt,name=idempotency_key,json=idempotencyKey,proto3" json:"idempotency_key,omitempty"`
 	// The caller's own tags, for ListRuns. At most 32, with keys of 1 to 63 bytes
 	// and values of at most 255.
-	Labels        map[string]string `protobuf:"bytes,4,rep,name=labels,proto3" json:"labels,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	Labels map[string]string `protobuf:"bytes,4,rep,name=labels,proto3" json:"labels,omitempty" protobuf_key:"bytes,1,opt,name=key" protobuf_val:"bytes,2,opt,name=value"`
+	// Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+	// means a run as in Solve.
+	ProposalOptions *ProposalOptions `protobuf:"bytes,5,opt,name=proposal_options,json=proposalOptions,proto3" json:"proposal_options,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
 }
 
 func (x *CreateRunRequest) Reset() {
 	*x = CreateRunRequest{}
-	mi := &file_paysched_v1_service_proto_msgTypes[2]
+	mi := &file_paysched_v1_service_proto_msgTypes[4]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -164,7 +288,7 @@ func (x *CreateRunRequest) String() string {
 func (*CreateRunRequest) ProtoMessage() {}
 
 func (x *CreateRunRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[2]
+	mi := &file_paysched_v1_service_proto_msgTypes[4]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -177,7 +301,7 @@ func (x *CreateRunRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CreateRunRequest.ProtoReflect.Descriptor instead.
 func (*CreateRunRequest) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{2}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{4}
 }
 
 func (x *CreateRunRequest) GetInstance() *Instance {
@@ -208,6 +332,13 @@ func (x *CreateRunRequest) GetLabels() map[string]string {
 	return nil
 }
 
+func (x *CreateRunRequest) GetProposalOptions() *ProposalOptions {
+	if x != nil {
+		return x.ProposalOptions
+	}
+	return nil
+}
+
 // The response of CreateRun.
 type CreateRunResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -219,7 +350,7 @@ type CreateRunResponse struct {
 
 func (x *CreateRunResponse) Reset() {
 	*x = CreateRunResponse{}
-	mi := &file_paysched_v1_service_proto_msgTypes[3]
+	mi := &file_paysched_v1_service_proto_msgTypes[5]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -231,7 +362,7 @@ func (x *CreateRunResponse) String() string {
 func (*CreateRunResponse) ProtoMessage() {}
 
 func (x *CreateRunResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[3]
+	mi := &file_paysched_v1_service_proto_msgTypes[5]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -244,7 +375,7 @@ func (x *CreateRunResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CreateRunResponse.ProtoReflect.Descriptor instead.
 func (*CreateRunResponse) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{3}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{5}
 }
 
 func (x *CreateRunResponse) GetRun() *Run {
@@ -267,7 +398,7 @@ type GetRunRequest struct {
 
 func (x *GetRunRequest) Reset() {
 	*x = GetRunRequest{}
-	mi := &file_paysched_v1_service_proto_msgTypes[4]
+	mi := &file_paysched_v1_service_proto_msgTypes[6]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -279,7 +410,7 @@ func (x *GetRunRequest) String() string {
 func (*GetRunRequest) ProtoMessage() {}
 
 func (x *GetRunRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[4]
+	mi := &file_paysched_v1_service_proto_msgTypes[6]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -292,7 +423,7 @@ func (x *GetRunRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetRunRequest.ProtoReflect.Descriptor instead.
 func (*GetRunRequest) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{4}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{6}
 }
 
 func (x *GetRunRequest) GetRunId() string {
@@ -322,7 +453,7 @@ type GetRunResponse struct {
 
 func (x *GetRunResponse) Reset() {
 	*x = GetRunResponse{}
-	mi := &file_paysched_v1_service_proto_msgTypes[5]
+	mi := &file_paysched_v1_service_proto_msgTypes[7]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -334,7 +465,7 @@ func (x *GetRunResponse) String() string {
 func (*GetRunResponse) ProtoMessage() {}
 
 func (x *GetRunResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[5]
+	mi := &file_paysched_v1_service_proto_msgTypes[7]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -347,7 +478,7 @@ func (x *GetRunResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetRunResponse.ProtoReflect.Descriptor instead.
 func (*GetRunResponse) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{5}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{7}
 }
 
 func (x *GetRunResponse) GetRun() *Run {
@@ -381,7 +512,7 @@ type ListRunsRequest struct {
 
 func (x *ListRunsRequest) Reset() {
 	*x = ListRunsRequest{}
-	mi := &file_paysched_v1_service_proto_msgTypes[6]
+	mi := &file_paysched_v1_service_proto_msgTypes[8]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -393,7 +524,7 @@ func (x *ListRunsRequest) String() string {
 func (*ListRunsRequest) ProtoMessage() {}
 
 func (x *ListRunsRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[6]
+	mi := &file_paysched_v1_service_proto_msgTypes[8]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -406,7 +537,7 @@ func (x *ListRunsRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListRunsRequest.ProtoReflect.Descriptor instead.
 func (*ListRunsRequest) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{6}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{8}
 }
 
 func (x *ListRunsRequest) GetPageSize() int32 {
@@ -450,7 +581,7 @@ type ListRunsResponse struct {
 
 func (x *ListRunsResponse) Reset() {
 	*x = ListRunsResponse{}
-	mi := &file_paysched_v1_service_proto_msgTypes[7]
+	mi := &file_paysched_v1_service_proto_msgTypes[9]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -462,7 +593,7 @@ func (x *ListRunsResponse) String() string {
 func (*ListRunsResponse) ProtoMessage() {}
 
 func (x *ListRunsResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[7]
+	mi := &file_paysched_v1_service_proto_msgTypes[9]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -475,7 +606,7 @@ func (x *ListRunsResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ListRunsResponse.ProtoReflect.Descriptor instead.
 func (*ListRunsResponse) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{7}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{9}
 }
 
 func (x *ListRunsResponse) GetRuns() []*Run {
@@ -503,7 +634,7 @@ type DeleteRunRequest struct {
 
 func (x *DeleteRunRequest) Reset() {
 	*x = DeleteRunRequest{}
-	mi := &file_paysched_v1_service_proto_msgTypes[8]
+	mi := &file_paysched_v1_service_proto_msgTypes[10]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -515,7 +646,7 @@ func (x *DeleteRunRequest) String() string {
 func (*DeleteRunRequest) ProtoMessage() {}
 
 func (x *DeleteRunRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[8]
+	mi := &file_paysched_v1_service_proto_msgTypes[10]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -528,7 +659,7 @@ func (x *DeleteRunRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DeleteRunRequest.ProtoReflect.Descriptor instead.
 func (*DeleteRunRequest) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{8}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{10}
 }
 
 func (x *DeleteRunRequest) GetRunId() string {
@@ -547,7 +678,7 @@ type DeleteRunResponse struct {
 
 func (x *DeleteRunResponse) Reset() {
 	*x = DeleteRunResponse{}
-	mi := &file_paysched_v1_service_proto_msgTypes[9]
+	mi := &file_paysched_v1_service_proto_msgTypes[11]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -559,7 +690,7 @@ func (x *DeleteRunResponse) String() string {
 func (*DeleteRunResponse) ProtoMessage() {}
 
 func (x *DeleteRunResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[9]
+	mi := &file_paysched_v1_service_proto_msgTypes[11]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -572,7 +703,7 @@ func (x *DeleteRunResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use DeleteRunResponse.ProtoReflect.Descriptor instead.
 func (*DeleteRunResponse) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{9}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{11}
 }
 
 // The request of WatchRun.
@@ -589,7 +720,7 @@ type WatchRunRequest struct {
 
 func (x *WatchRunRequest) Reset() {
 	*x = WatchRunRequest{}
-	mi := &file_paysched_v1_service_proto_msgTypes[10]
+	mi := &file_paysched_v1_service_proto_msgTypes[12]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -601,7 +732,7 @@ func (x *WatchRunRequest) String() string {
 func (*WatchRunRequest) ProtoMessage() {}
 
 func (x *WatchRunRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[10]
+	mi := &file_paysched_v1_service_proto_msgTypes[12]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -614,7 +745,7 @@ func (x *WatchRunRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WatchRunRequest.ProtoReflect.Descriptor instead.
 func (*WatchRunRequest) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{10}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{12}
 }
 
 func (x *WatchRunRequest) GetRunId() string {
@@ -642,7 +773,7 @@ type WatchRunResponse struct {
 
 func (x *WatchRunResponse) Reset() {
 	*x = WatchRunResponse{}
-	mi := &file_paysched_v1_service_proto_msgTypes[11]
+	mi := &file_paysched_v1_service_proto_msgTypes[13]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -654,7 +785,7 @@ func (x *WatchRunResponse) String() string {
 func (*WatchRunResponse) ProtoMessage() {}
 
 func (x *WatchRunResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[11]
+	mi := &file_paysched_v1_service_proto_msgTypes[13]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -667,7 +798,7 @@ func (x *WatchRunResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use WatchRunResponse.ProtoReflect.Descriptor instead.
 func (*WatchRunResponse) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{11}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{13}
 }
 
 func (x *WatchRunResponse) GetProgress() *Progress {
@@ -688,7 +819,7 @@ type CancelRunRequest struct {
 
 func (x *CancelRunRequest) Reset() {
 	*x = CancelRunRequest{}
-	mi := &file_paysched_v1_service_proto_msgTypes[12]
+	mi := &file_paysched_v1_service_proto_msgTypes[14]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -700,7 +831,7 @@ func (x *CancelRunRequest) String() string {
 func (*CancelRunRequest) ProtoMessage() {}
 
 func (x *CancelRunRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[12]
+	mi := &file_paysched_v1_service_proto_msgTypes[14]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -713,7 +844,7 @@ func (x *CancelRunRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CancelRunRequest.ProtoReflect.Descriptor instead.
 func (*CancelRunRequest) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{12}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{14}
 }
 
 func (x *CancelRunRequest) GetRunId() string {
@@ -734,7 +865,7 @@ type CancelRunResponse struct {
 
 func (x *CancelRunResponse) Reset() {
 	*x = CancelRunResponse{}
-	mi := &file_paysched_v1_service_proto_msgTypes[13]
+	mi := &file_paysched_v1_service_proto_msgTypes[15]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -746,7 +877,7 @@ func (x *CancelRunResponse) String() string {
 func (*CancelRunResponse) ProtoMessage() {}
 
 func (x *CancelRunResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[13]
+	mi := &file_paysched_v1_service_proto_msgTypes[15]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -759,7 +890,7 @@ func (x *CancelRunResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CancelRunResponse.ProtoReflect.Descriptor instead.
 func (*CancelRunResponse) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{13}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{15}
 }
 
 func (x *CancelRunResponse) GetRun() *Run {
@@ -782,7 +913,7 @@ type UpdateBudgetRequest struct {
 
 func (x *UpdateBudgetRequest) Reset() {
 	*x = UpdateBudgetRequest{}
-	mi := &file_paysched_v1_service_proto_msgTypes[14]
+	mi := &file_paysched_v1_service_proto_msgTypes[16]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -794,7 +925,7 @@ func (x *UpdateBudgetRequest) String() string {
 func (*UpdateBudgetRequest) ProtoMessage() {}
 
 func (x *UpdateBudgetRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[14]
+	mi := &file_paysched_v1_service_proto_msgTypes[16]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -807,7 +938,7 @@ func (x *UpdateBudgetRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use UpdateBudgetRequest.ProtoReflect.Descriptor instead.
 func (*UpdateBudgetRequest) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{14}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{16}
 }
 
 func (x *UpdateBudgetRequest) GetRunId() string {
@@ -835,7 +966,7 @@ type UpdateBudgetResponse struct {
 
 func (x *UpdateBudgetResponse) Reset() {
 	*x = UpdateBudgetResponse{}
-	mi := &file_paysched_v1_service_proto_msgTypes[15]
+	mi := &file_paysched_v1_service_proto_msgTypes[17]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -847,7 +978,7 @@ func (x *UpdateBudgetResponse) String() string {
 func (*UpdateBudgetResponse) ProtoMessage() {}
 
 func (x *UpdateBudgetResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[15]
+	mi := &file_paysched_v1_service_proto_msgTypes[17]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -860,7 +991,7 @@ func (x *UpdateBudgetResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use UpdateBudgetResponse.ProtoReflect.Descriptor instead.
 func (*UpdateBudgetResponse) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{15}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{17}
 }
 
 func (x *UpdateBudgetResponse) GetRun() *Run {
@@ -884,7 +1015,7 @@ type ResumeRunRequest struct {
 
 func (x *ResumeRunRequest) Reset() {
 	*x = ResumeRunRequest{}
-	mi := &file_paysched_v1_service_proto_msgTypes[16]
+	mi := &file_paysched_v1_service_proto_msgTypes[18]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -896,7 +1027,7 @@ func (x *ResumeRunRequest) String() string {
 func (*ResumeRunRequest) ProtoMessage() {}
 
 func (x *ResumeRunRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[16]
+	mi := &file_paysched_v1_service_proto_msgTypes[18]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -909,7 +1040,7 @@ func (x *ResumeRunRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ResumeRunRequest.ProtoReflect.Descriptor instead.
 func (*ResumeRunRequest) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{16}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{18}
 }
 
 func (x *ResumeRunRequest) GetRunId() string {
@@ -937,7 +1068,7 @@ type ResumeRunResponse struct {
 
 func (x *ResumeRunResponse) Reset() {
 	*x = ResumeRunResponse{}
-	mi := &file_paysched_v1_service_proto_msgTypes[17]
+	mi := &file_paysched_v1_service_proto_msgTypes[19]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -949,7 +1080,7 @@ func (x *ResumeRunResponse) String() string {
 func (*ResumeRunResponse) ProtoMessage() {}
 
 func (x *ResumeRunResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[17]
+	mi := &file_paysched_v1_service_proto_msgTypes[19]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -962,7 +1093,7 @@ func (x *ResumeRunResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ResumeRunResponse.ProtoReflect.Descriptor instead.
 func (*ResumeRunResponse) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{17}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{19}
 }
 
 func (x *ResumeRunResponse) GetRun() *Run {
@@ -984,14 +1115,17 @@ type RespondRequest struct {
 	// The longest time to search. Unset means 60 s.
 	TimeLimit *durationpb.Duration `protobuf:"bytes,3,opt,name=time_limit,json=timeLimit,proto3" json:"time_limit,omitempty"`
 	// From 0 to 256; 0 means all cores.
-	Threads       int32 `protobuf:"varint,4,opt,name=threads,proto3" json:"threads,omitempty"`
+	Threads int32 `protobuf:"varint,4,opt,name=threads,proto3" json:"threads,omitempty"`
+	// On deliverables, in place of payment events: one stage for each payment but
+	// the last.
+	Stages        []*Stage `protobuf:"bytes,5,rep,name=stages,proto3" json:"stages,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *RespondRequest) Reset() {
 	*x = RespondRequest{}
-	mi := &file_paysched_v1_service_proto_msgTypes[18]
+	mi := &file_paysched_v1_service_proto_msgTypes[20]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1003,7 +1137,7 @@ func (x *RespondRequest) String() string {
 func (*RespondRequest) ProtoMessage() {}
 
 func (x *RespondRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[18]
+	mi := &file_paysched_v1_service_proto_msgTypes[20]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1016,7 +1150,7 @@ func (x *RespondRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RespondRequest.ProtoReflect.Descriptor instead.
 func (*RespondRequest) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{18}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{20}
 }
 
 func (x *RespondRequest) GetInstance() *Instance {
@@ -1047,6 +1181,13 @@ func (x *RespondRequest) GetThreads() int32 {
 	return 0
 }
 
+func (x *RespondRequest) GetStages() []*Stage {
+	if x != nil {
+		return x.Stages
+	}
+	return nil
+}
+
 // The response of Respond.
 type RespondResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1060,7 +1201,7 @@ type RespondResponse struct {
 
 func (x *RespondResponse) Reset() {
 	*x = RespondResponse{}
-	mi := &file_paysched_v1_service_proto_msgTypes[19]
+	mi := &file_paysched_v1_service_proto_msgTypes[21]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1072,7 +1213,7 @@ func (x *RespondResponse) String() string {
 func (*RespondResponse) ProtoMessage() {}
 
 func (x *RespondResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[19]
+	mi := &file_paysched_v1_service_proto_msgTypes[21]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1085,7 +1226,7 @@ func (x *RespondResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use RespondResponse.ProtoReflect.Descriptor instead.
 func (*RespondResponse) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{19}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{21}
 }
 
 func (x *RespondResponse) GetResult() *Result {
@@ -1100,7 +1241,8 @@ type EvaluateRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The project and its terms. Required.
 	Instance *Instance `protobuf:"bytes,1,opt,name=instance,proto3" json:"instance,omitempty"`
-	// Its payment events, event times and modes are read; the rest is recomputed.
+	// Its payment events or stages, event times and modes are read; the rest is
+	// recomputed.
 	Plan *Plan `protobuf:"bytes,2,opt,name=plan,proto3" json:"plan,omitempty"`
 	// In place of plan: a result, whose claims the verdict then judges against the
 	// instance. Without a plan in it, only the price, terms and verdict come back.
@@ -1111,7 +1253,7 @@ type EvaluateRequest struct {
 
 func (x *EvaluateRequest) Reset() {
 	*x = EvaluateRequest{}
-	mi := &file_paysched_v1_service_proto_msgTypes[20]
+	mi := &file_paysched_v1_service_proto_msgTypes[22]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1123,7 +1265,7 @@ func (x *EvaluateRequest) String() string {
 func (*EvaluateRequest) ProtoMessage() {}
 
 func (x *EvaluateRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[20]
+	mi := &file_paysched_v1_service_proto_msgTypes[22]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1136,7 +1278,7 @@ func (x *EvaluateRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EvaluateRequest.ProtoReflect.Descriptor instead.
 func (*EvaluateRequest) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{20}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{22}
 }
 
 func (x *EvaluateRequest) GetInstance() *Instance {
@@ -1171,7 +1313,7 @@ type EvaluateResponse struct {
 
 func (x *EvaluateResponse) Reset() {
 	*x = EvaluateResponse{}
-	mi := &file_paysched_v1_service_proto_msgTypes[21]
+	mi := &file_paysched_v1_service_proto_msgTypes[23]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1183,7 +1325,7 @@ func (x *EvaluateResponse) String() string {
 func (*EvaluateResponse) ProtoMessage() {}
 
 func (x *EvaluateResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[21]
+	mi := &file_paysched_v1_service_proto_msgTypes[23]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1196,12 +1338,206 @@ func (x *EvaluateResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use EvaluateResponse.ProtoReflect.Descriptor instead.
 func (*EvaluateResponse) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{21}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{23}
 }
 
 func (x *EvaluateResponse) GetEvaluation() *Evaluation {
 	if x != nil {
 		return x.Evaluation
+	}
+	return nil
+}
+
+// The request of Simulate. Where the client has a choice, it needs one of plan,
+// payment_events and stages.
+type SimulateRequest struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The project, its terms and its uncertainty. Required.
+	Instance *Instance `protobuf:"bytes,1,opt,name=instance,proto3" json:"instance,omitempty"`
+	// A plan whose payment events or stages are simulated.
+	Plan *Plan `protobuf:"bytes,2,opt,name=plan,proto3" json:"plan,omitempty"`
+	// As in RespondRequest.
+	PaymentEvents []string `protobuf:"bytes,3,rep,name=payment_events,json=paymentEvents,proto3" json:"payment_events,omitempty"`
+	// As in RespondRequest.
+	Stages []*Stage `protobuf:"bytes,4,rep,name=stages,proto3" json:"stages,omitempty"`
+	// From 1 to 1,000,000. 0 means 10,000.
+	Draws int32 `protobuf:"varint,5,opt,name=draws,proto3" json:"draws,omitempty"`
+	// The same seed gives the same figures on any number of threads, unless the time
+	// limit is reached.
+	Seed int64 `protobuf:"varint,6,opt,name=seed,proto3" json:"seed,omitempty"`
+	// The longest time to work. Unset means 60 s.
+	TimeLimit *durationpb.Duration `protobuf:"bytes,7,opt,name=time_limit,json=timeLimit,proto3" json:"time_limit,omitempty"`
+	// From 0 to 256; 0 means all cores.
+	Threads int32 `protobuf:"varint,8,opt,name=threads,proto3" json:"threads,omitempty"`
+	// Replays one outcome, under targets that were chosen without knowing it. Unset
+	// means random draws.
+	Durations *GivenDurations `protobuf:"bytes,9,opt,name=durations,proto3" json:"durations,omitempty"`
+	// Whether to return each draw's own figures too.
+	IncludeOutcomes bool `protobuf:"varint,10,opt,name=include_outcomes,json=includeOutcomes,proto3" json:"include_outcomes,omitempty"`
+	unknownFields   protoimpl.UnknownFields
+	sizeCache       protoimpl.SizeCache
+}
+
+func (x *SimulateRequest) Reset() {
+	*x = SimulateRequest{}
+	mi := &file_paysched_v1_service_proto_msgTypes[24]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SimulateRequest) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SimulateRequest) ProtoMessage() {}
+
+func (x *SimulateRequest) ProtoReflect() protoreflect.Message {
+	mi := &file_paysched_v1_service_proto_msgTypes[24]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SimulateRequest.ProtoReflect.Descriptor instead.
+func (*SimulateRequest) Descriptor() ([]byte, []int) {
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{24}
+}
+
+func (x *SimulateRequest) GetInstance() *Instance {
+	if x != nil {
+		return x.Instance
+	}
+	return nil
+}
+
+func (x *SimulateRequest) GetPlan() *Plan {
+	if x != nil {
+		return x.Plan
+	}
+	return nil
+}
+
+func (x *SimulateRequest) GetPaymentEvents() []string {
+	if x != nil {
+		return x.PaymentEvents
+	}
+	return nil
+}
+
+func (x *SimulateRequest) GetStages() []*Stage {
+	if x != nil {
+		return x.Stages
+	}
+	return nil
+}
+
+func (x *SimulateRequest) GetDraws() int32 {
+	if x != nil {
+		return x.Draws
+	}
+	return 0
+}
+
+func (x *SimulateRequest) GetSeed() int64 {
+	if x != nil {
+		return x.Seed
+	}
+	return 0
+}
+
+func (x *SimulateRequest) GetTimeLimit() *durationpb.Duration {
+	if x != nil {
+		return x.TimeLimit
+	}
+	return nil
+}
+
+func (x *SimulateRequest) GetThreads() int32 {
+	if x != nil {
+		return x.Threads
+	}
+	return 0
+}
+
+func (x *SimulateRequest) GetDurations() *GivenDurations {
+	if x != nil {
+		return x.Durations
+	}
+	return nil
+}
+
+func (x *SimulateRequest) GetIncludeOutcomes() bool {
+	if x != nil {
+		return x.IncludeOutcomes
+	}
+	return false
+}
+
+// One message of a Simulate stream.
+type SimulateResponse struct {
+	state protoimpl.MessageState `protogen:"open.v1"`
+	// The draws valued so far: 0 while the contractor's targets are being chosen.
+	DrawsDone int32 `protobuf:"varint,1,opt,name=draws_done,json=drawsDone,proto3" json:"draws_done,omitempty"`
+	// The draws that were asked for.
+	Draws int32 `protobuf:"varint,2,opt,name=draws,proto3" json:"draws,omitempty"`
+	// Set in the last message, and only there.
+	Simulation    *Simulation `protobuf:"bytes,3,opt,name=simulation,proto3" json:"simulation,omitempty"`
+	unknownFields protoimpl.UnknownFields
+	sizeCache     protoimpl.SizeCache
+}
+
+func (x *SimulateResponse) Reset() {
+	*x = SimulateResponse{}
+	mi := &file_paysched_v1_service_proto_msgTypes[25]
+	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+	ms.StoreMessageInfo(mi)
+}
+
+func (x *SimulateResponse) String() string {
+	return protoimpl.X.MessageStringOf(x)
+}
+
+func (*SimulateResponse) ProtoMessage() {}
+
+func (x *SimulateResponse) ProtoReflect() protoreflect.Message {
+	mi := &file_paysched_v1_service_proto_msgTypes[25]
+	if x != nil {
+		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
+		if ms.LoadMessageInfo() == nil {
+			ms.StoreMessageInfo(mi)
+		}
+		return ms
+	}
+	return mi.MessageOf(x)
+}
+
+// Deprecated: Use SimulateResponse.ProtoReflect.Descriptor instead.
+func (*SimulateResponse) Descriptor() ([]byte, []int) {
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{25}
+}
+
+func (x *SimulateResponse) GetDrawsDone() int32 {
+	if x != nil {
+		return x.DrawsDone
+	}
+	return 0
+}
+
+func (x *SimulateResponse) GetDraws() int32 {
+	if x != nil {
+		return x.Draws
+	}
+	return 0
+}
+
+func (x *SimulateResponse) GetSimulation() *Simulation {
+	if x != nil {
+		return x.Simulation
 	}
 	return nil
 }
@@ -1223,7 +1559,7 @@ type SweepRequest struct {
 
 func (x *SweepRequest) Reset() {
 	*x = SweepRequest{}
-	mi := &file_paysched_v1_service_proto_msgTypes[22]
+	mi := &file_paysched_v1_service_proto_msgTypes[26]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1235,7 +1571,7 @@ func (x *SweepRequest) String() string {
 func (*SweepRequest) ProtoMessage() {}
 
 func (x *SweepRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[22]
+	mi := &file_paysched_v1_service_proto_msgTypes[26]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1248,7 +1584,7 @@ func (x *SweepRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SweepRequest.ProtoReflect.Descriptor instead.
 func (*SweepRequest) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{22}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{26}
 }
 
 func (x *SweepRequest) GetInstance() *Instance {
@@ -1290,7 +1626,7 @@ type SweepResponse struct {
 
 func (x *SweepResponse) Reset() {
 	*x = SweepResponse{}
-	mi := &file_paysched_v1_service_proto_msgTypes[23]
+	mi := &file_paysched_v1_service_proto_msgTypes[27]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1302,7 +1638,7 @@ func (x *SweepResponse) String() string {
 func (*SweepResponse) ProtoMessage() {}
 
 func (x *SweepResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[23]
+	mi := &file_paysched_v1_service_proto_msgTypes[27]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1315,7 +1651,7 @@ func (x *SweepResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use SweepResponse.ProtoReflect.Descriptor instead.
 func (*SweepResponse) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{23}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{27}
 }
 
 func (x *SweepResponse) GetPoint() *SweepPoint {
@@ -1338,7 +1674,7 @@ type FrontierRequest struct {
 
 func (x *FrontierRequest) Reset() {
 	*x = FrontierRequest{}
-	mi := &file_paysched_v1_service_proto_msgTypes[24]
+	mi := &file_paysched_v1_service_proto_msgTypes[28]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1350,7 +1686,7 @@ func (x *FrontierRequest) String() string {
 func (*FrontierRequest) ProtoMessage() {}
 
 func (x *FrontierRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[24]
+	mi := &file_paysched_v1_service_proto_msgTypes[28]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1363,7 +1699,7 @@ func (x *FrontierRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FrontierRequest.ProtoReflect.Descriptor instead.
 func (*FrontierRequest) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{24}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{28}
 }
 
 func (x *FrontierRequest) GetInstance() *Instance {
@@ -1391,7 +1727,7 @@ type FrontierResponse struct {
 
 func (x *FrontierResponse) Reset() {
 	*x = FrontierResponse{}
-	mi := &file_paysched_v1_service_proto_msgTypes[25]
+	mi := &file_paysched_v1_service_proto_msgTypes[29]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1403,7 +1739,7 @@ func (x *FrontierResponse) String() string {
 func (*FrontierResponse) ProtoMessage() {}
 
 func (x *FrontierResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[25]
+	mi := &file_paysched_v1_service_proto_msgTypes[29]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1416,7 +1752,7 @@ func (x *FrontierResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use FrontierResponse.ProtoReflect.Descriptor instead.
 func (*FrontierResponse) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{25}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{29}
 }
 
 func (x *FrontierResponse) GetFrontier() *Frontier {
@@ -1442,7 +1778,7 @@ type CompareRequest struct {
 
 func (x *CompareRequest) Reset() {
 	*x = CompareRequest{}
-	mi := &file_paysched_v1_service_proto_msgTypes[26]
+	mi := &file_paysched_v1_service_proto_msgTypes[30]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1454,7 +1790,7 @@ func (x *CompareRequest) String() string {
 func (*CompareRequest) ProtoMessage() {}
 
 func (x *CompareRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[26]
+	mi := &file_paysched_v1_service_proto_msgTypes[30]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1467,7 +1803,7 @@ func (x *CompareRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CompareRequest.ProtoReflect.Descriptor instead.
 func (*CompareRequest) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{26}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{30}
 }
 
 func (x *CompareRequest) GetInstance() *Instance {
@@ -1495,7 +1831,7 @@ type CompareResponse struct {
 
 func (x *CompareResponse) Reset() {
 	*x = CompareResponse{}
-	mi := &file_paysched_v1_service_proto_msgTypes[27]
+	mi := &file_paysched_v1_service_proto_msgTypes[31]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1507,7 +1843,7 @@ func (x *CompareResponse) String() string {
 func (*CompareResponse) ProtoMessage() {}
 
 func (x *CompareResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[27]
+	mi := &file_paysched_v1_service_proto_msgTypes[31]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1520,7 +1856,7 @@ func (x *CompareResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use CompareResponse.ProtoReflect.Descriptor instead.
 func (*CompareResponse) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{27}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{31}
 }
 
 func (x *CompareResponse) GetComparison() *Comparison {
@@ -1547,7 +1883,7 @@ type ImportProjectRequest struct {
 
 func (x *ImportProjectRequest) Reset() {
 	*x = ImportProjectRequest{}
-	mi := &file_paysched_v1_service_proto_msgTypes[28]
+	mi := &file_paysched_v1_service_proto_msgTypes[32]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1559,7 +1895,7 @@ func (x *ImportProjectRequest) String() string {
 func (*ImportProjectRequest) ProtoMessage() {}
 
 func (x *ImportProjectRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[28]
+	mi := &file_paysched_v1_service_proto_msgTypes[32]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1572,7 +1908,7 @@ func (x *ImportProjectRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportProjectRequest.ProtoReflect.Descriptor instead.
 func (*ImportProjectRequest) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{28}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{32}
 }
 
 func (x *ImportProjectRequest) GetContent() []byte {
@@ -1615,14 +1951,18 @@ type ImportProjectResponse struct {
 	// Every term that took a default.
 	Defaults []*DefaultUsed `protobuf:"bytes,4,rep,name=defaults,proto3" json:"defaults,omitempty"`
 	// Every term in force, in a planner's words.
-	Terms         []*TermInForce `protobuf:"bytes,5,rep,name=terms,proto3" json:"terms,omitempty"`
+	Terms []*TermInForce `protobuf:"bytes,5,rep,name=terms,proto3" json:"terms,omitempty"`
+	// How each table was read.
+	Tables []*TableReading `protobuf:"bytes,6,rep,name=tables,proto3" json:"tables,omitempty"`
+	// What options.duration_table holds. Unset without one.
+	Durations     *GivenDurations `protobuf:"bytes,7,opt,name=durations,proto3" json:"durations,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ImportProjectResponse) Reset() {
 	*x = ImportProjectResponse{}
-	mi := &file_paysched_v1_service_proto_msgTypes[29]
+	mi := &file_paysched_v1_service_proto_msgTypes[33]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1634,7 +1974,7 @@ func (x *ImportProjectResponse) String() string {
 func (*ImportProjectResponse) ProtoMessage() {}
 
 func (x *ImportProjectResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[29]
+	mi := &file_paysched_v1_service_proto_msgTypes[33]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1647,7 +1987,7 @@ func (x *ImportProjectResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ImportProjectResponse.ProtoReflect.Descriptor instead.
 func (*ImportProjectResponse) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{29}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{33}
 }
 
 func (x *ImportProjectResponse) GetInstance() *Instance {
@@ -1685,6 +2025,20 @@ func (x *ImportProjectResponse) GetTerms() []*TermInForce {
 	return nil
 }
 
+func (x *ImportProjectResponse) GetTables() []*TableReading {
+	if x != nil {
+		return x.Tables
+	}
+	return nil
+}
+
+func (x *ImportProjectResponse) GetDurations() *GivenDurations {
+	if x != nil {
+		return x.Durations
+	}
+	return nil
+}
+
 // The request of ExportPlan.
 type ExportPlanRequest struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1696,14 +2050,24 @@ type ExportPlanRequest struct {
 	Format ExportFormat `protobuf:"varint,3,opt,name=format,proto3,enum=paysched.v1.ExportFormat" json:"format,omitempty"`
 	// A comparison for the same project, which the report and the workbook then
 	// show too. Unset means none.
-	Comparison    *Comparison `protobuf:"bytes,4,opt,name=comparison,proto3" json:"comparison,omitempty"`
+	Comparison *Comparison `protobuf:"bytes,4,opt,name=comparison,proto3" json:"comparison,omitempty"`
+	// Writes the document for the other party: the payment schedule, the terms that
+	// bind both and the annex, without any NPV, cost, return or forecast of funding.
+	// For CSV, XLSX and HTML.
+	ContractOnly bool `protobuf:"varint,5,opt,name=contract_only,json=contractOnly,proto3" json:"contract_only,omitempty"`
+	// A simulation of this plan, which the report and the workbook then show too.
+	// Unset means none.
+	Simulation *Simulation `protobuf:"bytes,6,opt,name=simulation,proto3" json:"simulation,omitempty"`
+	// A proposal that has this instance as a row's contract. The report and the
+	// workbook then show its analysis, and that row's simulation. Unset means none.
+	Proposal      *Proposal `protobuf:"bytes,7,opt,name=proposal,proto3" json:"proposal,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *ExportPlanRequest) Reset() {
 	*x = ExportPlanRequest{}
-	mi := &file_paysched_v1_service_proto_msgTypes[30]
+	mi := &file_paysched_v1_service_proto_msgTypes[34]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1715,7 +2079,7 @@ func (x *ExportPlanRequest) String() string {
 func (*ExportPlanRequest) ProtoMessage() {}
 
 func (x *ExportPlanRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[30]
+	mi := &file_paysched_v1_service_proto_msgTypes[34]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1728,7 +2092,7 @@ func (x *ExportPlanRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExportPlanRequest.ProtoReflect.Descriptor instead.
 func (*ExportPlanRequest) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{30}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{34}
 }
 
 func (x *ExportPlanRequest) GetInstance() *Instance {
@@ -1759,6 +2123,27 @@ func (x *ExportPlanRequest) GetComparison() *Comparison {
 	return nil
 }
 
+func (x *ExportPlanRequest) GetContractOnly() bool {
+	if x != nil {
+		return x.ContractOnly
+	}
+	return false
+}
+
+func (x *ExportPlanRequest) GetSimulation() *Simulation {
+	if x != nil {
+		return x.Simulation
+	}
+	return nil
+}
+
+func (x *ExportPlanRequest) GetProposal() *Proposal {
+	if x != nil {
+		return x.Proposal
+	}
+	return nil
+}
+
 // The response of ExportPlan.
 type ExportPlanResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
@@ -1774,7 +2159,7 @@ type ExportPlanResponse struct {
 
 func (x *ExportPlanResponse) Reset() {
 	*x = ExportPlanResponse{}
-	mi := &file_paysched_v1_service_proto_msgTypes[31]
+	mi := &file_paysched_v1_service_proto_msgTypes[35]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1786,7 +2171,7 @@ func (x *ExportPlanResponse) String() string {
 func (*ExportPlanResponse) ProtoMessage() {}
 
 func (x *ExportPlanResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[31]
+	mi := &file_paysched_v1_service_proto_msgTypes[35]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1799,7 +2184,7 @@ func (x *ExportPlanResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use ExportPlanResponse.ProtoReflect.Descriptor instead.
 func (*ExportPlanResponse) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{31}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{35}
 }
 
 func (x *ExportPlanResponse) GetContent() []byte {
@@ -1832,7 +2217,7 @@ type GetServerInfoRequest struct {
 
 func (x *GetServerInfoRequest) Reset() {
 	*x = GetServerInfoRequest{}
-	mi := &file_paysched_v1_service_proto_msgTypes[32]
+	mi := &file_paysched_v1_service_proto_msgTypes[36]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1844,7 +2229,7 @@ func (x *GetServerInfoRequest) String() string {
 func (*GetServerInfoRequest) ProtoMessage() {}
 
 func (x *GetServerInfoRequest) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[32]
+	mi := &file_paysched_v1_service_proto_msgTypes[36]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1857,7 +2242,7 @@ func (x *GetServerInfoRequest) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetServerInfoRequest.ProtoReflect.Descriptor instead.
 func (*GetServerInfoRequest) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{32}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{36}
 }
 
 // The response of GetServerInfo.
@@ -1865,14 +2250,17 @@ type GetServerInfoResponse struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// Rises when requests gain fields. Revision 2 brought contract terms, dates and
 	// payment bases; from it on, a server refuses instance fields it does not know.
-	ApiRevision   int32 `protobuf:"varint,1,opt,name=api_revision,json=apiRevision,proto3" json:"api_revision,omitempty"`
+	// Revision 3 brought packages, deliverables, simulations and proposals.
+	ApiRevision int32 `protobuf:"varint,1,opt,name=api_revision,json=apiRevision,proto3" json:"api_revision,omitempty"`
+	// The product's version, such as "0.3.0". Empty before revision 3.
+	Version       string `protobuf:"bytes,2,opt,name=version,proto3" json:"version,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
 
 func (x *GetServerInfoResponse) Reset() {
 	*x = GetServerInfoResponse{}
-	mi := &file_paysched_v1_service_proto_msgTypes[33]
+	mi := &file_paysched_v1_service_proto_msgTypes[37]
 	ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 	ms.StoreMessageInfo(mi)
 }
@@ -1884,7 +2272,7 @@ func (x *GetServerInfoResponse) String() string {
 func (*GetServerInfoResponse) ProtoMessage() {}
 
 func (x *GetServerInfoResponse) ProtoReflect() protoreflect.Message {
-	mi := &file_paysched_v1_service_proto_msgTypes[33]
+	mi := &file_paysched_v1_service_proto_msgTypes[37]
 	if x != nil {
 		ms := protoimpl.X.MessageStateOf(protoimpl.Pointer(x))
 		if ms.LoadMessageInfo() == nil {
@@ -1897,7 +2285,7 @@ func (x *GetServerInfoResponse) ProtoReflect() protoreflect.Message {
 
 // Deprecated: Use GetServerInfoResponse.ProtoReflect.Descriptor instead.
 func (*GetServerInfoResponse) Descriptor() ([]byte, []int) {
-	return file_paysched_v1_service_proto_rawDescGZIP(), []int{33}
+	return file_paysched_v1_service_proto_rawDescGZIP(), []int{37}
 }
 
 func (x *GetServerInfoResponse) GetApiRevision() int32 {
@@ -1907,11 +2295,18 @@ func (x *GetServerInfoResponse) GetApiRevision() int32 {
 	return 0
 }
 
+func (x *GetServerInfoResponse) GetVersion() string {
+	if x != nil {
+		return x.Version
+	}
+	return ""
+}
+
 var File_paysched_v1_service_proto protoreflect.FileDescriptor
 
 const file_paysched_v1_service_proto_rawDesc = "" +
 	"\n" +
-	"\x19paysched/v1/service.proto\x12\vpaysched.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1apaysched/v1/analysis.proto\x1a\x17paysched/v1/files.proto\x1a\x1apaysched/v1/instance.proto\x1a\x18paysched/v1/result.proto\x1a\x15paysched/v1/run.proto\"\xf0\x01\n" +
+	"\x19paysched/v1/service.proto\x12\vpaysched.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1apaysched/v1/analysis.proto\x1a\x17paysched/v1/files.proto\x1a\x1apaysched/v1/instance.proto\x1a\x1apaysched/v1/proposal.proto\x1a\x18paysched/v1/result.proto\x1a\x15paysched/v1/run.proto\x1a\x1cpaysched/v1/simulation.proto\"\xf0\x01\n" +
 	"\fSolveRequest\x121\n" +
 	"\binstance\x18\x01 \x01(\v2\x15.paysched.v1.InstanceR\binstance\x123\n" +
 	"\aoptions\x18\x02 \x01(\v2\x19.paysched.v1.SolveOptionsR\aoptions\x12=\n" +
@@ -1920,12 +2315,23 @@ const file_paysched_v1_service_proto_rawDesc = "" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"B\n" +
 	"\rSolveResponse\x121\n" +
-	"\bprogress\x18\x01 \x01(\v2\x15.paysched.v1.ProgressR\bprogress\"\xa1\x02\n" +
+	"\bprogress\x18\x01 \x01(\v2\x15.paysched.v1.ProgressR\bprogress\"\xbd\x02\n" +
+	"\x0eProposeRequest\x121\n" +
+	"\binstance\x18\x01 \x01(\v2\x15.paysched.v1.InstanceR\binstance\x123\n" +
+	"\aoptions\x18\x02 \x01(\v2\x19.paysched.v1.SolveOptionsR\aoptions\x12G\n" +
+	"\x10proposal_options\x18\x03 \x01(\v2\x1c.paysched.v1.ProposalOptionsR\x0fproposalOptions\x12?\n" +
+	"\x06labels\x18\x04 \x03(\v2'.paysched.v1.ProposeRequest.LabelsEntryR\x06labels\x1a9\n" +
+	"\vLabelsEntry\x12\x10\n" +
+	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
+	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"D\n" +
+	"\x0fProposeResponse\x121\n" +
+	"\bprogress\x18\x01 \x01(\v2\x15.paysched.v1.ProgressR\bprogress\"\xea\x02\n" +
 	"\x10CreateRunRequest\x121\n" +
 	"\binstance\x18\x01 \x01(\v2\x15.paysched.v1.InstanceR\binstance\x123\n" +
 	"\aoptions\x18\x02 \x01(\v2\x19.paysched.v1.SolveOptionsR\aoptions\x12'\n" +
 	"\x0fidempotency_key\x18\x03 \x01(\tR\x0eidempotencyKey\x12A\n" +
-	"\x06labels\x18\x04 \x03(\v2).paysched.v1.CreateRunRequest.LabelsEntryR\x06labels\x1a9\n" +
+	"\x06labels\x18\x04 \x03(\v2).paysched.v1.CreateRunRequest.LabelsEntryR\x06labels\x12G\n" +
+	"\x10proposal_options\x18\x05 \x01(\v2\x1c.paysched.v1.ProposalOptionsR\x0fproposalOptions\x1a9\n" +
 	"\vLabelsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01\"7\n" +
@@ -1970,13 +2376,14 @@ const file_paysched_v1_service_proto_rawDesc = "" +
 	"\x06run_id\x18\x01 \x01(\tR\x05runId\x12+\n" +
 	"\x06budget\x18\x02 \x01(\v2\x13.paysched.v1.BudgetR\x06budget\"7\n" +
 	"\x11ResumeRunResponse\x12\"\n" +
-	"\x03run\x18\x01 \x01(\v2\x10.paysched.v1.RunR\x03run\"\xbe\x01\n" +
+	"\x03run\x18\x01 \x01(\v2\x10.paysched.v1.RunR\x03run\"\xea\x01\n" +
 	"\x0eRespondRequest\x121\n" +
 	"\binstance\x18\x01 \x01(\v2\x15.paysched.v1.InstanceR\binstance\x12%\n" +
 	"\x0epayment_events\x18\x02 \x03(\tR\rpaymentEvents\x128\n" +
 	"\n" +
 	"time_limit\x18\x03 \x01(\v2\x19.google.protobuf.DurationR\ttimeLimit\x12\x18\n" +
-	"\athreads\x18\x04 \x01(\x05R\athreads\">\n" +
+	"\athreads\x18\x04 \x01(\x05R\athreads\x12*\n" +
+	"\x06stages\x18\x05 \x03(\v2\x12.paysched.v1.StageR\x06stages\">\n" +
 	"\x0fRespondResponse\x12+\n" +
 	"\x06result\x18\x01 \x01(\v2\x13.paysched.v1.ResultR\x06result\"\x98\x01\n" +
 	"\x0fEvaluateRequest\x121\n" +
@@ -1986,7 +2393,27 @@ const file_paysched_v1_service_proto_rawDesc = "" +
 	"\x10EvaluateResponse\x127\n" +
 	"\n" +
 	"evaluation\x18\x01 \x01(\v2\x17.paysched.v1.EvaluationR\n" +
-	"evaluation\"\xc9\x01\n" +
+	"evaluation\"\xa2\x03\n" +
+	"\x0fSimulateRequest\x121\n" +
+	"\binstance\x18\x01 \x01(\v2\x15.paysched.v1.InstanceR\binstance\x12%\n" +
+	"\x04plan\x18\x02 \x01(\v2\x11.paysched.v1.PlanR\x04plan\x12%\n" +
+	"\x0epayment_events\x18\x03 \x03(\tR\rpaymentEvents\x12*\n" +
+	"\x06stages\x18\x04 \x03(\v2\x12.paysched.v1.StageR\x06stages\x12\x14\n" +
+	"\x05draws\x18\x05 \x01(\x05R\x05draws\x12\x12\n" +
+	"\x04seed\x18\x06 \x01(\x03R\x04seed\x128\n" +
+	"\n" +
+	"time_limit\x18\a \x01(\v2\x19.google.protobuf.DurationR\ttimeLimit\x12\x18\n" +
+	"\athreads\x18\b \x01(\x05R\athreads\x129\n" +
+	"\tdurations\x18\t \x01(\v2\x1b.paysched.v1.GivenDurationsR\tdurations\x12)\n" +
+	"\x10include_outcomes\x18\n" +
+	" \x01(\bR\x0fincludeOutcomes\"\x80\x01\n" +
+	"\x10SimulateResponse\x12\x1d\n" +
+	"\n" +
+	"draws_done\x18\x01 \x01(\x05R\tdrawsDone\x12\x14\n" +
+	"\x05draws\x18\x02 \x01(\x05R\x05draws\x127\n" +
+	"\n" +
+	"simulation\x18\x03 \x01(\v2\x17.paysched.v1.SimulationR\n" +
+	"simulation\"\xc9\x01\n" +
 	"\fSweepRequest\x121\n" +
 	"\binstance\x18\x01 \x01(\v2\x15.paysched.v1.InstanceR\binstance\x129\n" +
 	"\tparameter\x18\x02 \x01(\x0e2\x1b.paysched.v1.SweepParameterR\tparameter\x12\x16\n" +
@@ -2010,31 +2437,39 @@ const file_paysched_v1_service_proto_rawDesc = "" +
 	"\acontent\x18\x01 \x01(\fR\acontent\x12\x1a\n" +
 	"\bfilename\x18\x02 \x01(\tR\bfilename\x124\n" +
 	"\aoptions\x18\x03 \x01(\v2\x1a.paysched.v1.ImportOptionsR\aoptions\x120\n" +
-	"\x05terms\x18\x04 \x01(\v2\x1a.paysched.v1.ContractTermsR\x05terms\"\x9e\x02\n" +
+	"\x05terms\x18\x04 \x01(\v2\x1a.paysched.v1.ContractTermsR\x05terms\"\x8c\x03\n" +
 	"\x15ImportProjectResponse\x121\n" +
 	"\binstance\x18\x01 \x01(\v2\x15.paysched.v1.InstanceR\binstance\x124\n" +
 	"\asummary\x18\x02 \x01(\v2\x1a.paysched.v1.ImportSummaryR\asummary\x126\n" +
 	"\bwarnings\x18\x03 \x03(\v2\x1a.paysched.v1.ImportWarningR\bwarnings\x124\n" +
 	"\bdefaults\x18\x04 \x03(\v2\x18.paysched.v1.DefaultUsedR\bdefaults\x12.\n" +
-	"\x05terms\x18\x05 \x03(\v2\x18.paysched.v1.TermInForceR\x05terms\"\xdf\x01\n" +
+	"\x05terms\x18\x05 \x03(\v2\x18.paysched.v1.TermInForceR\x05terms\x121\n" +
+	"\x06tables\x18\x06 \x03(\v2\x19.paysched.v1.TableReadingR\x06tables\x129\n" +
+	"\tdurations\x18\a \x01(\v2\x1b.paysched.v1.GivenDurationsR\tdurations\"\xf0\x02\n" +
 	"\x11ExportPlanRequest\x121\n" +
 	"\binstance\x18\x01 \x01(\v2\x15.paysched.v1.InstanceR\binstance\x12+\n" +
 	"\x06result\x18\x02 \x01(\v2\x13.paysched.v1.ResultR\x06result\x121\n" +
 	"\x06format\x18\x03 \x01(\x0e2\x19.paysched.v1.ExportFormatR\x06format\x127\n" +
 	"\n" +
 	"comparison\x18\x04 \x01(\v2\x17.paysched.v1.ComparisonR\n" +
-	"comparison\"i\n" +
+	"comparison\x12#\n" +
+	"\rcontract_only\x18\x05 \x01(\bR\fcontractOnly\x127\n" +
+	"\n" +
+	"simulation\x18\x06 \x01(\v2\x17.paysched.v1.SimulationR\n" +
+	"simulation\x121\n" +
+	"\bproposal\x18\a \x01(\v2\x15.paysched.v1.ProposalR\bproposal\"i\n" +
 	"\x12ExportPlanResponse\x12\x18\n" +
 	"\acontent\x18\x01 \x01(\fR\acontent\x12\x1d\n" +
 	"\n" +
 	"media_type\x18\x02 \x01(\tR\tmediaType\x12\x1a\n" +
 	"\bfilename\x18\x03 \x01(\tR\bfilename\"\x16\n" +
-	"\x14GetServerInfoRequest\":\n" +
+	"\x14GetServerInfoRequest\"T\n" +
 	"\x15GetServerInfoResponse\x12!\n" +
-	"\fapi_revision\x18\x01 \x01(\x05R\vapiRevision2\x8c\n" +
-	"\n" +
+	"\fapi_revision\x18\x01 \x01(\x05R\vapiRevision\x12\x18\n" +
+	"\aversion\x18\x02 \x01(\tR\aversion2\x9f\v\n" +
 	"\rSolverService\x12@\n" +
-	"\x05Solve\x12\x19.paysched.v1.SolveRequest\x1a\x1a.paysched.v1.SolveResponse0\x01\x12J\n" +
+	"\x05Solve\x12\x19.paysched.v1.SolveRequest\x1a\x1a.paysched.v1.SolveResponse0\x01\x12F\n" +
+	"\aPropose\x12\x1b.paysched.v1.ProposeRequest\x1a\x1c.paysched.v1.ProposeResponse0\x01\x12J\n" +
 	"\tCreateRun\x12\x1d.paysched.v1.CreateRunRequest\x1a\x1e.paysched.v1.CreateRunResponse\x12A\n" +
 	"\x06GetRun\x12\x1a.paysched.v1.GetRunRequest\x1a\x1b.paysched.v1.GetRunResponse\x12G\n" +
 	"\bListRuns\x12\x1c.paysched.v1.ListRunsRequest\x1a\x1d.paysched.v1.ListRunsResponse\x12J\n" +
@@ -2044,7 +2479,8 @@ const file_paysched_v1_service_proto_rawDesc = "" +
 	"\fUpdateBudget\x12 .paysched.v1.UpdateBudgetRequest\x1a!.paysched.v1.UpdateBudgetResponse\x12J\n" +
 	"\tResumeRun\x12\x1d.paysched.v1.ResumeRunRequest\x1a\x1e.paysched.v1.ResumeRunResponse\x12D\n" +
 	"\aRespond\x12\x1b.paysched.v1.RespondRequest\x1a\x1c.paysched.v1.RespondResponse\x12G\n" +
-	"\bEvaluate\x12\x1c.paysched.v1.EvaluateRequest\x1a\x1d.paysched.v1.EvaluateResponse\x12@\n" +
+	"\bEvaluate\x12\x1c.paysched.v1.EvaluateRequest\x1a\x1d.paysched.v1.EvaluateResponse\x12I\n" +
+	"\bSimulate\x12\x1c.paysched.v1.SimulateRequest\x1a\x1d.paysched.v1.SimulateResponse0\x01\x12@\n" +
 	"\x05Sweep\x12\x19.paysched.v1.SweepRequest\x1a\x1a.paysched.v1.SweepResponse0\x01\x12G\n" +
 	"\bFrontier\x12\x1c.paysched.v1.FrontierRequest\x1a\x1d.paysched.v1.FrontierResponse\x12D\n" +
 	"\aCompare\x12\x1b.paysched.v1.CompareRequest\x1a\x1c.paysched.v1.CompareResponse\x12V\n" +
@@ -2066,154 +2502,186 @@ func file_paysched_v1_service_proto_rawDescGZIP() []byte {
 	return file_paysched_v1_service_proto_rawDescData
 }
 
-var file_paysched_v1_service_proto_msgTypes = make([]protoimpl.MessageInfo, 37)
+var file_paysched_v1_service_proto_msgTypes = make([]protoimpl.MessageInfo, 42)
 var file_paysched_v1_service_proto_goTypes = []any{
 	(*SolveRequest)(nil),          // 0: paysched.v1.SolveRequest
 	(*SolveResponse)(nil),         // 1: paysched.v1.SolveResponse
-	(*CreateRunRequest)(nil),      // 2: paysched.v1.CreateRunRequest
-	(*CreateRunResponse)(nil),     // 3: paysched.v1.CreateRunResponse
-	(*GetRunRequest)(nil),         // 4: paysched.v1.GetRunRequest
-	(*GetRunResponse)(nil),        // 5: paysched.v1.GetRunResponse
-	(*ListRunsRequest)(nil),       // 6: paysched.v1.ListRunsRequest
-	(*ListRunsResponse)(nil),      // 7: paysched.v1.ListRunsResponse
-	(*DeleteRunRequest)(nil),      // 8: paysched.v1.DeleteRunRequest
-	(*DeleteRunResponse)(nil),     // 9: paysched.v1.DeleteRunResponse
-	(*WatchRunRequest)(nil),       // 10: paysched.v1.WatchRunRequest
-	(*WatchRunResponse)(nil),      // 11: paysched.v1.WatchRunResponse
-	(*CancelRunRequest)(nil),      // 12: paysched.v1.CancelRunRequest
-	(*CancelRunResponse)(nil),     // 13: paysched.v1.CancelRunResponse
-	(*UpdateBudgetRequest)(nil),   // 14: paysched.v1.UpdateBudgetRequest
-	(*UpdateBudgetResponse)(nil),  // 15: paysched.v1.UpdateBudgetResponse
-	(*ResumeRunRequest)(nil),      // 16: paysched.v1.ResumeRunRequest
-	(*ResumeRunResponse)(nil),     // 17: paysched.v1.ResumeRunResponse
-	(*RespondRequest)(nil),        // 18: paysched.v1.RespondRequest
-	(*RespondResponse)(nil),       // 19: paysched.v1.RespondResponse
-	(*EvaluateRequest)(nil),       // 20: paysched.v1.EvaluateRequest
-	(*EvaluateResponse)(nil),      // 21: paysched.v1.EvaluateResponse
-	(*SweepRequest)(nil),          // 22: paysched.v1.SweepRequest
-	(*SweepResponse)(nil),         // 23: paysched.v1.SweepResponse
-	(*FrontierRequest)(nil),       // 24: paysched.v1.FrontierRequest
-	(*FrontierResponse)(nil),      // 25: paysched.v1.FrontierResponse
-	(*CompareRequest)(nil),        // 26: paysched.v1.CompareRequest
-	(*CompareResponse)(nil),       // 27: paysched.v1.CompareResponse
-	(*ImportProjectRequest)(nil),  // 28: paysched.v1.ImportProjectRequest
-	(*ImportProjectResponse)(nil), // 29: paysched.v1.ImportProjectResponse
-	(*ExportPlanRequest)(nil),     // 30: paysched.v1.ExportPlanRequest
-	(*ExportPlanResponse)(nil),    // 31: paysched.v1.ExportPlanResponse
-	(*GetServerInfoRequest)(nil),  // 32: paysched.v1.GetServerInfoRequest
-	(*GetServerInfoResponse)(nil), // 33: paysched.v1.GetServerInfoResponse
-	nil,                           // 34: paysched.v1.SolveRequest.LabelsEntry
-	nil,                           // 35: paysched.v1.CreateRunRequest.LabelsEntry
-	nil,                           // 36: paysched.v1.ListRunsRequest.LabelsEntry
-	(*Instance)(nil),              // 37: paysched.v1.Instance
-	(*SolveOptions)(nil),          // 38: paysched.v1.SolveOptions
-	(*Progress)(nil),              // 39: paysched.v1.Progress
-	(*Run)(nil),                   // 40: paysched.v1.Run
-	(RunState)(0),                 // 41: paysched.v1.RunState
-	(*Budget)(nil),                // 42: paysched.v1.Budget
-	(*durationpb.Duration)(nil),   // 43: google.protobuf.Duration
-	(*Result)(nil),                // 44: paysched.v1.Result
-	(*Plan)(nil),                  // 45: paysched.v1.Plan
-	(*Evaluation)(nil),            // 46: paysched.v1.Evaluation
-	(SweepParameter)(0),           // 47: paysched.v1.SweepParameter
-	(*SweepPoint)(nil),            // 48: paysched.v1.SweepPoint
-	(*Frontier)(nil),              // 49: paysched.v1.Frontier
-	(*Comparison)(nil),            // 50: paysched.v1.Comparison
-	(*ImportOptions)(nil),         // 51: paysched.v1.ImportOptions
-	(*ContractTerms)(nil),         // 52: paysched.v1.ContractTerms
-	(*ImportSummary)(nil),         // 53: paysched.v1.ImportSummary
-	(*ImportWarning)(nil),         // 54: paysched.v1.ImportWarning
-	(*DefaultUsed)(nil),           // 55: paysched.v1.DefaultUsed
-	(*TermInForce)(nil),           // 56: paysched.v1.TermInForce
-	(ExportFormat)(0),             // 57: paysched.v1.ExportFormat
+	(*ProposeRequest)(nil),        // 2: paysched.v1.ProposeRequest
+	(*ProposeResponse)(nil),       // 3: paysched.v1.ProposeResponse
+	(*CreateRunRequest)(nil),      // 4: paysched.v1.CreateRunRequest
+	(*CreateRunResponse)(nil),     // 5: paysched.v1.CreateRunResponse
+	(*GetRunRequest)(nil),         // 6: paysched.v1.GetRunRequest
+	(*GetRunResponse)(nil),        // 7: paysched.v1.GetRunResponse
+	(*ListRunsRequest)(nil),       // 8: paysched.v1.ListRunsRequest
+	(*ListRunsResponse)(nil),      // 9: paysched.v1.ListRunsResponse
+	(*DeleteRunRequest)(nil),      // 10: paysched.v1.DeleteRunRequest
+	(*DeleteRunResponse)(nil),     // 11: paysched.v1.DeleteRunResponse
+	(*WatchRunRequest)(nil),       // 12: paysched.v1.WatchRunRequest
+	(*WatchRunResponse)(nil),      // 13: paysched.v1.WatchRunResponse
+	(*CancelRunRequest)(nil),      // 14: paysched.v1.CancelRunRequest
+	(*CancelRunResponse)(nil),     // 15: paysched.v1.CancelRunResponse
+	(*UpdateBudgetRequest)(nil),   // 16: paysched.v1.UpdateBudgetRequest
+	(*UpdateBudgetResponse)(nil),  // 17: paysched.v1.UpdateBudgetResponse
+	(*ResumeRunRequest)(nil),      // 18: paysched.v1.ResumeRunRequest
+	(*ResumeRunResponse)(nil),     // 19: paysched.v1.ResumeRunResponse
+	(*RespondRequest)(nil),        // 20: paysched.v1.RespondRequest
+	(*RespondResponse)(nil),       // 21: paysched.v1.RespondResponse
+	(*EvaluateRequest)(nil),       // 22: paysched.v1.EvaluateRequest
+	(*EvaluateResponse)(nil),      // 23: paysched.v1.EvaluateResponse
+	(*SimulateRequest)(nil),       // 24: paysched.v1.SimulateRequest
+	(*SimulateResponse)(nil),      // 25: paysched.v1.SimulateResponse
+	(*SweepRequest)(nil),          // 26: paysched.v1.SweepRequest
+	(*SweepResponse)(nil),         // 27: paysched.v1.SweepResponse
+	(*FrontierRequest)(nil),       // 28: paysched.v1.FrontierRequest
+	(*FrontierResponse)(nil),      // 29: paysched.v1.FrontierResponse
+	(*CompareRequest)(nil),        // 30: paysched.v1.CompareRequest
+	(*CompareResponse)(nil),       // 31: paysched.v1.CompareResponse
+	(*ImportProjectRequest)(nil),  // 32: paysched.v1.ImportProjectRequest
+	(*ImportProjectResponse)(nil), // 33: paysched.v1.ImportProjectResponse
+	(*ExportPlanRequest)(nil),     // 34: paysched.v1.ExportPlanRequest
+	(*ExportPlanResponse)(nil),    // 35: paysched.v1.ExportPlanResponse
+	(*GetServerInfoRequest)(nil),  // 36: paysched.v1.GetServerInfoRequest
+	(*GetServerInfoResponse)(nil), // 37: paysched.v1.GetServerInfoResponse
+	nil,                           // 38: paysched.v1.SolveRequest.LabelsEntry
+	nil,                           // 39: paysched.v1.ProposeRequest.LabelsEntry
+	nil,                           // 40: paysched.v1.CreateRunRequest.LabelsEntry
+	nil,                           // 41: paysched.v1.ListRunsRequest.LabelsEntry
+	(*Instance)(nil),              // 42: paysched.v1.Instance
+	(*SolveOptions)(nil),          // 43: paysched.v1.SolveOptions
+	(*Progress)(nil),              // 44: paysched.v1.Progress
+	(*ProposalOptions)(nil),       // 45: paysched.v1.ProposalOptions
+	(*Run)(nil),                   // 46: paysched.v1.Run
+	(RunState)(0),                 // 47: paysched.v1.RunState
+	(*Budget)(nil),                // 48: paysched.v1.Budget
+	(*durationpb.Duration)(nil),   // 49: google.protobuf.Duration
+	(*Stage)(nil),                 // 50: paysched.v1.Stage
+	(*Result)(nil),                // 51: paysched.v1.Result
+	(*Plan)(nil),                  // 52: paysched.v1.Plan
+	(*Evaluation)(nil),            // 53: paysched.v1.Evaluation
+	(*GivenDurations)(nil),        // 54: paysched.v1.GivenDurations
+	(*Simulation)(nil),            // 55: paysched.v1.Simulation
+	(SweepParameter)(0),           // 56: paysched.v1.SweepParameter
+	(*SweepPoint)(nil),            // 57: paysched.v1.SweepPoint
+	(*Frontier)(nil),              // 58: paysched.v1.Frontier
+	(*Comparison)(nil),            // 59: paysched.v1.Comparison
+	(*ImportOptions)(nil),         // 60: paysched.v1.ImportOptions
+	(*ContractTerms)(nil),         // 61: paysched.v1.ContractTerms
+	(*ImportSummary)(nil),         // 62: paysched.v1.ImportSummary
+	(*ImportWarning)(nil),         // 63: paysched.v1.ImportWarning
+	(*DefaultUsed)(nil),           // 64: paysched.v1.DefaultUsed
+	(*TermInForce)(nil),           // 65: paysched.v1.TermInForce
+	(*TableReading)(nil),          // 66: paysched.v1.TableReading
+	(ExportFormat)(0),             // 67: paysched.v1.ExportFormat
+	(*Proposal)(nil),              // 68: paysched.v1.Proposal
 }
 var file_paysched_v1_service_proto_depIdxs = []int32{
-	37, // 0: paysched.v1.SolveRequest.instance:type_name -> paysched.v1.Instance
-	38, // 1: paysched.v1.SolveRequest.options:type_name -> paysched.v1.SolveOptions
-	34, // 2: paysched.v1.SolveRequest.labels:type_name -> paysched.v1.SolveRequest.LabelsEntry
-	39, // 3: paysched.v1.SolveResponse.progress:type_name -> paysched.v1.Progress
-	37, // 4: paysched.v1.CreateRunRequest.instance:type_name -> paysched.v1.Instance
-	38, // 5: paysched.v1.CreateRunRequest.options:type_name -> paysched.v1.SolveOptions
-	35, // 6: paysched.v1.CreateRunRequest.labels:type_name -> paysched.v1.CreateRunRequest.LabelsEntry
-	40, // 7: paysched.v1.CreateRunResponse.run:type_name -> paysched.v1.Run
-	40, // 8: paysched.v1.GetRunResponse.run:type_name -> paysched.v1.Run
-	37, // 9: paysched.v1.GetRunResponse.instance:type_name -> paysched.v1.Instance
-	41, // 10: paysched.v1.ListRunsRequest.states:type_name -> paysched.v1.RunState
-	36, // 11: paysched.v1.ListRunsRequest.labels:type_name -> paysched.v1.ListRunsRequest.LabelsEntry
-	40, // 12: paysched.v1.ListRunsResponse.runs:type_name -> paysched.v1.Run
-	39, // 13: paysched.v1.WatchRunResponse.progress:type_name -> paysched.v1.Progress
-	40, // 14: paysched.v1.CancelRunResponse.run:type_name -> paysched.v1.Run
-	42, // 15: paysched.v1.UpdateBudgetRequest.budget:type_name -> paysched.v1.Budget
-	40, // 16: paysched.v1.UpdateBudgetResponse.run:type_name -> paysched.v1.Run
-	42, // 17: paysched.v1.ResumeRunRequest.budget:type_name -> paysched.v1.Budget
-	40, // 18: paysched.v1.ResumeRunResponse.run:type_name -> paysched.v1.Run
-	37, // 19: paysched.v1.RespondRequest.instance:type_name -> paysched.v1.Instance
-	43, // 20: paysched.v1.RespondRequest.time_limit:type_name -> google.protobuf.Duration
-	44, // 21: paysched.v1.RespondResponse.result:type_name -> paysched.v1.Result
-	37, // 22: paysched.v1.EvaluateRequest.instance:type_name -> paysched.v1.Instance
-	45, // 23: paysched.v1.EvaluateRequest.plan:type_name -> paysched.v1.Plan
-	44, // 24: paysched.v1.EvaluateRequest.result:type_name -> paysched.v1.Result
-	46, // 25: paysched.v1.EvaluateResponse.evaluation:type_name -> paysched.v1.Evaluation
-	37, // 26: paysched.v1.SweepRequest.instance:type_name -> paysched.v1.Instance
-	47, // 27: paysched.v1.SweepRequest.parameter:type_name -> paysched.v1.SweepParameter
-	38, // 28: paysched.v1.SweepRequest.options:type_name -> paysched.v1.SolveOptions
-	48, // 29: paysched.v1.SweepResponse.point:type_name -> paysched.v1.SweepPoint
-	37, // 30: paysched.v1.FrontierRequest.instance:type_name -> paysched.v1.Instance
-	38, // 31: paysched.v1.FrontierRequest.options:type_name -> paysched.v1.SolveOptions
-	49, // 32: paysched.v1.FrontierResponse.frontier:type_name -> paysched.v1.Frontier
-	37, // 33: paysched.v1.CompareRequest.instance:type_name -> paysched.v1.Instance
-	38, // 34: paysched.v1.CompareRequest.options:type_name -> paysched.v1.SolveOptions
-	50, // 35: paysched.v1.CompareResponse.comparison:type_name -> paysched.v1.Comparison
-	51, // 36: paysched.v1.ImportProjectRequest.options:type_name -> paysched.v1.ImportOptions
-	52, // 37: paysched.v1.ImportProjectRequest.terms:type_name -> paysched.v1.ContractTerms
-	37, // 38: paysched.v1.ImportProjectResponse.instance:type_name -> paysched.v1.Instance
-	53, // 39: paysched.v1.ImportProjectResponse.summary:type_name -> paysched.v1.ImportSummary
-	54, // 40: paysched.v1.ImportProjectResponse.warnings:type_name -> paysched.v1.ImportWarning
-	55, // 41: paysched.v1.ImportProjectResponse.defaults:type_name -> paysched.v1.DefaultUsed
-	56, // 42: paysched.v1.ImportProjectResponse.terms:type_name -> paysched.v1.TermInForce
-	37, // 43: paysched.v1.ExportPlanRequest.instance:type_name -> paysched.v1.Instance
-	44, // 44: paysched.v1.ExportPlanRequest.result:type_name -> paysched.v1.Result
-	57, // 45: paysched.v1.ExportPlanRequest.format:type_name -> paysched.v1.ExportFormat
-	50, // 46: paysched.v1.ExportPlanRequest.comparison:type_name -> paysched.v1.Comparison
-	0,  // 47: paysched.v1.SolverService.Solve:input_type -> paysched.v1.SolveRequest
-	2,  // 48: paysched.v1.SolverService.CreateRun:input_type -> paysched.v1.CreateRunRequest
-	4,  // 49: paysched.v1.SolverService.GetRun:input_type -> paysched.v1.GetRunRequest
-	6,  // 50: paysched.v1.SolverService.ListRuns:input_type -> paysched.v1.ListRunsRequest
-	8,  // 51: paysched.v1.SolverService.DeleteRun:input_type -> paysched.v1.DeleteRunRequest
-	10, // 52: paysched.v1.SolverService.WatchRun:input_type -> paysched.v1.WatchRunRequest
-	12, // 53: paysched.v1.SolverService.CancelRun:input_type -> paysched.v1.CancelRunRequest
-	14, // 54: paysched.v1.SolverService.UpdateBudget:input_type -> paysched.v1.UpdateBudgetRequest
-	16, // 55: paysched.v1.SolverService.ResumeRun:input_type -> paysched.v1.ResumeRunRequest
-	18, // 56: paysched.v1.SolverService.Respond:input_type -> paysched.v1.RespondRequest
-	20, // 57: paysched.v1.SolverService.Evaluate:input_type -> paysched.v1.EvaluateRequest
-	22, // 58: paysched.v1.SolverService.Sweep:input_type -> paysched.v1.SweepRequest
-	24, // 59: paysched.v1.SolverService.Frontier:input_type -> paysched.v1.FrontierRequest
-	26, // 60: paysched.v1.SolverService.Compare:input_type -> paysched.v1.CompareRequest
-	28, // 61: paysched.v1.SolverService.ImportProject:input_type -> paysched.v1.ImportProjectRequest
-	30, // 62: paysched.v1.SolverService.ExportPlan:input_type -> paysched.v1.ExportPlanRequest
-	32, // 63: paysched.v1.SolverService.GetServerInfo:input_type -> paysched.v1.GetServerInfoRequest
-	1,  // 64: paysched.v1.SolverService.Solve:output_type -> paysched.v1.SolveResponse
-	3,  // 65: paysched.v1.SolverService.CreateRun:output_type -> paysched.v1.CreateRunResponse
-	5,  // 66: paysched.v1.SolverService.GetRun:output_type -> paysched.v1.GetRunResponse
-	7,  // 67: paysched.v1.SolverService.ListRuns:output_type -> paysched.v1.ListRunsResponse
-	9,  // 68: paysched.v1.SolverService.DeleteRun:output_type -> paysched.v1.DeleteRunResponse
-	11, // 69: paysched.v1.SolverService.WatchRun:output_type -> paysched.v1.WatchRunResponse
-	13, // 70: paysched.v1.SolverService.CancelRun:output_type -> paysched.v1.CancelRunResponse
-	15, // 71: paysched.v1.SolverService.UpdateBudget:output_type -> paysched.v1.UpdateBudgetResponse
-	17, // 72: paysched.v1.SolverService.ResumeRun:output_type -> paysched.v1.ResumeRunResponse
-	19, // 73: paysched.v1.SolverService.Respond:output_type -> paysched.v1.RespondResponse
-	21, // 74: paysched.v1.SolverService.Evaluate:output_type -> paysched.v1.EvaluateResponse
-	23, // 75: paysched.v1.SolverService.Sweep:output_type -> paysched.v1.SweepResponse
-	25, // 76: paysched.v1.SolverService.Frontier:output_type -> paysched.v1.FrontierResponse
-	27, // 77: paysched.v1.SolverService.Compare:output_type -> paysched.v1.CompareResponse
-	29, // 78: paysched.v1.SolverService.ImportProject:output_type -> paysched.v1.ImportProjectResponse
-	31, // 79: paysched.v1.SolverService.ExportPlan:output_type -> paysched.v1.ExportPlanResponse
-	33, // 80: paysched.v1.SolverService.GetServerInfo:output_type -> paysched.v1.GetServerInfoResponse
-	64, // [64:81] is the sub-list for method output_type
-	47, // [47:64] is the sub-list for method input_type
-	47, // [47:47] is the sub-list for extension type_name
-	47, // [47:47] is the sub-list for extension extendee
-	0,  // [0:47] is the sub-list for field type_name
+	42, // 0: paysched.v1.SolveRequest.instance:type_name -> paysched.v1.Instance
+	43, // 1: paysched.v1.SolveRequest.options:type_name -> paysched.v1.SolveOptions
+	38, // 2: paysched.v1.SolveRequest.labels:type_name -> paysched.v1.SolveRequest.LabelsEntry
+	44, // 3: paysched.v1.SolveResponse.progress:type_name -> paysched.v1.Progress
+	42, // 4: paysched.v1.ProposeRequest.instance:type_name -> paysched.v1.Instance
+	43, // 5: paysched.v1.ProposeRequest.options:type_name -> paysched.v1.SolveOptions
+	45, // 6: paysched.v1.ProposeRequest.proposal_options:type_name -> paysched.v1.ProposalOptions
+	39, // 7: paysched.v1.ProposeRequest.labels:type_name -> paysched.v1.ProposeRequest.LabelsEntry
+	44, // 8: paysched.v1.ProposeResponse.progress:type_name -> paysched.v1.Progress
+	42, // 9: paysched.v1.CreateRunRequest.instance:type_name -> paysched.v1.Instance
+	43, // 10: paysched.v1.CreateRunRequest.options:type_name -> paysched.v1.SolveOptions
+	40, // 11: paysched.v1.CreateRunRequest.labels:type_name -> paysched.v1.CreateRunRequest.LabelsEntry
+	45, // 12: paysched.v1.CreateRunRequest.proposal_options:type_name -> paysched.v1.ProposalOptions
+	46, // 13: paysched.v1.CreateRunResponse.run:type_name -> paysched.v1.Run
+	46, // 14: paysched.v1.GetRunResponse.run:type_name -> paysched.v1.Run
+	42, // 15: paysched.v1.GetRunResponse.instance:type_name -> paysched.v1.Instance
+	47, // 16: paysched.v1.ListRunsRequest.states:type_name -> paysched.v1.RunState
+	41, // 17: paysched.v1.ListRunsRequest.labels:type_name -> paysched.v1.ListRunsRequest.LabelsEntry
+	46, // 18: paysched.v1.ListRunsResponse.runs:type_name -> paysched.v1.Run
+	44, // 19: paysched.v1.WatchRunResponse.progress:type_name -> paysched.v1.Progress
+	46, // 20: paysched.v1.CancelRunResponse.run:type_name -> paysched.v1.Run
+	48, // 21: paysched.v1.UpdateBudgetRequest.budget:type_name -> paysched.v1.Budget
+	46, // 22: paysched.v1.UpdateBudgetResponse.run:type_name -> paysched.v1.Run
+	48, // 23: paysched.v1.ResumeRunRequest.budget:type_name -> paysched.v1.Budget
+	46, // 24: paysched.v1.ResumeRunResponse.run:type_name -> paysched.v1.Run
+	42, // 25: paysched.v1.RespondRequest.instance:type_name -> paysched.v1.Instance
+	49, // 26: paysched.v1.RespondRequest.time_limit:type_name -> google.protobuf.Duration
+	50, // 27: paysched.v1.RespondRequest.stages:type_name -> paysched.v1.Stage
+	51, // 28: paysched.v1.RespondResponse.result:type_name -> paysched.v1.Result
+	42, // 29: paysched.v1.EvaluateRequest.instance:type_name -> paysched.v1.Instance
+	52, // 30: paysched.v1.EvaluateRequest.plan:type_name -> paysched.v1.Plan
+	51, // 31: paysched.v1.EvaluateRequest.result:type_name -> paysched.v1.Result
+	53, // 32: paysched.v1.EvaluateResponse.evaluation:type_name -> paysched.v1.Evaluation
+	42, // 33: paysched.v1.SimulateRequest.instance:type_name -> paysched.v1.Instance
+	52, // 34: paysched.v1.SimulateRequest.plan:type_name -> paysched.v1.Plan
+	50, // 35: paysched.v1.SimulateRequest.stages:type_name -> paysched.v1.Stage
+	49, // 36: paysched.v1.SimulateRequest.time_limit:type_name -> google.protobuf.Duration
+	54, // 37: paysched.v1.SimulateRequest.durations:type_name -> paysched.v1.GivenDurations
+	55, // 38: paysched.v1.SimulateResponse.simulation:type_name -> paysched.v1.Simulation
+	42, // 39: paysched.v1.SweepRequest.instance:type_name -> paysched.v1.Instance
+	56, // 40: paysched.v1.SweepRequest.parameter:type_name -> paysched.v1.SweepParameter
+	43, // 41: paysched.v1.SweepRequest.options:type_name -> paysched.v1.SolveOptions
+	57, // 42: paysched.v1.SweepResponse.point:type_name -> paysched.v1.SweepPoint
+	42, // 43: paysched.v1.FrontierRequest.instance:type_name -> paysched.v1.Instance
+	43, // 44: paysched.v1.FrontierRequest.options:type_name -> paysched.v1.SolveOptions
+	58, // 45: paysched.v1.FrontierResponse.frontier:type_name -> paysched.v1.Frontier
+	42, // 46: paysched.v1.CompareRequest.instance:type_name -> paysched.v1.Instance
+	43, // 47: paysched.v1.CompareRequest.options:type_name -> paysched.v1.SolveOptions
+	59, // 48: paysched.v1.CompareResponse.comparison:type_name -> paysched.v1.Comparison
+	60, // 49: paysched.v1.ImportProjectRequest.options:type_name -> paysched.v1.ImportOptions
+	61, // 50: paysched.v1.ImportProjectRequest.terms:type_name -> paysched.v1.ContractTerms
+	42, // 51: paysched.v1.ImportProjectResponse.instance:type_name -> paysched.v1.Instance
+	62, // 52: paysched.v1.ImportProjectResponse.summary:type_name -> paysched.v1.ImportSummary
+	63, // 53: paysched.v1.ImportProjectResponse.warnings:type_name -> paysched.v1.ImportWarning
+	64, // 54: paysched.v1.ImportProjectResponse.defaults:type_name -> paysched.v1.DefaultUsed
+	65, // 55: paysched.v1.ImportProjectResponse.terms:type_name -> paysched.v1.TermInForce
+	66, // 56: paysched.v1.ImportProjectResponse.tables:type_name -> paysched.v1.TableReading
+	54, // 57: paysched.v1.ImportProjectResponse.durations:type_name -> paysched.v1.GivenDurations
+	42, // 58: paysched.v1.ExportPlanRequest.instance:type_name -> paysched.v1.Instance
+	51, // 59: paysched.v1.ExportPlanRequest.result:type_name -> paysched.v1.Result
+	67, // 60: paysched.v1.ExportPlanRequest.format:type_name -> paysched.v1.ExportFormat
+	59, // 61: paysched.v1.ExportPlanRequest.comparison:type_name -> paysched.v1.Comparison
+	55, // 62: paysched.v1.ExportPlanRequest.simulation:type_name -> paysched.v1.Simulation
+	68, // 63: paysched.v1.ExportPlanRequest.proposal:type_name -> paysched.v1.Proposal
+	0,  // 64: paysched.v1.SolverService.Solve:input_type -> paysched.v1.SolveRequest
+	2,  // 65: paysched.v1.SolverService.Propose:input_type -> paysched.v1.ProposeRequest
+	4,  // 66: paysched.v1.SolverService.CreateRun:input_type -> paysched.v1.CreateRunRequest
+	6,  // 67: paysched.v1.SolverService.GetRun:input_type -> paysched.v1.GetRunRequest
+	8,  // 68: paysched.v1.SolverService.ListRuns:input_type -> paysched.v1.ListRunsRequest
+	10, // 69: paysched.v1.SolverService.DeleteRun:input_type -> paysched.v1.DeleteRunRequest
+	12, // 70: paysched.v1.SolverService.WatchRun:input_type -> paysched.v1.WatchRunRequest
+	14, // 71: paysched.v1.SolverService.CancelRun:input_type -> paysched.v1.CancelRunRequest
+	16, // 72: paysched.v1.SolverService.UpdateBudget:input_type -> paysched.v1.UpdateBudgetRequest
+	18, // 73: paysched.v1.SolverService.ResumeRun:input_type -> paysched.v1.ResumeRunRequest
+	20, // 74: paysched.v1.SolverService.Respond:input_type -> paysched.v1.RespondRequest
+	22, // 75: paysched.v1.SolverService.Evaluate:input_type -> paysched.v1.EvaluateRequest
+	24, // 76: paysched.v1.SolverService.Simulate:input_type -> paysched.v1.SimulateRequest
+	26, // 77: paysched.v1.SolverService.Sweep:input_type -> paysched.v1.SweepRequest
+	28, // 78: paysched.v1.SolverService.Frontier:input_type -> paysched.v1.FrontierRequest
+	30, // 79: paysched.v1.SolverService.Compare:input_type -> paysched.v1.CompareRequest
+	32, // 80: paysched.v1.SolverService.ImportProject:input_type -> paysched.v1.ImportProjectRequest
+	34, // 81: paysched.v1.SolverService.ExportPlan:input_type -> paysched.v1.ExportPlanRequest
+	36, // 82: paysched.v1.SolverService.GetServerInfo:input_type -> paysched.v1.GetServerInfoRequest
+	1,  // 83: paysched.v1.SolverService.Solve:output_type -> paysched.v1.SolveResponse
+	3,  // 84: paysched.v1.SolverService.Propose:output_type -> paysched.v1.ProposeResponse
+	5,  // 85: paysched.v1.SolverService.CreateRun:output_type -> paysched.v1.CreateRunResponse
+	7,  // 86: paysched.v1.SolverService.GetRun:output_type -> paysched.v1.GetRunResponse
+	9,  // 87: paysched.v1.SolverService.ListRuns:output_type -> paysched.v1.ListRunsResponse
+	11, // 88: paysched.v1.SolverService.DeleteRun:output_type -> paysched.v1.DeleteRunResponse
+	13, // 89: paysched.v1.SolverService.WatchRun:output_type -> paysched.v1.WatchRunResponse
+	15, // 90: paysched.v1.SolverService.CancelRun:output_type -> paysched.v1.CancelRunResponse
+	17, // 91: paysched.v1.SolverService.UpdateBudget:output_type -> paysched.v1.UpdateBudgetResponse
+	19, // 92: paysched.v1.SolverService.ResumeRun:output_type -> paysched.v1.ResumeRunResponse
+	21, // 93: paysched.v1.SolverService.Respond:output_type -> paysched.v1.RespondResponse
+	23, // 94: paysched.v1.SolverService.Evaluate:output_type -> paysched.v1.EvaluateResponse
+	25, // 95: paysched.v1.SolverService.Simulate:output_type -> paysched.v1.SimulateResponse
+	27, // 96: paysched.v1.SolverService.Sweep:output_type -> paysched.v1.SweepResponse
+	29, // 97: paysched.v1.SolverService.Frontier:output_type -> paysched.v1.FrontierResponse
+	31, // 98: paysched.v1.SolverService.Compare:output_type -> paysched.v1.CompareResponse
+	33, // 99: paysched.v1.SolverService.ImportProject:output_type -> paysched.v1.ImportProjectResponse
+	35, // 100: paysched.v1.SolverService.ExportPlan:output_type -> paysched.v1.ExportPlanResponse
+	37, // 101: paysched.v1.SolverService.GetServerInfo:output_type -> paysched.v1.GetServerInfoResponse
+	83, // [83:102] is the sub-list for method output_type
+	64, // [64:83] is the sub-list for method input_type
+	64, // [64:64] is the sub-list for extension type_name
+	64, // [64:64] is the sub-list for extension extendee
+	0,  // [0:64] is the sub-list for field type_name
 }
 
 func init() { file_paysched_v1_service_proto_init() }
@@ -2224,15 +2692,17 @@ func file_paysched_v1_service_proto_init() {
 	file_paysched_v1_analysis_proto_init()
 	file_paysched_v1_files_proto_init()
 	file_paysched_v1_instance_proto_init()
+	file_paysched_v1_proposal_proto_init()
 	file_paysched_v1_result_proto_init()
 	file_paysched_v1_run_proto_init()
+	file_paysched_v1_simulation_proto_init()
 	type x struct{}
 	out := protoimpl.TypeBuilder{
 		File: protoimpl.DescBuilder{
 			GoPackagePath: reflect.TypeOf(x{}).PkgPath(),
 			RawDescriptor: unsafe.Slice(unsafe.StringData(file_paysched_v1_service_proto_rawDesc), len(file_paysched_v1_service_proto_rawDesc)),
 			NumEnums:      0,
-			NumMessages:   37,
+			NumMessages:   42,
 			NumExtensions: 0,
 			NumServices:   1,
 		},

@@ -20,6 +20,7 @@ const _ = grpc.SupportPackageIsVersion9
 
 const (
 	SolverService_Solve_FullMethodName         = "/paysched.v1.SolverService/Solve"
+	SolverService_Propose_FullMethodName       = "/paysched.v1.SolverService/Propose"
 	SolverService_CreateRun_FullMethodName     = "/paysched.v1.SolverService/CreateRun"
 	SolverService_GetRun_FullMethodName        = "/paysched.v1.SolverService/GetRun"
 	SolverService_ListRuns_FullMethodName      = "/paysched.v1.SolverService/ListRuns"
@@ -30,6 +31,7 @@ const (
 	SolverService_ResumeRun_FullMethodName     = "/paysched.v1.SolverService/ResumeRun"
 	SolverService_Respond_FullMethodName       = "/paysched.v1.SolverService/Respond"
 	SolverService_Evaluate_FullMethodName      = "/paysched.v1.SolverService/Evaluate"
+	SolverService_Simulate_FullMethodName      = "/paysched.v1.SolverService/Simulate"
 	SolverService_Sweep_FullMethodName         = "/paysched.v1.SolverService/Sweep"
 	SolverService_Frontier_FullMethodName      = "/paysched.v1.SolverService/Frontier"
 	SolverService_Compare_FullMethodName       = "/paysched.v1.SolverService/Compare"
@@ -52,6 +54,9 @@ type SolverServiceClient interface {
 	// Searches for as long as the call lasts; hanging up stops the search. The
 	// first message carries the run's id, and the last one holds the result.
 	Solve(ctx context.Context, in *SolveRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[SolveResponse], error)
+	// Seeks the contract that gains the client most under uncertain durations. It is
+	// a run, as Solve is, whose last message holds the proposal.
+	Propose(ctx context.Context, in *ProposeRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ProposeResponse], error)
 	// Queues a run that outlives the call, and a restart of the server.
 	CreateRun(ctx context.Context, in *CreateRunRequest, opts ...grpc.CallOption) (*CreateRunResponse, error)
 	// Returns a run as it is now.
@@ -72,6 +77,9 @@ type SolverServiceClient interface {
 	Respond(ctx context.Context, in *RespondRequest, opts ...grpc.CallOption) (*RespondResponse, error)
 	// Computes a given plan's NPVs, payments and cash flow, and checks it.
 	Evaluate(ctx context.Context, in *EvaluateRequest, opts ...grpc.CallOption) (*EvaluateResponse, error)
+	// Values a plan under uncertain durations, or replays it on given ones. The last
+	// message holds the simulation.
+	Simulate(ctx context.Context, in *SimulateRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[SimulateResponse], error)
 	// Solves an instance at each of several values of one term.
 	Sweep(ctx context.Context, in *SweepRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[SweepResponse], error)
 	// Finds the plans that no other plan beats for both parties.
@@ -115,6 +123,25 @@ func (c *solverServiceClient) Solve(ctx context.Context, in *SolveRequest, opts 
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type SolverService_SolveClient = grpc.ServerStreamingClient[SolveResponse]
 
+func (c *solverServiceClient) Propose(ctx context.Context, in *ProposeRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[ProposeResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &SolverService_ServiceDesc.Streams[1], SolverService_Propose_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[ProposeRequest, ProposeResponse]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type SolverService_ProposeClient = grpc.ServerStreamingClient[ProposeResponse]
+
 func (c *solverServiceClient) CreateRun(ctx context.Context, in *CreateRunRequest, opts ...grpc.CallOption) (*CreateRunResponse, error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
 	out := new(CreateRunResponse)
@@ -157,7 +184,7 @@ func (c *solverServiceClient) DeleteRun(ctx context.Context, in *DeleteRunReques
 
 func (c *solverServiceClient) WatchRun(ctx context.Context, in *WatchRunRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[WatchRunResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &SolverService_ServiceDesc.Streams[1], SolverService_WatchRun_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &SolverService_ServiceDesc.Streams[2], SolverService_WatchRun_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -224,9 +251,28 @@ func (c *solverServiceClient) Evaluate(ctx context.Context, in *EvaluateRequest,
 	return out, nil
 }
 
+func (c *solverServiceClient) Simulate(ctx context.Context, in *SimulateRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[SimulateResponse], error) {
+	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
+	stream, err := c.cc.NewStream(ctx, &SolverService_ServiceDesc.Streams[3], SolverService_Simulate_FullMethodName, cOpts...)
+	if err != nil {
+		return nil, err
+	}
+	x := &grpc.GenericClientStream[SimulateRequest, SimulateResponse]{ClientStream: stream}
+	if err := x.ClientStream.SendMsg(in); err != nil {
+		return nil, err
+	}
+	if err := x.ClientStream.CloseSend(); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type SolverService_SimulateClient = grpc.ServerStreamingClient[SimulateResponse]
+
 func (c *solverServiceClient) Sweep(ctx context.Context, in *SweepRequest, opts ...grpc.CallOption) (grpc.ServerStreamingClient[SweepResponse], error) {
 	cOpts := append([]grpc.CallOption{grpc.StaticMethod()}, opts...)
-	stream, err := c.cc.NewStream(ctx, &SolverService_ServiceDesc.Streams[2], SolverService_Sweep_FullMethodName, cOpts...)
+	stream, err := c.cc.NewStream(ctx, &SolverService_ServiceDesc.Streams[4], SolverService_Sweep_FullMethodName, cOpts...)
 	if err != nil {
 		return nil, err
 	}
@@ -307,6 +353,9 @@ type SolverServiceServer interface {
 	// Searches for as long as the call lasts; hanging up stops the search. The
 	// first message carries the run's id, and the last one holds the result.
 	Solve(*SolveRequest, grpc.ServerStreamingServer[SolveResponse]) error
+	// Seeks the contract that gains the client most under uncertain durations. It is
+	// a run, as Solve is, whose last message holds the proposal.
+	Propose(*ProposeRequest, grpc.ServerStreamingServer[ProposeResponse]) error
 	// Queues a run that outlives the call, and a restart of the server.
 	CreateRun(context.Context, *CreateRunRequest) (*CreateRunResponse, error)
 	// Returns a run as it is now.
@@ -327,6 +376,9 @@ type SolverServiceServer interface {
 	Respond(context.Context, *RespondRequest) (*RespondResponse, error)
 	// Computes a given plan's NPVs, payments and cash flow, and checks it.
 	Evaluate(context.Context, *EvaluateRequest) (*EvaluateResponse, error)
+	// Values a plan under uncertain durations, or replays it on given ones. The last
+	// message holds the simulation.
+	Simulate(*SimulateRequest, grpc.ServerStreamingServer[SimulateResponse]) error
 	// Solves an instance at each of several values of one term.
 	Sweep(*SweepRequest, grpc.ServerStreamingServer[SweepResponse]) error
 	// Finds the plans that no other plan beats for both parties.
@@ -353,6 +405,9 @@ type UnimplementedSolverServiceServer struct{}
 
 func (UnimplementedSolverServiceServer) Solve(*SolveRequest, grpc.ServerStreamingServer[SolveResponse]) error {
 	return status.Error(codes.Unimplemented, "method Solve not implemented")
+}
+func (UnimplementedSolverServiceServer) Propose(*ProposeRequest, grpc.ServerStreamingServer[ProposeResponse]) error {
+	return status.Error(codes.Unimplemented, "method Propose not implemented")
 }
 func (UnimplementedSolverServiceServer) CreateRun(context.Context, *CreateRunRequest) (*CreateRunResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method CreateRun not implemented")
@@ -383,6 +438,9 @@ func (UnimplementedSolverServiceServer) Respond(context.Context, *RespondRequest
 }
 func (UnimplementedSolverServiceServer) Evaluate(context.Context, *EvaluateRequest) (*EvaluateResponse, error) {
 	return nil, status.Error(codes.Unimplemented, "method Evaluate not implemented")
+}
+func (UnimplementedSolverServiceServer) Simulate(*SimulateRequest, grpc.ServerStreamingServer[SimulateResponse]) error {
+	return status.Error(codes.Unimplemented, "method Simulate not implemented")
 }
 func (UnimplementedSolverServiceServer) Sweep(*SweepRequest, grpc.ServerStreamingServer[SweepResponse]) error {
 	return status.Error(codes.Unimplemented, "method Sweep not implemented")
@@ -433,6 +491,17 @@ func _SolverService_Solve_Handler(srv interface{}, stream grpc.ServerStream) err
 
 // This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
 type SolverService_SolveServer = grpc.ServerStreamingServer[SolveResponse]
+
+func _SolverService_Propose_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(ProposeRequest)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(SolverServiceServer).Propose(m, &grpc.GenericServerStream[ProposeRequest, ProposeResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type SolverService_ProposeServer = grpc.ServerStreamingServer[ProposeResponse]
 
 func _SolverService_CreateRun_Handler(srv interface{}, ctx context.Context, dec func(interface{}) error, interceptor grpc.UnaryServerInterceptor) (interface{}, error) {
 	in := new(CreateRunRequest)
@@ -607,6 +676,17 @@ func _SolverService_Evaluate_Handler(srv interface{}, ctx context.Context, dec f
 	return interceptor(ctx, in, info, handler)
 }
 
+func _SolverService_Simulate_Handler(srv interface{}, stream grpc.ServerStream) error {
+	m := new(SimulateRequest)
+	if err := stream.RecvMsg(m); err != nil {
+		return err
+	}
+	return srv.(SolverServiceServer).Simulate(m, &grpc.GenericServerStream[SimulateRequest, SimulateResponse]{ServerStream: stream})
+}
+
+// This type alias is provided for backwards compatibility with existing code that references the prior non-generic stream type by name.
+type SolverService_SimulateServer = grpc.ServerStreamingServer[SimulateResponse]
+
 func _SolverService_Sweep_Handler(srv interface{}, stream grpc.ServerStream) error {
 	m := new(SweepRequest)
 	if err := stream.RecvMsg(m); err != nil {
@@ -779,8 +859,18 @@ var SolverService_ServiceDesc = grpc.ServiceDesc{
 			ServerStreams: true,
 		},
 		{
+			StreamName:    "Propose",
+			Handler:       _SolverService_Propose_Handler,
+			ServerStreams: true,
+		},
+		{
 			StreamName:    "WatchRun",
 			Handler:       _SolverService_WatchRun_Handler,
+			ServerStreams: true,
+		},
+		{
+			StreamName:    "Simulate",
+			Handler:       _SolverService_Simulate_Handler,
 			ServerStreams: true,
 		},
 		{

@@ -106,6 +106,7 @@ class ImportOptions(google.protobuf.message.Message):
     IGNORE_DATES_FIELD_NUMBER: builtins.int
     REMAINING_FIELD_NUMBER: builtins.int
     DAYS_PER_WEEK_FIELD_NUMBER: builtins.int
+    DURATION_TABLE_FIELD_NUMBER: builtins.int
     project: builtins.str
     """The project to read from a file that holds several."""
     encoding: builtins.str
@@ -132,9 +133,15 @@ class ImportOptions(google.protobuf.message.Message):
     """For tables: the working days in a week, from 5 to 7. 0 means what the dates
     show, or else 5.
     """
+    duration_table: builtins.bytes
+    """A CSV file or workbook of activity ids and their real durations, which come
+    back in the response. Empty means none.
+    """
     @property
     def columns(self) -> google.protobuf.internal.containers.ScalarMap[builtins.str, builtins.str]:
-        """For tables: maps a field, such as "duration", to the header of its column."""
+        """For tables: maps a field, such as "duration", to the header of its column.
+        "costs.", "draft." or "durations." before a field means that table's.
+        """
 
     @property
     def resource_prices(self) -> google.protobuf.internal.containers.ScalarMap[builtins.str, builtins.float]:
@@ -158,8 +165,9 @@ class ImportOptions(google.protobuf.message.Message):
         ignore_dates: builtins.bool = ...,
         remaining: builtins.bool = ...,
         days_per_week: builtins.int = ...,
+        duration_table: builtins.bytes = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["columns", b"columns", "cost_table", b"cost_table", "days_per_week", b"days_per_week", "decimal_separator", b"decimal_separator", "encoding", b"encoding", "hours_per_day", b"hours_per_day", "ignore_dates", b"ignore_dates", "period", b"period", "project", b"project", "remaining", b"remaining", "resource_prices", b"resource_prices", "sheet", b"sheet"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["columns", b"columns", "cost_table", b"cost_table", "days_per_week", b"days_per_week", "decimal_separator", b"decimal_separator", "duration_table", b"duration_table", "encoding", b"encoding", "hours_per_day", b"hours_per_day", "ignore_dates", b"ignore_dates", "period", b"period", "project", b"project", "remaining", b"remaining", "resource_prices", b"resource_prices", "sheet", b"sheet"]) -> None: ...
 
 global___ImportOptions = ImportOptions
 
@@ -204,6 +212,14 @@ class ContractTerms(google.protobuf.message.Message):
     VALUATIONS_FIELD_NUMBER: builtins.int
     MILESTONES_FIELD_NUMBER: builtins.int
     MILESTONE_TABLE_FIELD_NUMBER: builtins.int
+    PRICE_FIELD_NUMBER: builtins.int
+    MAX_PAYMENT_FIELD_NUMBER: builtins.int
+    MAX_FINAL_PAYMENT_FIELD_NUMBER: builtins.int
+    MIN_GAP_FIELD_NUMBER: builtins.int
+    MAX_DELIVERABLES_FIELD_NUMBER: builtins.int
+    SPREAD_FIELD_NUMBER: builtins.int
+    CORRELATION_FIELD_NUMBER: builtins.int
+    FOR_PROPOSAL_FIELD_NUMBER: builtins.int
     payments: builtins.int
     """The number of payments, the last one included."""
     retention: builtins.float
@@ -262,9 +278,33 @@ class ContractTerms(google.protobuf.message.Message):
     """When work is valued: "monthly" for month ends, or a length of time."""
     milestone_table: builtins.bytes
     """The same as a CSV file or workbook, such as an exported plan."""
+    price: builtins.float
+    """The contract price, to the cent. Earned values keep their proportions. Give
+    this or the markup.
+    """
+    max_payment: builtins.str
+    """A sum: the largest payment before the last."""
+    max_final_payment: builtins.str
+    """A sum: the largest last payment."""
+    min_gap: builtins.str
+    """A length of time: the shortest wait between two payments."""
+    max_deliverables: builtins.int
+    """On deliverables: the most names in one stage."""
+    spread: builtins.str
+    """Uncertainty.spread: a number, or "low", "usual" or "high" for 0.2, 0.35 and
+    0.6.
+    """
+    correlation: builtins.float
+    """Uncertainty.correlation."""
+    for_proposal: builtins.bool
+    """Prepares the instance for Propose: the typical terms apply wherever neither the
+    file nor another field gives one, with the rules for stages on deliverables.
+    """
     @property
     def pay_at(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
-        """Where payments may fall: "milestones", "all", or ids of activities or events."""
+        """Where payments may fall: "milestones", "all", or ids of activities or events.
+        On deliverables also "packages", or ids of packages.
+        """
 
     @property
     def milestones(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___DraftPayment]:
@@ -302,15 +342,25 @@ class ContractTerms(google.protobuf.message.Message):
         valuations: builtins.str = ...,
         milestones: collections.abc.Iterable[global___DraftPayment] | None = ...,
         milestone_table: builtins.bytes = ...,
+        price: builtins.float | None = ...,
+        max_payment: builtins.str = ...,
+        max_final_payment: builtins.str = ...,
+        min_gap: builtins.str = ...,
+        max_deliverables: builtins.int | None = ...,
+        spread: builtins.str = ...,
+        correlation: builtins.float | None = ...,
+        for_proposal: builtins.bool = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["_annual_rate", b"_annual_rate", "_client_return", b"_client_return", "_contractor_rate", b"_contractor_rate", "_cost_share_at_start", b"_cost_share_at_start", "_defects_share", b"_defects_share", "_floor", b"_floor", "_markup", b"_markup", "_payments", b"_payments", "_retention", b"_retention", "_spread_costs", b"_spread_costs", "annual_rate", b"annual_rate", "client_return", b"client_return", "contractor_rate", b"contractor_rate", "cost_share_at_start", b"cost_share_at_start", "defects_share", b"defects_share", "floor", b"floor", "markup", b"markup", "payments", b"payments", "retention", b"retention", "spread_costs", b"spread_costs"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_annual_rate", b"_annual_rate", "_client_return", b"_client_return", "_contractor_rate", b"_contractor_rate", "_cost_share_at_start", b"_cost_share_at_start", "_defects_share", b"_defects_share", "_floor", b"_floor", "_markup", b"_markup", "_payments", b"_payments", "_retention", b"_retention", "_spread_costs", b"_spread_costs", "advance", b"advance", "annual_rate", b"annual_rate", "basis", b"basis", "bonus", b"bonus", "client_return", b"client_return", "contractor_rate", b"contractor_rate", "cost_share_at_start", b"cost_share_at_start", "damages", b"damages", "damages_cap", b"damages_cap", "deadline", b"deadline", "defects_period", b"defects_period", "defects_share", b"defects_share", "floor", b"floor", "funding_limit", b"funding_limit", "markup", b"markup", "max_gap", b"max_gap", "milestone_table", b"milestone_table", "milestones", b"milestones", "min_payment", b"min_payment", "overhead", b"overhead", "pay_at", b"pay_at", "payment_delay", b"payment_delay", "payments", b"payments", "preset", b"preset", "retention", b"retention", "spread_costs", b"spread_costs", "start_date", b"start_date", "target_finish", b"target_finish", "valuations", b"valuations"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["_annual_rate", b"_annual_rate", "_client_return", b"_client_return", "_contractor_rate", b"_contractor_rate", "_correlation", b"_correlation", "_cost_share_at_start", b"_cost_share_at_start", "_defects_share", b"_defects_share", "_floor", b"_floor", "_markup", b"_markup", "_max_deliverables", b"_max_deliverables", "_payments", b"_payments", "_price", b"_price", "_retention", b"_retention", "_spread_costs", b"_spread_costs", "annual_rate", b"annual_rate", "client_return", b"client_return", "contractor_rate", b"contractor_rate", "correlation", b"correlation", "cost_share_at_start", b"cost_share_at_start", "defects_share", b"defects_share", "floor", b"floor", "markup", b"markup", "max_deliverables", b"max_deliverables", "payments", b"payments", "price", b"price", "retention", b"retention", "spread_costs", b"spread_costs"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_annual_rate", b"_annual_rate", "_client_return", b"_client_return", "_contractor_rate", b"_contractor_rate", "_correlation", b"_correlation", "_cost_share_at_start", b"_cost_share_at_start", "_defects_share", b"_defects_share", "_floor", b"_floor", "_markup", b"_markup", "_max_deliverables", b"_max_deliverables", "_payments", b"_payments", "_price", b"_price", "_retention", b"_retention", "_spread_costs", b"_spread_costs", "advance", b"advance", "annual_rate", b"annual_rate", "basis", b"basis", "bonus", b"bonus", "client_return", b"client_return", "contractor_rate", b"contractor_rate", "correlation", b"correlation", "cost_share_at_start", b"cost_share_at_start", "damages", b"damages", "damages_cap", b"damages_cap", "deadline", b"deadline", "defects_period", b"defects_period", "defects_share", b"defects_share", "floor", b"floor", "for_proposal", b"for_proposal", "funding_limit", b"funding_limit", "markup", b"markup", "max_deliverables", b"max_deliverables", "max_final_payment", b"max_final_payment", "max_gap", b"max_gap", "max_payment", b"max_payment", "milestone_table", b"milestone_table", "milestones", b"milestones", "min_gap", b"min_gap", "min_payment", b"min_payment", "overhead", b"overhead", "pay_at", b"pay_at", "payment_delay", b"payment_delay", "payments", b"payments", "preset", b"preset", "price", b"price", "retention", b"retention", "spread", b"spread", "spread_costs", b"spread_costs", "start_date", b"start_date", "target_finish", b"target_finish", "valuations", b"valuations"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_annual_rate", b"_annual_rate"]) -> typing.Literal["annual_rate"] | None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_client_return", b"_client_return"]) -> typing.Literal["client_return"] | None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_contractor_rate", b"_contractor_rate"]) -> typing.Literal["contractor_rate"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_correlation", b"_correlation"]) -> typing.Literal["correlation"] | None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_cost_share_at_start", b"_cost_share_at_start"]) -> typing.Literal["cost_share_at_start"] | None: ...
     @typing.overload
@@ -320,7 +370,11 @@ class ContractTerms(google.protobuf.message.Message):
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_markup", b"_markup"]) -> typing.Literal["markup"] | None: ...
     @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_max_deliverables", b"_max_deliverables"]) -> typing.Literal["max_deliverables"] | None: ...
+    @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_payments", b"_payments"]) -> typing.Literal["payments"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_price", b"_price"]) -> typing.Literal["price"] | None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_retention", b"_retention"]) -> typing.Literal["retention"] | None: ...
     @typing.overload
@@ -337,13 +391,21 @@ class DraftPayment(google.protobuf.message.Message):
     NAME_FIELD_NUMBER: builtins.int
     ACTIVITIES_FIELD_NUMBER: builtins.int
     AMOUNT_FIELD_NUMBER: builtins.int
+    PACKAGES_FIELD_NUMBER: builtins.int
+    CONDITION_FIELD_NUMBER: builtins.int
     name: builtins.str
     """A title for people."""
     amount: builtins.str
-    """A sum, as in ContractTerms."""
+    """A sum, as in ContractTerms, or "work" for Milestone.follows_work."""
+    condition: builtins.str
+    """As in Milestone."""
     @property
     def activities(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
         """The ids of the activities that must be complete, or of events."""
+
+    @property
+    def packages(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The ids of the packages that must be complete."""
 
     def __init__(
         self,
@@ -351,8 +413,10 @@ class DraftPayment(google.protobuf.message.Message):
         name: builtins.str = ...,
         activities: collections.abc.Iterable[builtins.str] | None = ...,
         amount: builtins.str = ...,
+        packages: collections.abc.Iterable[builtins.str] | None = ...,
+        condition: builtins.str = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["activities", b"activities", "amount", b"amount", "name", b"name"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["activities", b"activities", "amount", b"amount", "condition", b"condition", "name", b"name", "packages", b"packages"]) -> None: ...
 
 global___DraftPayment = DraftPayment
 
@@ -370,6 +434,7 @@ class ImportSummary(google.protobuf.message.Message):
     CONTRACT_PRICE_FIELD_NUMBER: builtins.int
     FINISH_DATE_FIELD_NUMBER: builtins.int
     FILE_FINISH_DATE_FIELD_NUMBER: builtins.int
+    PACKAGES_FIELD_NUMBER: builtins.int
     format: builtins.str
     """The format that was recognised, such as "Primavera XER"."""
     activities: builtins.int
@@ -388,6 +453,8 @@ class ImportSummary(google.protobuf.message.Message):
     """
     file_finish_date: builtins.str
     """The finish that the file itself states, in the same form. Empty if none."""
+    packages: builtins.int
+    """Packages of the work breakdown."""
     def __init__(
         self,
         *,
@@ -399,10 +466,73 @@ class ImportSummary(google.protobuf.message.Message):
         contract_price: builtins.float = ...,
         finish_date: builtins.str = ...,
         file_finish_date: builtins.str = ...,
+        packages: builtins.int = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["activities", b"activities", "contract_price", b"contract_price", "critical_path", b"critical_path", "file_finish_date", b"file_finish_date", "finish_date", b"finish_date", "format", b"format", "links", b"links", "total_cost", b"total_cost"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["activities", b"activities", "contract_price", b"contract_price", "critical_path", b"critical_path", "file_finish_date", b"file_finish_date", "finish_date", b"finish_date", "format", b"format", "links", b"links", "packages", b"packages", "total_cost", b"total_cost"]) -> None: ...
 
 global___ImportSummary = ImportSummary
+
+@typing.final
+class TableReading(google.protobuf.message.Message):
+    """How the columns of one table were read."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    TABLE_FIELD_NUMBER: builtins.int
+    TAKEN_FIELD_NUMBER: builtins.int
+    LEFT_FIELD_NUMBER: builtins.int
+    REMARKS_FIELD_NUMBER: builtins.int
+    table: builtins.str
+    """Which table: "schedule", "costs", "draft" or "durations"."""
+    @property
+    def taken(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___ColumnReading]:
+        """The columns that were used."""
+
+    @property
+    def left(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The headings of those that were not."""
+
+    @property
+    def remarks(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """What else a reader should check, such as a draft's total against the price."""
+
+    def __init__(
+        self,
+        *,
+        table: builtins.str = ...,
+        taken: collections.abc.Iterable[global___ColumnReading] | None = ...,
+        left: collections.abc.Iterable[builtins.str] | None = ...,
+        remarks: collections.abc.Iterable[builtins.str] | None = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["left", b"left", "remarks", b"remarks", "table", b"table", "taken", b"taken"]) -> None: ...
+
+global___TableReading = TableReading
+
+@typing.final
+class ColumnReading(google.protobuf.message.Message):
+    """One column that was used."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    FIELD_FIELD_NUMBER: builtins.int
+    HEADING_FIELD_NUMBER: builtins.int
+    MEANING_FIELD_NUMBER: builtins.int
+    field: builtins.str
+    """What it was read as, by its name in ImportOptions.columns."""
+    heading: builtins.str
+    """Its heading in the table."""
+    meaning: builtins.str
+    """How its figures were understood, such as "in thousands". Empty if as they stand."""
+    def __init__(
+        self,
+        *,
+        field: builtins.str = ...,
+        heading: builtins.str = ...,
+        meaning: builtins.str = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["field", b"field", "heading", b"heading", "meaning", b"meaning"]) -> None: ...
+
+global___ColumnReading = ColumnReading
 
 @typing.final
 class ImportWarning(google.protobuf.message.Message):

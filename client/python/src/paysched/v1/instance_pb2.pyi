@@ -73,6 +73,11 @@ class _PaymentBasisEnumTypeWrapper(google.protobuf.internal.enum_type_wrapper._E
     """Each valuation also pays for work under way, in proportion to time.
     Precedence form only.
     """
+    PAYMENT_BASIS_DELIVERABLES: _PaymentBasis.ValueType  # 6
+    """The client chooses stages, each naming a few packages or activities. A stage's
+    amount is fixed by the work that they imply, and falls due when they are
+    complete.
+    """
 
 class PaymentBasis(_PaymentBasis, metaclass=_PaymentBasisEnumTypeWrapper):
     """What decides when a payment falls due, and its amount."""
@@ -92,6 +97,11 @@ PAYMENT_BASIS_COMPLETED_WORK: PaymentBasis.ValueType  # 4
 PAYMENT_BASIS_MEASURED_WORK: PaymentBasis.ValueType  # 5
 """Each valuation also pays for work under way, in proportion to time.
 Precedence form only.
+"""
+PAYMENT_BASIS_DELIVERABLES: PaymentBasis.ValueType  # 6
+"""The client chooses stages, each naming a few packages or activities. A stage's
+amount is fixed by the work that they imply, and falls due when they are
+complete.
 """
 global___PaymentBasis = PaymentBasis
 
@@ -133,6 +143,9 @@ class Instance(google.protobuf.message.Message):
     CALENDAR_FIELD_NUMBER: builtins.int
     CURRENCY_FIELD_NUMBER: builtins.int
     NOTES_FIELD_NUMBER: builtins.int
+    PACKAGES_FIELD_NUMBER: builtins.int
+    UNCERTAINTY_FIELD_NUMBER: builtins.int
+    TYPED_TERMS_FIELD_NUMBER: builtins.int
     name: builtins.str
     """A title for people. The solver ignores it."""
     currency: builtins.str
@@ -155,6 +168,24 @@ class Instance(google.protobuf.message.Message):
         warnings. Reports show them, and the solver ignores them.
         """
 
+    @property
+    def packages(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Package]:
+        """The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+        means none.
+        """
+
+    @property
+    def uncertainty(self) -> global___Uncertainty:
+        """How far real durations stray from planned ones. Only a simulation and a
+        proposal read it. Unset means the defaults.
+        """
+
+    @property
+    def typed_terms(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___TypedTerm]:
+        """Terms in the words that they were given in, for documents. The solver ignores
+        them.
+        """
+
     def __init__(
         self,
         *,
@@ -164,11 +195,99 @@ class Instance(google.protobuf.message.Message):
         calendar: global___Calendar | None = ...,
         currency: builtins.str = ...,
         notes: collections.abc.Iterable[global___Note] | None = ...,
+        packages: collections.abc.Iterable[global___Package] | None = ...,
+        uncertainty: global___Uncertainty | None = ...,
+        typed_terms: collections.abc.Iterable[global___TypedTerm] | None = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["calendar", b"calendar", "terms", b"terms"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["activities", b"activities", "calendar", b"calendar", "currency", b"currency", "name", b"name", "notes", b"notes", "terms", b"terms"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["calendar", b"calendar", "terms", b"terms", "uncertainty", b"uncertainty"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["activities", b"activities", "calendar", b"calendar", "currency", b"currency", "name", b"name", "notes", b"notes", "packages", b"packages", "terms", b"terms", "typed_terms", b"typed_terms", "uncertainty", b"uncertainty"]) -> None: ...
 
 global___Instance = Instance
+
+@typing.final
+class Package(google.protobuf.message.Message):
+    """A part of the work breakdown. It is complete when every activity under it is."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    ID_FIELD_NUMBER: builtins.int
+    NAME_FIELD_NUMBER: builtins.int
+    PARENT_FIELD_NUMBER: builtins.int
+    id: builtins.str
+    """Not empty, and unique among the packages."""
+    name: builtins.str
+    """A title for people."""
+    parent: builtins.str
+    """The id of the package that holds this one. Empty at the top."""
+    def __init__(
+        self,
+        *,
+        id: builtins.str = ...,
+        name: builtins.str = ...,
+        parent: builtins.str = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["id", b"id", "name", b"name", "parent", b"parent"]) -> None: ...
+
+global___Package = Package
+
+@typing.final
+class Uncertainty(google.protobuf.message.Message):
+    """How real durations are drawn. An activity whose mode has a range follows that
+    in place of the spread.
+    """
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    SPREAD_FIELD_NUMBER: builtins.int
+    CORRELATION_FIELD_NUMBER: builtins.int
+    spread: builtins.float
+    """The standard deviation of the logarithm of real over planned duration, from 0
+    to 2. Unset means 0.35.
+    """
+    correlation: builtins.float
+    """How far activities run late together, from 0 to 1. Unset means 0.2."""
+    def __init__(
+        self,
+        *,
+        spread: builtins.float | None = ...,
+        correlation: builtins.float | None = ...,
+    ) -> None: ...
+    def HasField(self, field_name: typing.Literal["_correlation", b"_correlation", "_spread", b"_spread", "correlation", b"correlation", "spread", b"spread"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_correlation", b"_correlation", "_spread", b"_spread", "correlation", b"correlation", "spread", b"spread"]) -> None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_correlation", b"_correlation"]) -> typing.Literal["correlation"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_spread", b"_spread"]) -> typing.Literal["spread"] | None: ...
+
+global___Uncertainty = Uncertainty
+
+@typing.final
+class TypedTerm(google.protobuf.message.Message):
+    """A term as someone gave it, such as "30 days" for a delay of 21 periods."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    FIELD_FIELD_NUMBER: builtins.int
+    TEXT_FIELD_NUMBER: builtins.int
+    VALUE_FIELD_NUMBER: builtins.int
+    field: builtins.str
+    """The field's name in Terms."""
+    text: builtins.str
+    """The words to show."""
+    value: builtins.float
+    """The field's value that the words stand for. Once the field has another, the
+    words are no longer shown.
+    """
+    def __init__(
+        self,
+        *,
+        field: builtins.str = ...,
+        text: builtins.str = ...,
+        value: builtins.float = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["field", b"field", "text", b"text", "value", b"value"]) -> None: ...
+
+global___TypedTerm = TypedTerm
 
 @typing.final
 class Note(google.protobuf.message.Message):
@@ -212,6 +331,7 @@ class Activity(google.protobuf.message.Message):
     LATEST_START_FIELD_NUMBER: builtins.int
     EARLIEST_FINISH_FIELD_NUMBER: builtins.int
     LATEST_FINISH_FIELD_NUMBER: builtins.int
+    PACKAGE_FIELD_NUMBER: builtins.int
     id: builtins.str
     """Not empty, and unique among the activities. In precedence form the
     activity's events are "<id>.start" and "<id>.finish".
@@ -240,6 +360,8 @@ class Activity(google.protobuf.message.Message):
     """The earliest time of the activity's end event; 0 or more."""
     latest_finish: builtins.int
     """The latest time of the activity's end event; 0 or more."""
+    package: builtins.str
+    """The id of the package that holds the activity directly. Empty means none."""
     @property
     def predecessors(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Link]:
         """Precedence form only: the links that lead to this activity."""
@@ -263,9 +385,10 @@ class Activity(google.protobuf.message.Message):
         latest_start: builtins.int | None = ...,
         earliest_finish: builtins.int | None = ...,
         latest_finish: builtins.int | None = ...,
+        package: builtins.str = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["_earliest_finish", b"_earliest_finish", "_earliest_start", b"_earliest_start", "_latest_finish", b"_latest_finish", "_latest_start", b"_latest_start", "earliest_finish", b"earliest_finish", "earliest_start", b"earliest_start", "latest_finish", b"latest_finish", "latest_start", b"latest_start"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_earliest_finish", b"_earliest_finish", "_earliest_start", b"_earliest_start", "_latest_finish", b"_latest_finish", "_latest_start", b"_latest_start", "earliest_finish", b"earliest_finish", "earliest_start", b"earliest_start", "earned_value", b"earned_value", "end_event", b"end_event", "id", b"id", "latest_finish", b"latest_finish", "latest_start", b"latest_start", "milestone", b"milestone", "modes", b"modes", "name", b"name", "predecessors", b"predecessors", "start_event", b"start_event"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["_earliest_finish", b"_earliest_finish", "_earliest_start", b"_earliest_start", "_latest_finish", b"_latest_finish", "_latest_start", b"_latest_start", "earliest_finish", b"earliest_finish", "earliest_start", b"earliest_start", "earned_value", b"earned_value", "end_event", b"end_event", "id", b"id", "latest_finish", b"latest_finish", "latest_start", b"latest_start", "milestone", b"milestone", "modes", b"modes", "name", b"name", "package", b"package", "predecessors", b"predecessors", "start_event", b"start_event"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_earliest_finish", b"_earliest_finish"]) -> typing.Literal["earliest_finish"] | None: ...
     @typing.overload
@@ -286,20 +409,35 @@ class Mode(google.protobuf.message.Message):
     DURATION_FIELD_NUMBER: builtins.int
     COST_FIELD_NUMBER: builtins.int
     NAME_FIELD_NUMBER: builtins.int
+    SHORTEST_FIELD_NUMBER: builtins.int
+    LONGEST_FIELD_NUMBER: builtins.int
     duration: builtins.int
     """Whole periods; 0 or more."""
     cost: builtins.float
     """What the contractor spends; 0 or more."""
     name: builtins.str
     """A title for people, such as "crash". The solver ignores it."""
+    shortest: builtins.int
+    """The planner's optimistic duration, from 0 to duration. Give both ends of the
+    range or neither. Only a simulation and a proposal read them.
+    """
+    longest: builtins.int
+    """The planner's pessimistic duration; duration or more."""
     def __init__(
         self,
         *,
         duration: builtins.int = ...,
         cost: builtins.float = ...,
         name: builtins.str = ...,
+        shortest: builtins.int | None = ...,
+        longest: builtins.int | None = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["cost", b"cost", "duration", b"duration", "name", b"name"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["_longest", b"_longest", "_shortest", b"_shortest", "longest", b"longest", "shortest", b"shortest"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_longest", b"_longest", "_shortest", b"_shortest", "cost", b"cost", "duration", b"duration", "longest", b"longest", "name", b"name", "shortest", b"shortest"]) -> None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_longest", b"_longest"]) -> typing.Literal["longest"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_shortest", b"_shortest"]) -> typing.Literal["shortest"] | None: ...
 
 global___Mode = Mode
 
@@ -362,6 +500,11 @@ class Terms(google.protobuf.message.Message):
     BASIS_FIELD_NUMBER: builtins.int
     MILESTONES_FIELD_NUMBER: builtins.int
     VALUATION_TIMES_FIELD_NUMBER: builtins.int
+    MIN_PAYMENT_GAP_FIELD_NUMBER: builtins.int
+    MAX_PAYMENT_FIELD_NUMBER: builtins.int
+    MAX_FINAL_PAYMENT_FIELD_NUMBER: builtins.int
+    MAX_DELIVERABLES_FIELD_NUMBER: builtins.int
+    PAYABLE_DELIVERABLES_FIELD_NUMBER: builtins.int
     payments: builtins.int
     """How many distinct events carry a payment, the end event included. From 1
     to 500, and at most the number of payable events. Ignored on a basis where
@@ -441,6 +584,16 @@ class Terms(google.protobuf.message.Message):
     """A rule: the contractor's peak funding need is at most this; 0 or more."""
     basis: global___PaymentBasis.ValueType
     """What payments are based on. Unset means earned value."""
+    min_payment_gap: builtins.int
+    """A rule: at least this many periods pass between two payments; 0 or more.
+    Payments of 0 do not count, unless last. The wait for the first is free.
+    """
+    max_payment: builtins.float
+    """A rule: every payment but the last is at most this; 0 or more."""
+    max_final_payment: builtins.float
+    """A rule: the last payment is at most this; 0 or more."""
+    max_deliverables: builtins.int
+    """On deliverables: the most names in one stage, from 1 to 32. 0 means 4."""
     @property
     def payable_events(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
         """The only events, beside the end event, that may carry a payment. Empty
@@ -457,6 +610,12 @@ class Terms(google.protobuf.message.Message):
     def valuation_times(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
         """With a basis of completed or measured work only: up to 5,000 strictly rising
         times from 0 on, the last of them not before the deadline.
+        """
+
+    @property
+    def payable_deliverables(self) -> global___Deliverables:
+        """On deliverables: the only packages and activities that a stage may name.
+        Unset means all of them. payable_events plays no part on that basis.
         """
 
     def __init__(
@@ -487,9 +646,14 @@ class Terms(google.protobuf.message.Message):
         basis: global___PaymentBasis.ValueType = ...,
         milestones: collections.abc.Iterable[global___Milestone] | None = ...,
         valuation_times: collections.abc.Iterable[builtins.int] | None = ...,
+        min_payment_gap: builtins.int | None = ...,
+        max_payment: builtins.float | None = ...,
+        max_final_payment: builtins.float | None = ...,
+        max_deliverables: builtins.int = ...,
+        payable_deliverables: global___Deliverables | None = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["_contractor_discount_rate", b"_contractor_discount_rate", "_contractor_floor", b"_contractor_floor", "_cost_share_at_start", b"_cost_share_at_start", "_damages_cap", b"_damages_cap", "_funding_limit", b"_funding_limit", "_max_payment_gap", b"_max_payment_gap", "_min_payment", b"_min_payment", "_target_finish", b"_target_finish", "contractor_discount_rate", b"contractor_discount_rate", "contractor_floor", b"contractor_floor", "cost_share_at_start", b"cost_share_at_start", "damages_cap", b"damages_cap", "funding_limit", b"funding_limit", "max_payment_gap", b"max_payment_gap", "min_payment", b"min_payment", "target_finish", b"target_finish"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_contractor_discount_rate", b"_contractor_discount_rate", "_contractor_floor", b"_contractor_floor", "_cost_share_at_start", b"_cost_share_at_start", "_damages_cap", b"_damages_cap", "_funding_limit", b"_funding_limit", "_max_payment_gap", b"_max_payment_gap", "_min_payment", b"_min_payment", "_target_finish", b"_target_finish", "advance_ratio", b"advance_ratio", "basis", b"basis", "bonus_per_period", b"bonus_per_period", "client_return", b"client_return", "contractor_discount_rate", b"contractor_discount_rate", "contractor_floor", b"contractor_floor", "cost_share_at_start", b"cost_share_at_start", "damages_cap", b"damages_cap", "damages_per_period", b"damages_per_period", "deadline", b"deadline", "defects_period", b"defects_period", "defects_share", b"defects_share", "discount_rate", b"discount_rate", "funding_limit", b"funding_limit", "max_payment_gap", b"max_payment_gap", "milestones", b"milestones", "min_payment", b"min_payment", "overhead_per_period", b"overhead_per_period", "payable_events", b"payable_events", "payment_delay", b"payment_delay", "payment_ratio", b"payment_ratio", "payments", b"payments", "spread_costs", b"spread_costs", "target_finish", b"target_finish", "valuation_times", b"valuation_times"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["_contractor_discount_rate", b"_contractor_discount_rate", "_contractor_floor", b"_contractor_floor", "_cost_share_at_start", b"_cost_share_at_start", "_damages_cap", b"_damages_cap", "_funding_limit", b"_funding_limit", "_max_final_payment", b"_max_final_payment", "_max_payment", b"_max_payment", "_max_payment_gap", b"_max_payment_gap", "_min_payment", b"_min_payment", "_min_payment_gap", b"_min_payment_gap", "_target_finish", b"_target_finish", "contractor_discount_rate", b"contractor_discount_rate", "contractor_floor", b"contractor_floor", "cost_share_at_start", b"cost_share_at_start", "damages_cap", b"damages_cap", "funding_limit", b"funding_limit", "max_final_payment", b"max_final_payment", "max_payment", b"max_payment", "max_payment_gap", b"max_payment_gap", "min_payment", b"min_payment", "min_payment_gap", b"min_payment_gap", "payable_deliverables", b"payable_deliverables", "target_finish", b"target_finish"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_contractor_discount_rate", b"_contractor_discount_rate", "_contractor_floor", b"_contractor_floor", "_cost_share_at_start", b"_cost_share_at_start", "_damages_cap", b"_damages_cap", "_funding_limit", b"_funding_limit", "_max_final_payment", b"_max_final_payment", "_max_payment", b"_max_payment", "_max_payment_gap", b"_max_payment_gap", "_min_payment", b"_min_payment", "_min_payment_gap", b"_min_payment_gap", "_target_finish", b"_target_finish", "advance_ratio", b"advance_ratio", "basis", b"basis", "bonus_per_period", b"bonus_per_period", "client_return", b"client_return", "contractor_discount_rate", b"contractor_discount_rate", "contractor_floor", b"contractor_floor", "cost_share_at_start", b"cost_share_at_start", "damages_cap", b"damages_cap", "damages_per_period", b"damages_per_period", "deadline", b"deadline", "defects_period", b"defects_period", "defects_share", b"defects_share", "discount_rate", b"discount_rate", "funding_limit", b"funding_limit", "max_deliverables", b"max_deliverables", "max_final_payment", b"max_final_payment", "max_payment", b"max_payment", "max_payment_gap", b"max_payment_gap", "milestones", b"milestones", "min_payment", b"min_payment", "min_payment_gap", b"min_payment_gap", "overhead_per_period", b"overhead_per_period", "payable_deliverables", b"payable_deliverables", "payable_events", b"payable_events", "payment_delay", b"payment_delay", "payment_ratio", b"payment_ratio", "payments", b"payments", "spread_costs", b"spread_costs", "target_finish", b"target_finish", "valuation_times", b"valuation_times"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_contractor_discount_rate", b"_contractor_discount_rate"]) -> typing.Literal["contractor_discount_rate"] | None: ...
     @typing.overload
@@ -501,13 +665,45 @@ class Terms(google.protobuf.message.Message):
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_funding_limit", b"_funding_limit"]) -> typing.Literal["funding_limit"] | None: ...
     @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_max_final_payment", b"_max_final_payment"]) -> typing.Literal["max_final_payment"] | None: ...
+    @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_max_payment", b"_max_payment"]) -> typing.Literal["max_payment"] | None: ...
+    @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_max_payment_gap", b"_max_payment_gap"]) -> typing.Literal["max_payment_gap"] | None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_min_payment", b"_min_payment"]) -> typing.Literal["min_payment"] | None: ...
     @typing.overload
+    def WhichOneof(self, oneof_group: typing.Literal["_min_payment_gap", b"_min_payment_gap"]) -> typing.Literal["min_payment_gap"] | None: ...
+    @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_target_finish", b"_target_finish"]) -> typing.Literal["target_finish"] | None: ...
 
 global___Terms = Terms
+
+@typing.final
+class Deliverables(google.protobuf.message.Message):
+    """Packages and single activities that a stage may name; at least one in all."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    PACKAGES_FIELD_NUMBER: builtins.int
+    ACTIVITIES_FIELD_NUMBER: builtins.int
+    @property
+    def packages(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The ids of packages."""
+
+    @property
+    def activities(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The ids of activities."""
+
+    def __init__(
+        self,
+        *,
+        packages: collections.abc.Iterable[builtins.str] | None = ...,
+        activities: collections.abc.Iterable[builtins.str] | None = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["activities", b"activities", "packages", b"packages"]) -> None: ...
+
+global___Deliverables = Deliverables
 
 @typing.final
 class Milestone(google.protobuf.message.Message):
@@ -518,13 +714,30 @@ class Milestone(google.protobuf.message.Message):
     NAME_FIELD_NUMBER: builtins.int
     EVENTS_FIELD_NUMBER: builtins.int
     AMOUNT_FIELD_NUMBER: builtins.int
+    PACKAGES_FIELD_NUMBER: builtins.int
+    CONDITION_FIELD_NUMBER: builtins.int
+    FOLLOWS_WORK_FIELD_NUMBER: builtins.int
     name: builtins.str
     """A title for people. The solver ignores it."""
     amount: builtins.float
     """What is paid, after retention and recovery of the advance; 0 or more."""
+    condition: builtins.str
+    """What must be complete, in its author's words. Documents show it beside the
+    named work, which alone decides when the payment falls due.
+    """
+    follows_work: builtins.bool
+    """Sets the amount as for a stage on deliverables: by the work that this
+    milestone implies and no earlier one in the list does. amount is then ignored.
+    """
     @property
     def events(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
-        """The payment falls due when all of these events have occurred. At least one."""
+        """The payment falls due when all of these events have occurred, and all of its
+        packages are complete. It needs at least one of either.
+        """
+
+    @property
+    def packages(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The ids of packages, none of them without activities."""
 
     def __init__(
         self,
@@ -532,8 +745,11 @@ class Milestone(google.protobuf.message.Message):
         name: builtins.str = ...,
         events: collections.abc.Iterable[builtins.str] | None = ...,
         amount: builtins.float = ...,
+        packages: collections.abc.Iterable[builtins.str] | None = ...,
+        condition: builtins.str = ...,
+        follows_work: builtins.bool = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["amount", b"amount", "events", b"events", "name", b"name"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["amount", b"amount", "condition", b"condition", "events", b"events", "follows_work", b"follows_work", "name", b"name", "packages", b"packages"]) -> None: ...
 
 global___Milestone = Milestone
 

@@ -144,6 +144,12 @@ class _RuleEnumTypeWrapper(google.protobuf.internal.enum_type_wrapper._EnumTypeW
     """Terms.max_payment_gap."""
     RULE_FUNDING_LIMIT: _Rule.ValueType  # 4
     """Terms.funding_limit."""
+    RULE_MIN_PAYMENT_GAP: _Rule.ValueType  # 5
+    """Terms.min_payment_gap."""
+    RULE_MAX_PAYMENT: _Rule.ValueType  # 6
+    """Terms.max_payment."""
+    RULE_MAX_FINAL_PAYMENT: _Rule.ValueType  # 7
+    """Terms.max_final_payment."""
 
 class Rule(_Rule, metaclass=_RuleEnumTypeWrapper):
     """A condition that an acceptable plan meets."""
@@ -158,6 +164,12 @@ RULE_MAX_PAYMENT_GAP: Rule.ValueType  # 3
 """Terms.max_payment_gap."""
 RULE_FUNDING_LIMIT: Rule.ValueType  # 4
 """Terms.funding_limit."""
+RULE_MIN_PAYMENT_GAP: Rule.ValueType  # 5
+"""Terms.min_payment_gap."""
+RULE_MAX_PAYMENT: Rule.ValueType  # 6
+"""Terms.max_payment."""
+RULE_MAX_FINAL_PAYMENT: Rule.ValueType  # 7
+"""Terms.max_final_payment."""
 global___Rule = Rule
 
 class _ExhibitLineKind:
@@ -350,6 +362,7 @@ class Plan(google.protobuf.message.Message):
     LONGEST_GAP_FIELD_NUMBER: builtins.int
     RULE_MISSES_FIELD_NUMBER: builtins.int
     BREAK_EVEN_FIELD_NUMBER: builtins.int
+    STAGES_FIELD_NUMBER: builtins.int
     client_npv: builtins.float
     """The discounted return less the discounted payments."""
     contractor_npv: builtins.float
@@ -408,6 +421,10 @@ class Plan(google.protobuf.message.Message):
     def break_even(self) -> global___BreakEven:
         """Set in a frontier and a comparison only."""
 
+    @property
+    def stages(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Stage]:
+        """On deliverables only: the stages, in the order that fixes their amounts."""
+
     def __init__(
         self,
         *,
@@ -428,12 +445,49 @@ class Plan(google.protobuf.message.Message):
         longest_gap: builtins.int = ...,
         rule_misses: collections.abc.Iterable[global___RuleMiss] | None = ...,
         break_even: global___BreakEven | None = ...,
+        stages: collections.abc.Iterable[global___Stage] | None = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["_contractor_bound", b"_contractor_bound", "advance", b"advance", "break_even", b"break_even", "contractor_bound", b"contractor_bound", "late_retention", b"late_retention"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_contractor_bound", b"_contractor_bound", "activities", b"activities", "advance", b"advance", "bonus", b"bonus", "break_even", b"break_even", "client_npv", b"client_npv", "contractor_bound", b"contractor_bound", "contractor_npv", b"contractor_npv", "damages", b"damages", "events", b"events", "finish", b"finish", "finish_date", b"finish_date", "late_retention", b"late_retention", "longest_gap", b"longest_gap", "payments", b"payments", "peak_funding", b"peak_funding", "response_proven", b"response_proven", "rule_misses", b"rule_misses"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["_contractor_bound", b"_contractor_bound", "activities", b"activities", "advance", b"advance", "bonus", b"bonus", "break_even", b"break_even", "client_npv", b"client_npv", "contractor_bound", b"contractor_bound", "contractor_npv", b"contractor_npv", "damages", b"damages", "events", b"events", "finish", b"finish", "finish_date", b"finish_date", "late_retention", b"late_retention", "longest_gap", b"longest_gap", "payments", b"payments", "peak_funding", b"peak_funding", "response_proven", b"response_proven", "rule_misses", b"rule_misses", "stages", b"stages"]) -> None: ...
     def WhichOneof(self, oneof_group: typing.Literal["_contractor_bound", b"_contractor_bound"]) -> typing.Literal["contractor_bound"] | None: ...
 
 global___Plan = Plan
+
+@typing.final
+class Stage(google.protobuf.message.Message):
+    """One payment on deliverables. It falls due when all that it names is complete."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    NAME_FIELD_NUMBER: builtins.int
+    PACKAGES_FIELD_NUMBER: builtins.int
+    ACTIVITIES_FIELD_NUMBER: builtins.int
+    AMOUNT_FIELD_NUMBER: builtins.int
+    name: builtins.str
+    """A title for people, unlike that of any other stage of the plan."""
+    amount: builtins.float
+    """What is paid for the work that it implies and no earlier stage does, after
+    retention and recovery of the advance. In a request it is ignored.
+    """
+    @property
+    def packages(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The ids of the packages that it names."""
+
+    @property
+    def activities(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The ids of the single activities that it names."""
+
+    def __init__(
+        self,
+        *,
+        name: builtins.str = ...,
+        packages: collections.abc.Iterable[builtins.str] | None = ...,
+        activities: collections.abc.Iterable[builtins.str] | None = ...,
+        amount: builtins.float = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["activities", b"activities", "amount", b"amount", "name", b"name", "packages", b"packages"]) -> None: ...
+
+global___Stage = Stage
 
 @typing.final
 class RuleMiss(google.protobuf.message.Message):
@@ -445,14 +499,21 @@ class RuleMiss(google.protobuf.message.Message):
     LIMIT_FIELD_NUMBER: builtins.int
     ACTUAL_FIELD_NUMBER: builtins.int
     DESCRIPTION_FIELD_NUMBER: builtins.int
+    PAYMENTS_FIELD_NUMBER: builtins.int
     rule: global___Rule.ValueType
     """Which one."""
     limit: builtins.float
-    """What the terms call for: a sum, or periods for the gap."""
+    """What the terms call for: a sum, or periods for a gap."""
     actual: builtins.float
     """What the plan has, in the same unit."""
     description: builtins.str
     """The miss in words."""
+    @property
+    def payments(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.int]:
+        """The payments at fault, as indices into the plan's payments. For a gap it is
+        the later one. Empty for the floor and the funding limit.
+        """
+
     def __init__(
         self,
         *,
@@ -460,8 +521,9 @@ class RuleMiss(google.protobuf.message.Message):
         limit: builtins.float = ...,
         actual: builtins.float = ...,
         description: builtins.str = ...,
+        payments: collections.abc.Iterable[builtins.int] | None = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["actual", b"actual", "description", b"description", "limit", b"limit", "rule", b"rule"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["actual", b"actual", "description", b"description", "limit", b"limit", "payments", b"payments", "rule", b"rule"]) -> None: ...
 
 global___RuleMiss = RuleMiss
 
@@ -508,6 +570,8 @@ class Payment(google.protobuf.message.Message):
     CLIENT_PRESENT_VALUE_FIELD_NUMBER: builtins.int
     CONTRACTOR_PRESENT_VALUE_FIELD_NUMBER: builtins.int
     PAID_AHEAD_FIELD_NUMBER: builtins.int
+    STAGE_FIELD_NUMBER: builtins.int
+    PAID_SO_FAR_FIELD_NUMBER: builtins.int
     event: builtins.str
     """The event that triggers it or, on stages, that cuts its stage. Empty for a
     given milestone, a valuation before the last, the advance and the late
@@ -534,6 +598,12 @@ class Payment(google.protobuf.message.Message):
     exceed the value of the work done when it falls due. Only a given milestone
     can pay ahead.
     """
+    stage: builtins.int
+    """Its index in the plan's stages, or in Terms.milestones. Unset for any other
+    payment.
+    """
+    paid_so_far: builtins.float
+    """The advance and the payments so far, this one included."""
     def __init__(
         self,
         *,
@@ -547,8 +617,12 @@ class Payment(google.protobuf.message.Message):
         client_present_value: builtins.float = ...,
         contractor_present_value: builtins.float = ...,
         paid_ahead: builtins.float = ...,
+        stage: builtins.int | None = ...,
+        paid_so_far: builtins.float = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["amount", b"amount", "arrival_date", b"arrival_date", "arrival_time", b"arrival_time", "client_present_value", b"client_present_value", "contractor_present_value", b"contractor_present_value", "date", b"date", "event", b"event", "name", b"name", "paid_ahead", b"paid_ahead", "time", b"time"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["_stage", b"_stage", "stage", b"stage"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_stage", b"_stage", "amount", b"amount", "arrival_date", b"arrival_date", "arrival_time", b"arrival_time", "client_present_value", b"client_present_value", "contractor_present_value", b"contractor_present_value", "date", b"date", "event", b"event", "name", b"name", "paid_ahead", b"paid_ahead", "paid_so_far", b"paid_so_far", "stage", b"stage", "time", b"time"]) -> None: ...
+    def WhichOneof(self, oneof_group: typing.Literal["_stage", b"_stage"]) -> typing.Literal["stage"] | None: ...
 
 global___Payment = Payment
 
@@ -637,6 +711,9 @@ class Evaluation(google.protobuf.message.Message):
     TERMS_FIELD_NUMBER: builtins.int
     VERDICT_FIELD_NUMBER: builtins.int
     INSTANCE_FINGERPRINT_FIELD_NUMBER: builtins.int
+    CURVE_FIELD_NUMBER: builtins.int
+    EXPOSURE_FIELD_NUMBER: builtins.int
+    MONTHS_FIELD_NUMBER: builtins.int
     client_npv: builtins.float
     """The client's NPV, recomputed."""
     contractor_npv: builtins.float
@@ -655,6 +732,10 @@ class Evaluation(google.protobuf.message.Message):
     """The instance's fingerprint, as in Result. A caller that knows a plan to be of
     this instance, such as a frontier's or a live run's, puts it in the Result that
     it makes for Evaluate or ExportPlan.
+    """
+    exposure: builtins.float
+    """The most that the client has paid ahead of the work, the advance included.
+    Work under way counts in proportion to time.
     """
     @property
     def payments(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___Payment]:
@@ -688,6 +769,18 @@ class Evaluation(google.protobuf.message.Message):
     def verdict(self) -> global___Verdict:
         """What is known about the plan under these terms."""
 
+    @property
+    def curve(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___CurvePoint]:
+        """Work, cost and payments so far, in time order, for a chart: a point at the
+        start, at each month's end and on both sides of each arrival.
+        """
+
+    @property
+    def months(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___DateMark]:
+        """Where the months begin, up to the last arrival, for a chart's axis. Empty
+        unless the instance has a start date.
+        """
+
     def __init__(
         self,
         *,
@@ -706,11 +799,70 @@ class Evaluation(google.protobuf.message.Message):
         terms: collections.abc.Iterable[global___TermInForce] | None = ...,
         verdict: global___Verdict | None = ...,
         instance_fingerprint: builtins.str = ...,
+        curve: collections.abc.Iterable[global___CurvePoint] | None = ...,
+        exposure: builtins.float = ...,
+        months: collections.abc.Iterable[global___DateMark] | None = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["plan", b"plan", "verdict", b"verdict"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["cash_flow", b"cash_flow", "client_npv", b"client_npv", "contract_price", b"contract_price", "contractor_npv", b"contractor_npv", "exhibit", b"exhibit", "instance_fingerprint", b"instance_fingerprint", "payments", b"payments", "peak_funding", b"peak_funding", "plan", b"plan", "present_cost", b"present_cost", "present_return", b"present_return", "terms", b"terms", "total_cost", b"total_cost", "verdict", b"verdict", "violations", b"violations"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["cash_flow", b"cash_flow", "client_npv", b"client_npv", "contract_price", b"contract_price", "contractor_npv", b"contractor_npv", "curve", b"curve", "exhibit", b"exhibit", "exposure", b"exposure", "instance_fingerprint", b"instance_fingerprint", "months", b"months", "payments", b"payments", "peak_funding", b"peak_funding", "plan", b"plan", "present_cost", b"present_cost", "present_return", b"present_return", "terms", b"terms", "total_cost", b"total_cost", "verdict", b"verdict", "violations", b"violations"]) -> None: ...
 
 global___Evaluation = Evaluation
+
+@typing.final
+class CurvePoint(google.protobuf.message.Message):
+    """Running totals at one time, not discounted."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    TIME_FIELD_NUMBER: builtins.int
+    DATE_FIELD_NUMBER: builtins.int
+    WORK_VALUE_FIELD_NUMBER: builtins.int
+    COST_FIELD_NUMBER: builtins.int
+    PAID_FIELD_NUMBER: builtins.int
+    time: builtins.int
+    """Periods since the start event."""
+    date: builtins.str
+    """The day, as YYYY-MM-DD. Empty unless the instance has a start date."""
+    work_value: builtins.float
+    """The value of the work done. Work under way counts in proportion to time."""
+    cost: builtins.float
+    """What the contractor has spent."""
+    paid: builtins.float
+    """What has arrived from the client."""
+    def __init__(
+        self,
+        *,
+        time: builtins.int = ...,
+        date: builtins.str = ...,
+        work_value: builtins.float = ...,
+        cost: builtins.float = ...,
+        paid: builtins.float = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["cost", b"cost", "date", b"date", "paid", b"paid", "time", b"time", "work_value", b"work_value"]) -> None: ...
+
+global___CurvePoint = CurvePoint
+
+@typing.final
+class DateMark(google.protobuf.message.Message):
+    """A day's place among the periods."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    TIME_FIELD_NUMBER: builtins.int
+    DATE_FIELD_NUMBER: builtins.int
+    time: builtins.int
+    """The periods that have passed when the day begins."""
+    date: builtins.str
+    """The day, as YYYY-MM-DD."""
+    def __init__(
+        self,
+        *,
+        time: builtins.int = ...,
+        date: builtins.str = ...,
+    ) -> None: ...
+    def ClearField(self, field_name: typing.Literal["date", b"date", "time", b"time"]) -> None: ...
+
+global___DateMark = DateMark
 
 @typing.final
 class ExhibitLine(google.protobuf.message.Message):
@@ -731,6 +883,9 @@ class ExhibitLine(google.protobuf.message.Message):
     WORK_VALUE_FIELD_NUMBER: builtins.int
     RETENTION_FIELD_NUMBER: builtins.int
     ADVANCE_RECOVERED_FIELD_NUMBER: builtins.int
+    NAMED_PACKAGES_FIELD_NUMBER: builtins.int
+    NAMED_ACTIVITIES_FIELD_NUMBER: builtins.int
+    TYPED_CONDITION_FIELD_NUMBER: builtins.int
     kind: global___ExhibitLineKind.ValueType
     """What the line pays."""
     name: builtins.str
@@ -757,6 +912,8 @@ class ExhibitLine(google.protobuf.message.Message):
     """The part of the advance that the line recovers, to the cent; negative for the
     advance itself.
     """
+    typed_condition: builtins.str
+    """Milestone.condition, if its author gave one."""
     @property
     def events(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
         """The events that must have occurred, less those that others among them imply.
@@ -767,6 +924,16 @@ class ExhibitLine(google.protobuf.message.Message):
     @property
     def activities(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
         """The ids of the activities that this line is the first to pay for."""
+
+    @property
+    def named_packages(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The ids of the packages that the line names."""
+
+    @property
+    def named_activities(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """The ids of the single activities that it names. With the packages they make
+        it fall due. Both are empty where a date or a cut in time decides.
+        """
 
     def __init__(
         self,
@@ -784,8 +951,11 @@ class ExhibitLine(google.protobuf.message.Message):
         work_value: builtins.float = ...,
         retention: builtins.float = ...,
         advance_recovered: builtins.float = ...,
+        named_packages: collections.abc.Iterable[builtins.str] | None = ...,
+        named_activities: collections.abc.Iterable[builtins.str] | None = ...,
+        typed_condition: builtins.str = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["activities", b"activities", "advance_recovered", b"advance_recovered", "amount", b"amount", "arrival_date", b"arrival_date", "condition", b"condition", "date", b"date", "events", b"events", "kind", b"kind", "name", b"name", "retention", b"retention", "share", b"share", "time", b"time", "work_value", b"work_value"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["activities", b"activities", "advance_recovered", b"advance_recovered", "amount", b"amount", "arrival_date", b"arrival_date", "condition", b"condition", "date", b"date", "events", b"events", "kind", b"kind", "name", b"name", "named_activities", b"named_activities", "named_packages", b"named_packages", "retention", b"retention", "share", b"share", "time", b"time", "typed_condition", b"typed_condition", "work_value", b"work_value"]) -> None: ...
 
 global___ExhibitLine = ExhibitLine
 

@@ -11,6 +11,7 @@ import google.protobuf.internal.containers
 import google.protobuf.internal.enum_type_wrapper
 import google.protobuf.message
 import google.protobuf.timestamp_pb2
+import paysched.v1.proposal_pb2
 import paysched.v1.result_pb2
 import sys
 import typing
@@ -217,6 +218,8 @@ class Progress(google.protobuf.message.Message):
     CORRECTED_FIELD_NUMBER: builtins.int
     RESULT_FIELD_NUMBER: builtins.int
     ERROR_FIELD_NUMBER: builtins.int
+    PROPOSAL_FIELD_NUMBER: builtins.int
+    LEADER_FIELD_NUMBER: builtins.int
     run_id: builtins.str
     """The run's id."""
     sequence: builtins.int
@@ -257,6 +260,19 @@ class Progress(google.protobuf.message.Message):
     def result(self) -> paysched.v1.result_pb2.Result:
         """Set in a stream's last message, and only there."""
 
+    @property
+    def proposal(self) -> paysched.v1.proposal_pb2.Proposal:
+        """In the last message of a proposal's run, beside its result. In such a run both
+        NPVs are means over the draws at the break-even price, and a plan is one of the
+        contract that leads, not of the run's instance.
+        """
+
+    @property
+    def leader(self) -> paysched.v1.proposal_pb2.ProposalRow:
+        """In a proposal's run: the contract that leads, without its instance, result and
+        simulation. Unset while there is none.
+        """
+
     def __init__(
         self,
         *,
@@ -274,9 +290,11 @@ class Progress(google.protobuf.message.Message):
         corrected: builtins.bool = ...,
         result: paysched.v1.result_pb2.Result | None = ...,
         error: builtins.str = ...,
+        proposal: paysched.v1.proposal_pb2.Proposal | None = ...,
+        leader: paysched.v1.proposal_pb2.ProposalRow | None = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["_client_bound", b"_client_bound", "_client_npv", b"_client_npv", "_contractor_npv", b"_contractor_npv", "budget", b"budget", "client_bound", b"client_bound", "client_npv", b"client_npv", "contractor_npv", b"contractor_npv", "elapsed", b"elapsed", "plan", b"plan", "result", b"result"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["_client_bound", b"_client_bound", "_client_npv", b"_client_npv", "_contractor_npv", b"_contractor_npv", "budget", b"budget", "client_bound", b"client_bound", "client_npv", b"client_npv", "contractor_npv", b"contractor_npv", "corrected", b"corrected", "elapsed", b"elapsed", "error", b"error", "iteration", b"iteration", "phase", b"phase", "plan", b"plan", "result", b"result", "run_id", b"run_id", "sequence", b"sequence", "state", b"state"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["_client_bound", b"_client_bound", "_client_npv", b"_client_npv", "_contractor_npv", b"_contractor_npv", "budget", b"budget", "client_bound", b"client_bound", "client_npv", b"client_npv", "contractor_npv", b"contractor_npv", "elapsed", b"elapsed", "leader", b"leader", "plan", b"plan", "proposal", b"proposal", "result", b"result"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["_client_bound", b"_client_bound", "_client_npv", b"_client_npv", "_contractor_npv", b"_contractor_npv", "budget", b"budget", "client_bound", b"client_bound", "client_npv", b"client_npv", "contractor_npv", b"contractor_npv", "corrected", b"corrected", "elapsed", b"elapsed", "error", b"error", "iteration", b"iteration", "leader", b"leader", "phase", b"phase", "plan", b"plan", "proposal", b"proposal", "result", b"result", "run_id", b"run_id", "sequence", b"sequence", "state", b"state"]) -> None: ...
     @typing.overload
     def WhichOneof(self, oneof_group: typing.Literal["_client_bound", b"_client_bound"]) -> typing.Literal["client_bound"] | None: ...
     @typing.overload
@@ -320,6 +338,9 @@ class Run(google.protobuf.message.Message):
     CREATE_TIME_FIELD_NUMBER: builtins.int
     START_TIME_FIELD_NUMBER: builtins.int
     END_TIME_FIELD_NUMBER: builtins.int
+    PROPOSAL_OPTIONS_FIELD_NUMBER: builtins.int
+    PROPOSAL_FIELD_NUMBER: builtins.int
+    SUBTITLE_FIELD_NUMBER: builtins.int
     id: builtins.str
     """Chosen by the server."""
     name: builtins.str
@@ -328,6 +349,10 @@ class Run(google.protobuf.message.Message):
     """Where the run is in its life."""
     error: builtins.str
     """With RUN_STATE_FAILED: why the run failed."""
+    subtitle: builtins.str
+    """What was asked, in a few words that tell runs of one project apart, such as
+    "8 payments on deliverables". Empty for a run of an API revision before 3.
+    """
     @property
     def options(self) -> global___SolveOptions:
         """The options in force, with defaults filled in and the latest budget."""
@@ -360,6 +385,14 @@ class Run(google.protobuf.message.Message):
     def end_time(self) -> google.protobuf.timestamp_pb2.Timestamp:
         """When the run ended. Unset while it is live."""
 
+    @property
+    def proposal_options(self) -> paysched.v1.proposal_pb2.ProposalOptions:
+        """Set exactly when the run is a proposal."""
+
+    @property
+    def proposal(self) -> paysched.v1.proposal_pb2.Proposal:
+        """Set once a proposal's run has ended. ListRuns leaves it out."""
+
     def __init__(
         self,
         *,
@@ -375,8 +408,11 @@ class Run(google.protobuf.message.Message):
         create_time: google.protobuf.timestamp_pb2.Timestamp | None = ...,
         start_time: google.protobuf.timestamp_pb2.Timestamp | None = ...,
         end_time: google.protobuf.timestamp_pb2.Timestamp | None = ...,
+        proposal_options: paysched.v1.proposal_pb2.ProposalOptions | None = ...,
+        proposal: paysched.v1.proposal_pb2.Proposal | None = ...,
+        subtitle: builtins.str = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["best_plan", b"best_plan", "create_time", b"create_time", "end_time", b"end_time", "options", b"options", "progress", b"progress", "result", b"result", "start_time", b"start_time"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["best_plan", b"best_plan", "create_time", b"create_time", "end_time", b"end_time", "error", b"error", "id", b"id", "labels", b"labels", "name", b"name", "options", b"options", "progress", b"progress", "result", b"result", "start_time", b"start_time", "state", b"state"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["best_plan", b"best_plan", "create_time", b"create_time", "end_time", b"end_time", "options", b"options", "progress", b"progress", "proposal", b"proposal", "proposal_options", b"proposal_options", "result", b"result", "start_time", b"start_time"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["best_plan", b"best_plan", "create_time", b"create_time", "end_time", b"end_time", "error", b"error", "id", b"id", "labels", b"labels", "name", b"name", "options", b"options", "progress", b"progress", "proposal", b"proposal", "proposal_options", b"proposal_options", "result", b"result", "start_time", b"start_time", "state", b"state", "subtitle", b"subtitle"]) -> None: ...
 
 global___Run = Run

@@ -12,8 +12,10 @@ import google.protobuf.message
 import paysched.v1.analysis_pb2
 import paysched.v1.files_pb2
 import paysched.v1.instance_pb2
+import paysched.v1.proposal_pb2
 import paysched.v1.result_pb2
 import paysched.v1.run_pb2
+import paysched.v1.simulation_pb2
 import typing
 
 DESCRIPTOR: google.protobuf.descriptor.FileDescriptor
@@ -89,6 +91,86 @@ class SolveResponse(google.protobuf.message.Message):
 global___SolveResponse = SolveResponse
 
 @typing.final
+class ProposeRequest(google.protobuf.message.Message):
+    """The request of Propose."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    @typing.final
+    class LabelsEntry(google.protobuf.message.Message):
+        DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+        KEY_FIELD_NUMBER: builtins.int
+        VALUE_FIELD_NUMBER: builtins.int
+        key: builtins.str
+        value: builtins.str
+        def __init__(
+            self,
+            *,
+            key: builtins.str = ...,
+            value: builtins.str = ...,
+        ) -> None: ...
+        def ClearField(self, field_name: typing.Literal["key", b"key", "value", b"value"]) -> None: ...
+
+    INSTANCE_FIELD_NUMBER: builtins.int
+    OPTIONS_FIELD_NUMBER: builtins.int
+    PROPOSAL_OPTIONS_FIELD_NUMBER: builtins.int
+    LABELS_FIELD_NUMBER: builtins.int
+    @property
+    def instance(self) -> paysched.v1.instance_pb2.Instance:
+        """The project and its terms. Required. Its milestones, if any, are the draft, and
+        its valuation times, if any, replace month ends.
+        """
+
+    @property
+    def options(self) -> paysched.v1.run_pb2.SolveOptions:
+        """The algorithm must be auto. One iteration is one contract that is priced. With
+        neither iterations nor a time limit, the search takes at most 30 s.
+        """
+
+    @property
+    def proposal_options(self) -> paysched.v1.proposal_pb2.ProposalOptions:
+        """Unset means the defaults."""
+
+    @property
+    def labels(self) -> google.protobuf.internal.containers.ScalarMap[builtins.str, builtins.str]:
+        """As in CreateRunRequest."""
+
+    def __init__(
+        self,
+        *,
+        instance: paysched.v1.instance_pb2.Instance | None = ...,
+        options: paysched.v1.run_pb2.SolveOptions | None = ...,
+        proposal_options: paysched.v1.proposal_pb2.ProposalOptions | None = ...,
+        labels: collections.abc.Mapping[builtins.str, builtins.str] | None = ...,
+    ) -> None: ...
+    def HasField(self, field_name: typing.Literal["instance", b"instance", "options", b"options", "proposal_options", b"proposal_options"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["instance", b"instance", "labels", b"labels", "options", b"options", "proposal_options", b"proposal_options"]) -> None: ...
+
+global___ProposeRequest = ProposeRequest
+
+@typing.final
+class ProposeResponse(google.protobuf.message.Message):
+    """One message of a Propose stream."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    PROGRESS_FIELD_NUMBER: builtins.int
+    @property
+    def progress(self) -> paysched.v1.run_pb2.Progress:
+        """An improvement, a heartbeat or the end."""
+
+    def __init__(
+        self,
+        *,
+        progress: paysched.v1.run_pb2.Progress | None = ...,
+    ) -> None: ...
+    def HasField(self, field_name: typing.Literal["progress", b"progress"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["progress", b"progress"]) -> None: ...
+
+global___ProposeResponse = ProposeResponse
+
+@typing.final
 class CreateRunRequest(google.protobuf.message.Message):
     """The request of CreateRun."""
 
@@ -114,6 +196,7 @@ class CreateRunRequest(google.protobuf.message.Message):
     OPTIONS_FIELD_NUMBER: builtins.int
     IDEMPOTENCY_KEY_FIELD_NUMBER: builtins.int
     LABELS_FIELD_NUMBER: builtins.int
+    PROPOSAL_OPTIONS_FIELD_NUMBER: builtins.int
     idempotency_key: builtins.str
     """Makes a retry safe: the same request with the same key returns the first
     one's run, and another request with that key gives ALREADY_EXISTS. At most
@@ -133,6 +216,12 @@ class CreateRunRequest(google.protobuf.message.Message):
         and values of at most 255.
         """
 
+    @property
+    def proposal_options(self) -> paysched.v1.proposal_pb2.ProposalOptions:
+        """Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+        means a run as in Solve.
+        """
+
     def __init__(
         self,
         *,
@@ -140,9 +229,10 @@ class CreateRunRequest(google.protobuf.message.Message):
         options: paysched.v1.run_pb2.SolveOptions | None = ...,
         idempotency_key: builtins.str = ...,
         labels: collections.abc.Mapping[builtins.str, builtins.str] | None = ...,
+        proposal_options: paysched.v1.proposal_pb2.ProposalOptions | None = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["instance", b"instance", "options", b"options"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["idempotency_key", b"idempotency_key", "instance", b"instance", "labels", b"labels", "options", b"options"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["instance", b"instance", "options", b"options", "proposal_options", b"proposal_options"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["idempotency_key", b"idempotency_key", "instance", b"instance", "labels", b"labels", "options", b"options", "proposal_options", b"proposal_options"]) -> None: ...
 
 global___CreateRunRequest = CreateRunRequest
 
@@ -508,6 +598,7 @@ class RespondRequest(google.protobuf.message.Message):
     PAYMENT_EVENTS_FIELD_NUMBER: builtins.int
     TIME_LIMIT_FIELD_NUMBER: builtins.int
     THREADS_FIELD_NUMBER: builtins.int
+    STAGES_FIELD_NUMBER: builtins.int
     threads: builtins.int
     """From 0 to 256; 0 means all cores."""
     @property
@@ -526,6 +617,12 @@ class RespondRequest(google.protobuf.message.Message):
     def time_limit(self) -> google.protobuf.duration_pb2.Duration:
         """The longest time to search. Unset means 60 s."""
 
+    @property
+    def stages(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[paysched.v1.result_pb2.Stage]:
+        """On deliverables, in place of payment events: one stage for each payment but
+        the last.
+        """
+
     def __init__(
         self,
         *,
@@ -533,9 +630,10 @@ class RespondRequest(google.protobuf.message.Message):
         payment_events: collections.abc.Iterable[builtins.str] | None = ...,
         time_limit: google.protobuf.duration_pb2.Duration | None = ...,
         threads: builtins.int = ...,
+        stages: collections.abc.Iterable[paysched.v1.result_pb2.Stage] | None = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["instance", b"instance", "time_limit", b"time_limit"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["instance", b"instance", "payment_events", b"payment_events", "threads", b"threads", "time_limit", b"time_limit"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["instance", b"instance", "payment_events", b"payment_events", "stages", b"stages", "threads", b"threads", "time_limit", b"time_limit"]) -> None: ...
 
 global___RespondRequest = RespondRequest
 
@@ -578,7 +676,9 @@ class EvaluateRequest(google.protobuf.message.Message):
 
     @property
     def plan(self) -> paysched.v1.result_pb2.Plan:
-        """Its payment events, event times and modes are read; the rest is recomputed."""
+        """Its payment events or stages, event times and modes are read; the rest is
+        recomputed.
+        """
 
     @property
     def result(self) -> paysched.v1.result_pb2.Result:
@@ -618,6 +718,108 @@ class EvaluateResponse(google.protobuf.message.Message):
     def ClearField(self, field_name: typing.Literal["evaluation", b"evaluation"]) -> None: ...
 
 global___EvaluateResponse = EvaluateResponse
+
+@typing.final
+class SimulateRequest(google.protobuf.message.Message):
+    """The request of Simulate. Where the client has a choice, it needs one of plan,
+    payment_events and stages.
+    """
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    INSTANCE_FIELD_NUMBER: builtins.int
+    PLAN_FIELD_NUMBER: builtins.int
+    PAYMENT_EVENTS_FIELD_NUMBER: builtins.int
+    STAGES_FIELD_NUMBER: builtins.int
+    DRAWS_FIELD_NUMBER: builtins.int
+    SEED_FIELD_NUMBER: builtins.int
+    TIME_LIMIT_FIELD_NUMBER: builtins.int
+    THREADS_FIELD_NUMBER: builtins.int
+    DURATIONS_FIELD_NUMBER: builtins.int
+    INCLUDE_OUTCOMES_FIELD_NUMBER: builtins.int
+    draws: builtins.int
+    """From 1 to 1,000,000. 0 means 10,000."""
+    seed: builtins.int
+    """The same seed gives the same figures on any number of threads, unless the time
+    limit is reached.
+    """
+    threads: builtins.int
+    """From 0 to 256; 0 means all cores."""
+    include_outcomes: builtins.bool
+    """Whether to return each draw's own figures too."""
+    @property
+    def instance(self) -> paysched.v1.instance_pb2.Instance:
+        """The project, its terms and its uncertainty. Required."""
+
+    @property
+    def plan(self) -> paysched.v1.result_pb2.Plan:
+        """A plan whose payment events or stages are simulated."""
+
+    @property
+    def payment_events(self) -> google.protobuf.internal.containers.RepeatedScalarFieldContainer[builtins.str]:
+        """As in RespondRequest."""
+
+    @property
+    def stages(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[paysched.v1.result_pb2.Stage]:
+        """As in RespondRequest."""
+
+    @property
+    def time_limit(self) -> google.protobuf.duration_pb2.Duration:
+        """The longest time to work. Unset means 60 s."""
+
+    @property
+    def durations(self) -> paysched.v1.simulation_pb2.GivenDurations:
+        """Replays one outcome, under targets that were chosen without knowing it. Unset
+        means random draws.
+        """
+
+    def __init__(
+        self,
+        *,
+        instance: paysched.v1.instance_pb2.Instance | None = ...,
+        plan: paysched.v1.result_pb2.Plan | None = ...,
+        payment_events: collections.abc.Iterable[builtins.str] | None = ...,
+        stages: collections.abc.Iterable[paysched.v1.result_pb2.Stage] | None = ...,
+        draws: builtins.int = ...,
+        seed: builtins.int = ...,
+        time_limit: google.protobuf.duration_pb2.Duration | None = ...,
+        threads: builtins.int = ...,
+        durations: paysched.v1.simulation_pb2.GivenDurations | None = ...,
+        include_outcomes: builtins.bool = ...,
+    ) -> None: ...
+    def HasField(self, field_name: typing.Literal["durations", b"durations", "instance", b"instance", "plan", b"plan", "time_limit", b"time_limit"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["draws", b"draws", "durations", b"durations", "include_outcomes", b"include_outcomes", "instance", b"instance", "payment_events", b"payment_events", "plan", b"plan", "seed", b"seed", "stages", b"stages", "threads", b"threads", "time_limit", b"time_limit"]) -> None: ...
+
+global___SimulateRequest = SimulateRequest
+
+@typing.final
+class SimulateResponse(google.protobuf.message.Message):
+    """One message of a Simulate stream."""
+
+    DESCRIPTOR: google.protobuf.descriptor.Descriptor
+
+    DRAWS_DONE_FIELD_NUMBER: builtins.int
+    DRAWS_FIELD_NUMBER: builtins.int
+    SIMULATION_FIELD_NUMBER: builtins.int
+    draws_done: builtins.int
+    """The draws valued so far: 0 while the contractor's targets are being chosen."""
+    draws: builtins.int
+    """The draws that were asked for."""
+    @property
+    def simulation(self) -> paysched.v1.simulation_pb2.Simulation:
+        """Set in the last message, and only there."""
+
+    def __init__(
+        self,
+        *,
+        draws_done: builtins.int = ...,
+        draws: builtins.int = ...,
+        simulation: paysched.v1.simulation_pb2.Simulation | None = ...,
+    ) -> None: ...
+    def HasField(self, field_name: typing.Literal["simulation", b"simulation"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["draws", b"draws", "draws_done", b"draws_done", "simulation", b"simulation"]) -> None: ...
+
+global___SimulateResponse = SimulateResponse
 
 @typing.final
 class SweepRequest(google.protobuf.message.Message):
@@ -824,6 +1026,8 @@ class ImportProjectResponse(google.protobuf.message.Message):
     WARNINGS_FIELD_NUMBER: builtins.int
     DEFAULTS_FIELD_NUMBER: builtins.int
     TERMS_FIELD_NUMBER: builtins.int
+    TABLES_FIELD_NUMBER: builtins.int
+    DURATIONS_FIELD_NUMBER: builtins.int
     @property
     def instance(self) -> paysched.v1.instance_pb2.Instance:
         """The project with complete terms."""
@@ -844,6 +1048,14 @@ class ImportProjectResponse(google.protobuf.message.Message):
     def terms(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[paysched.v1.result_pb2.TermInForce]:
         """Every term in force, in a planner's words."""
 
+    @property
+    def tables(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[paysched.v1.files_pb2.TableReading]:
+        """How each table was read."""
+
+    @property
+    def durations(self) -> paysched.v1.simulation_pb2.GivenDurations:
+        """What options.duration_table holds. Unset without one."""
+
     def __init__(
         self,
         *,
@@ -852,9 +1064,11 @@ class ImportProjectResponse(google.protobuf.message.Message):
         warnings: collections.abc.Iterable[paysched.v1.files_pb2.ImportWarning] | None = ...,
         defaults: collections.abc.Iterable[paysched.v1.files_pb2.DefaultUsed] | None = ...,
         terms: collections.abc.Iterable[paysched.v1.result_pb2.TermInForce] | None = ...,
+        tables: collections.abc.Iterable[paysched.v1.files_pb2.TableReading] | None = ...,
+        durations: paysched.v1.simulation_pb2.GivenDurations | None = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["instance", b"instance", "summary", b"summary"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["defaults", b"defaults", "instance", b"instance", "summary", b"summary", "terms", b"terms", "warnings", b"warnings"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["durations", b"durations", "instance", b"instance", "summary", b"summary"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["defaults", b"defaults", "durations", b"durations", "instance", b"instance", "summary", b"summary", "tables", b"tables", "terms", b"terms", "warnings", b"warnings"]) -> None: ...
 
 global___ImportProjectResponse = ImportProjectResponse
 
@@ -868,8 +1082,16 @@ class ExportPlanRequest(google.protobuf.message.Message):
     RESULT_FIELD_NUMBER: builtins.int
     FORMAT_FIELD_NUMBER: builtins.int
     COMPARISON_FIELD_NUMBER: builtins.int
+    CONTRACT_ONLY_FIELD_NUMBER: builtins.int
+    SIMULATION_FIELD_NUMBER: builtins.int
+    PROPOSAL_FIELD_NUMBER: builtins.int
     format: paysched.v1.files_pb2.ExportFormat.ValueType
     """The format to write. Required."""
+    contract_only: builtins.bool
+    """Writes the document for the other party: the payment schedule, the terms that
+    bind both and the annex, without any NPV, cost, return or forecast of funding.
+    For CSV, XLSX and HTML.
+    """
     @property
     def instance(self) -> paysched.v1.instance_pb2.Instance:
         """The project and its terms. Required."""
@@ -884,6 +1106,18 @@ class ExportPlanRequest(google.protobuf.message.Message):
         show too. Unset means none.
         """
 
+    @property
+    def simulation(self) -> paysched.v1.simulation_pb2.Simulation:
+        """A simulation of this plan, which the report and the workbook then show too.
+        Unset means none.
+        """
+
+    @property
+    def proposal(self) -> paysched.v1.proposal_pb2.Proposal:
+        """A proposal that has this instance as a row's contract. The report and the
+        workbook then show its analysis, and that row's simulation. Unset means none.
+        """
+
     def __init__(
         self,
         *,
@@ -891,9 +1125,12 @@ class ExportPlanRequest(google.protobuf.message.Message):
         result: paysched.v1.result_pb2.Result | None = ...,
         format: paysched.v1.files_pb2.ExportFormat.ValueType = ...,
         comparison: paysched.v1.analysis_pb2.Comparison | None = ...,
+        contract_only: builtins.bool = ...,
+        simulation: paysched.v1.simulation_pb2.Simulation | None = ...,
+        proposal: paysched.v1.proposal_pb2.Proposal | None = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["comparison", b"comparison", "instance", b"instance", "result", b"result"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["comparison", b"comparison", "format", b"format", "instance", b"instance", "result", b"result"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["comparison", b"comparison", "instance", b"instance", "proposal", b"proposal", "result", b"result", "simulation", b"simulation"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["comparison", b"comparison", "contract_only", b"contract_only", "format", b"format", "instance", b"instance", "proposal", b"proposal", "result", b"result", "simulation", b"simulation"]) -> None: ...
 
 global___ExportPlanRequest = ExportPlanRequest
 
@@ -942,15 +1179,20 @@ class GetServerInfoResponse(google.protobuf.message.Message):
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
 
     API_REVISION_FIELD_NUMBER: builtins.int
+    VERSION_FIELD_NUMBER: builtins.int
     api_revision: builtins.int
     """Rises when requests gain fields. Revision 2 brought contract terms, dates and
     payment bases; from it on, a server refuses instance fields it does not know.
+    Revision 3 brought packages, deliverables, simulations and proposals.
     """
+    version: builtins.str
+    """The product's version, such as "0.3.0". Empty before revision 3."""
     def __init__(
         self,
         *,
         api_revision: builtins.int = ...,
+        version: builtins.str = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["api_revision", b"api_revision"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["api_revision", b"api_revision", "version", b"version"]) -> None: ...
 
 global___GetServerInfoResponse = GetServerInfoResponse

@@ -25,6 +25,11 @@ class SolverServiceStub(object):
                 request_serializer=paysched_dot_v1_dot_service__pb2.SolveRequest.SerializeToString,
                 response_deserializer=paysched_dot_v1_dot_service__pb2.SolveResponse.FromString,
                 )
+        self.Propose = channel.unary_stream(
+                '/paysched.v1.SolverService/Propose',
+                request_serializer=paysched_dot_v1_dot_service__pb2.ProposeRequest.SerializeToString,
+                response_deserializer=paysched_dot_v1_dot_service__pb2.ProposeResponse.FromString,
+                )
         self.CreateRun = channel.unary_unary(
                 '/paysched.v1.SolverService/CreateRun',
                 request_serializer=paysched_dot_v1_dot_service__pb2.CreateRunRequest.SerializeToString,
@@ -75,6 +80,11 @@ class SolverServiceStub(object):
                 request_serializer=paysched_dot_v1_dot_service__pb2.EvaluateRequest.SerializeToString,
                 response_deserializer=paysched_dot_v1_dot_service__pb2.EvaluateResponse.FromString,
                 )
+        self.Simulate = channel.unary_stream(
+                '/paysched.v1.SolverService/Simulate',
+                request_serializer=paysched_dot_v1_dot_service__pb2.SimulateRequest.SerializeToString,
+                response_deserializer=paysched_dot_v1_dot_service__pb2.SimulateResponse.FromString,
+                )
         self.Sweep = channel.unary_stream(
                 '/paysched.v1.SolverService/Sweep',
                 request_serializer=paysched_dot_v1_dot_service__pb2.SweepRequest.SerializeToString,
@@ -119,6 +129,14 @@ class SolverServiceServicer(object):
     def Solve(self, request, context):
         """Searches for as long as the call lasts; hanging up stops the search. The
         first message carries the run's id, and the last one holds the result.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def Propose(self, request, context):
+        """Seeks the contract that gains the client most under uncertain durations. It is
+        a run, as Solve is, whose last message holds the proposal.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
@@ -194,6 +212,14 @@ class SolverServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Simulate(self, request, context):
+        """Values a plan under uncertain durations, or replays it on given ones. The last
+        message holds the simulation.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Sweep(self, request, context):
         """Solves an instance at each of several values of one term.
         """
@@ -246,6 +272,11 @@ def add_SolverServiceServicer_to_server(servicer, server):
                     request_deserializer=paysched_dot_v1_dot_service__pb2.SolveRequest.FromString,
                     response_serializer=paysched_dot_v1_dot_service__pb2.SolveResponse.SerializeToString,
             ),
+            'Propose': grpc.unary_stream_rpc_method_handler(
+                    servicer.Propose,
+                    request_deserializer=paysched_dot_v1_dot_service__pb2.ProposeRequest.FromString,
+                    response_serializer=paysched_dot_v1_dot_service__pb2.ProposeResponse.SerializeToString,
+            ),
             'CreateRun': grpc.unary_unary_rpc_method_handler(
                     servicer.CreateRun,
                     request_deserializer=paysched_dot_v1_dot_service__pb2.CreateRunRequest.FromString,
@@ -295,6 +326,11 @@ def add_SolverServiceServicer_to_server(servicer, server):
                     servicer.Evaluate,
                     request_deserializer=paysched_dot_v1_dot_service__pb2.EvaluateRequest.FromString,
                     response_serializer=paysched_dot_v1_dot_service__pb2.EvaluateResponse.SerializeToString,
+            ),
+            'Simulate': grpc.unary_stream_rpc_method_handler(
+                    servicer.Simulate,
+                    request_deserializer=paysched_dot_v1_dot_service__pb2.SimulateRequest.FromString,
+                    response_serializer=paysched_dot_v1_dot_service__pb2.SimulateResponse.SerializeToString,
             ),
             'Sweep': grpc.unary_stream_rpc_method_handler(
                     servicer.Sweep,
@@ -356,6 +392,23 @@ class SolverService(object):
         return grpc.experimental.unary_stream(request, target, '/paysched.v1.SolverService/Solve',
             paysched_dot_v1_dot_service__pb2.SolveRequest.SerializeToString,
             paysched_dot_v1_dot_service__pb2.SolveResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def Propose(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(request, target, '/paysched.v1.SolverService/Propose',
+            paysched_dot_v1_dot_service__pb2.ProposeRequest.SerializeToString,
+            paysched_dot_v1_dot_service__pb2.ProposeResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
 
@@ -526,6 +579,23 @@ class SolverService(object):
         return grpc.experimental.unary_unary(request, target, '/paysched.v1.SolverService/Evaluate',
             paysched_dot_v1_dot_service__pb2.EvaluateRequest.SerializeToString,
             paysched_dot_v1_dot_service__pb2.EvaluateResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def Simulate(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(request, target, '/paysched.v1.SolverService/Simulate',
+            paysched_dot_v1_dot_service__pb2.SimulateRequest.SerializeToString,
+            paysched_dot_v1_dot_service__pb2.SimulateResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
 

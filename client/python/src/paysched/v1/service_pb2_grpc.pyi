@@ -35,6 +35,14 @@ class SolverServiceStub:
     first message carries the run's id, and the last one holds the result.
     """
 
+    Propose: grpc.UnaryStreamMultiCallable[
+        paysched.v1.service_pb2.ProposeRequest,
+        paysched.v1.service_pb2.ProposeResponse,
+    ]
+    """Seeks the contract that gains the client most under uncertain durations. It is
+    a run, as Solve is, whose last message holds the proposal.
+    """
+
     CreateRun: grpc.UnaryUnaryMultiCallable[
         paysched.v1.service_pb2.CreateRunRequest,
         paysched.v1.service_pb2.CreateRunResponse,
@@ -95,6 +103,14 @@ class SolverServiceStub:
     ]
     """Computes a given plan's NPVs, payments and cash flow, and checks it."""
 
+    Simulate: grpc.UnaryStreamMultiCallable[
+        paysched.v1.service_pb2.SimulateRequest,
+        paysched.v1.service_pb2.SimulateResponse,
+    ]
+    """Values a plan under uncertain durations, or replays it on given ones. The last
+    message holds the simulation.
+    """
+
     Sweep: grpc.UnaryStreamMultiCallable[
         paysched.v1.service_pb2.SweepRequest,
         paysched.v1.service_pb2.SweepResponse,
@@ -150,6 +166,14 @@ class SolverServiceAsyncStub:
     ]
     """Searches for as long as the call lasts; hanging up stops the search. The
     first message carries the run's id, and the last one holds the result.
+    """
+
+    Propose: grpc.aio.UnaryStreamMultiCallable[
+        paysched.v1.service_pb2.ProposeRequest,
+        paysched.v1.service_pb2.ProposeResponse,
+    ]
+    """Seeks the contract that gains the client most under uncertain durations. It is
+    a run, as Solve is, whose last message holds the proposal.
     """
 
     CreateRun: grpc.aio.UnaryUnaryMultiCallable[
@@ -212,6 +236,14 @@ class SolverServiceAsyncStub:
     ]
     """Computes a given plan's NPVs, payments and cash flow, and checks it."""
 
+    Simulate: grpc.aio.UnaryStreamMultiCallable[
+        paysched.v1.service_pb2.SimulateRequest,
+        paysched.v1.service_pb2.SimulateResponse,
+    ]
+    """Values a plan under uncertain durations, or replays it on given ones. The last
+    message holds the simulation.
+    """
+
     Sweep: grpc.aio.UnaryStreamMultiCallable[
         paysched.v1.service_pb2.SweepRequest,
         paysched.v1.service_pb2.SweepResponse,
@@ -269,6 +301,16 @@ class SolverServiceServicer(metaclass=abc.ABCMeta):
     ) -> typing.Union[collections.abc.Iterator[paysched.v1.service_pb2.SolveResponse], collections.abc.AsyncIterator[paysched.v1.service_pb2.SolveResponse]]:
         """Searches for as long as the call lasts; hanging up stops the search. The
         first message carries the run's id, and the last one holds the result.
+        """
+
+    @abc.abstractmethod
+    def Propose(
+        self,
+        request: paysched.v1.service_pb2.ProposeRequest,
+        context: _ServicerContext,
+    ) -> typing.Union[collections.abc.Iterator[paysched.v1.service_pb2.ProposeResponse], collections.abc.AsyncIterator[paysched.v1.service_pb2.ProposeResponse]]:
+        """Seeks the contract that gains the client most under uncertain durations. It is
+        a run, as Solve is, whose last message holds the proposal.
         """
 
     @abc.abstractmethod
@@ -350,6 +392,16 @@ class SolverServiceServicer(metaclass=abc.ABCMeta):
         context: _ServicerContext,
     ) -> typing.Union[paysched.v1.service_pb2.EvaluateResponse, collections.abc.Awaitable[paysched.v1.service_pb2.EvaluateResponse]]:
         """Computes a given plan's NPVs, payments and cash flow, and checks it."""
+
+    @abc.abstractmethod
+    def Simulate(
+        self,
+        request: paysched.v1.service_pb2.SimulateRequest,
+        context: _ServicerContext,
+    ) -> typing.Union[collections.abc.Iterator[paysched.v1.service_pb2.SimulateResponse], collections.abc.AsyncIterator[paysched.v1.service_pb2.SimulateResponse]]:
+        """Values a plan under uncertain durations, or replays it on given ones. The last
+        message holds the simulation.
+        """
 
     @abc.abstractmethod
     def Sweep(

@@ -67,6 +67,35 @@ func request_SolverService_Solve_0(ctx context.Context, marshaler runtime.Marsha
 	return stream, metadata, nil
 }
 
+func request_SolverService_Propose_0(ctx context.Context, marshaler runtime.Marshaler, client extPayschedv1.SolverServiceClient, req *http.Request, pathParams map[string]string) (extPayschedv1.SolverService_ProposeClient, runtime.ServerMetadata, error) {
+	var (
+		protoReq extPayschedv1.ProposeRequest
+		metadata runtime.ServerMetadata
+	)
+	dec := marshaler.NewDecoder(req.Body)
+	if err := dec.Decode(&protoReq); err != nil && !errors.Is(err, io.EOF) {
+		return nil, metadata, status.Errorf(codes.InvalidArgument, "%v", err)
+	}
+	if td, ok := dec.(interface{ Token() (json.Token, error) }); ok {
+		if _, err := td.Token(); !errors.Is(err, io.EOF) {
+			return nil, metadata, status.Error(codes.InvalidArgument, "unexpected data after request body")
+		}
+	}
+	if req.Body != nil {
+		_, _ = io.Copy(io.Discard, req.Body)
+	}
+	stream, err := client.Propose(ctx, &protoReq)
+	if err != nil {
+		return nil, metadata, err
+	}
+	header, err := stream.Header()
+	if err != nil {
+		return nil, metadata, err
+	}
+	metadata.HeaderMD = header
+	return stream, metadata, nil
+}
+
 func request_SolverService_CreateRun_0(ctx context.Context, marshaler runtime.Marshaler, client extPayschedv1.SolverServiceClient, req *http.Request, pathParams map[string]string) (proto.Message, runtime.ServerMetadata, error) {
 	var (
 		protoReq extPayschedv1.CreateRunRequest
@@ -519,6 +548,35 @@ func local_request_SolverService_Evaluate_0(ctx context.Context, marshaler runti
 	return msg, metadata, err
 }
 
+func request_SolverService_Simulate_0(ctx context.Context, marshaler runtime.Marshaler, client extPayschedv1.SolverServiceClient, req *http.Request, pathParams map[string]string) (extPayschedv1.SolverService_SimulateClient, runtime.ServerMetadata, error) {
+	var (
+		protoReq extPayschedv1.SimulateRequest
+		metadata runtime.ServerMetadata
+	)
+	dec := marshaler.NewDecoder(req.Body)
+	if err := dec.Decode(&protoReq); err != nil && !errors.Is(err, io.EOF) {
+		return nil, metadata, status.Errorf(codes.InvalidArgument, "%v", err)
+	}
+	if td, ok := dec.(interface{ Token() (json.Token, error) }); ok {
+		if _, err := td.Token(); !errors.Is(err, io.EOF) {
+			return nil, metadata, status.Error(codes.InvalidArgument, "unexpected data after request body")
+		}
+	}
+	if req.Body != nil {
+		_, _ = io.Copy(io.Discard, req.Body)
+	}
+	stream, err := client.Simulate(ctx, &protoReq)
+	if err != nil {
+		return nil, metadata, err
+	}
+	header, err := stream.Header()
+	if err != nil {
+		return nil, metadata, err
+	}
+	metadata.HeaderMD = header
+	return stream, metadata, nil
+}
+
 func request_SolverService_Sweep_0(ctx context.Context, marshaler runtime.Marshaler, client extPayschedv1.SolverServiceClient, req *http.Request, pathParams map[string]string) (extPayschedv1.SolverService_SweepClient, runtime.ServerMetadata, error) {
 	var (
 		protoReq extPayschedv1.SweepRequest
@@ -737,6 +795,13 @@ func RegisterSolverServiceHandlerServer(ctx context.Context, mux *runtime.ServeM
 		runtime.HTTPError(ctx, mux, outboundMarshaler, w, req, err)
 		return
 	})
+
+	mux.Handle(http.MethodPost, pattern_SolverService_Propose_0, func(w http.ResponseWriter, req *http.Request, pathParams map[string]string) {
+		err := status.Error(codes.Unimplemented, "streaming calls are not yet supported in the in-process transport")
+		_, outboundMarshaler := runtime.MarshalerForRequest(mux, req)
+		runtime.HTTPError(ctx, mux, outboundMarshaler, w, req, err)
+		return
+	})
 	mux.Handle(http.MethodPost, pattern_SolverService_CreateRun_0, func(w http.ResponseWriter, req *http.Request, pathParams map[string]string) {
 		ctx, cancel := context.WithCancel(req.Context())
 		defer cancel()
@@ -925,6 +990,13 @@ func RegisterSolverServiceHandlerServer(ctx context.Context, mux *runtime.ServeM
 		forward_SolverService_Evaluate_0(annotatedContext, mux, outboundMarshaler, w, req, resp, mux.GetForwardResponseOptions()...)
 	})
 
+	mux.Handle(http.MethodPost, pattern_SolverService_Simulate_0, func(w http.ResponseWriter, req *http.Request, pathParams map[string]string) {
+		err := status.Error(codes.Unimplemented, "streaming calls are not yet supported in the in-process transport")
+		_, outboundMarshaler := runtime.MarshalerForRequest(mux, req)
+		runtime.HTTPError(ctx, mux, outboundMarshaler, w, req, err)
+		return
+	})
+
 	mux.Handle(http.MethodPost, pattern_SolverService_Sweep_0, func(w http.ResponseWriter, req *http.Request, pathParams map[string]string) {
 		err := status.Error(codes.Unimplemented, "streaming calls are not yet supported in the in-process transport")
 		_, outboundMarshaler := runtime.MarshalerForRequest(mux, req)
@@ -1087,6 +1159,23 @@ func RegisterSolverServiceHandlerClient(ctx context.Context, mux *runtime.ServeM
 			return
 		}
 		forward_SolverService_Solve_0(annotatedContext, mux, outboundMarshaler, w, req, func() (proto.Message, error) { return resp.Recv() }, mux.GetForwardResponseOptions()...)
+	})
+	mux.Handle(http.MethodPost, pattern_SolverService_Propose_0, func(w http.ResponseWriter, req *http.Request, pathParams map[string]string) {
+		ctx, cancel := context.WithCancel(req.Context())
+		defer cancel()
+		inboundMarshaler, outboundMarshaler := runtime.MarshalerForRequest(mux, req)
+		annotatedContext, err := runtime.AnnotateContext(ctx, mux, req, "/paysched.v1.SolverService/Propose", runtime.WithHTTPPathPattern("/v1/propose"))
+		if err != nil {
+			runtime.HTTPError(ctx, mux, outboundMarshaler, w, req, err)
+			return
+		}
+		resp, md, err := request_SolverService_Propose_0(annotatedContext, inboundMarshaler, client, req, pathParams)
+		annotatedContext = runtime.NewServerMetadataContext(annotatedContext, md)
+		if err != nil {
+			runtime.HTTPError(annotatedContext, mux, outboundMarshaler, w, req, err)
+			return
+		}
+		forward_SolverService_Propose_0(annotatedContext, mux, outboundMarshaler, w, req, func() (proto.Message, error) { return resp.Recv() }, mux.GetForwardResponseOptions()...)
 	})
 	mux.Handle(http.MethodPost, pattern_SolverService_CreateRun_0, func(w http.ResponseWriter, req *http.Request, pathParams map[string]string) {
 		ctx, cancel := context.WithCancel(req.Context())
@@ -1258,6 +1347,23 @@ func RegisterSolverServiceHandlerClient(ctx context.Context, mux *runtime.ServeM
 		}
 		forward_SolverService_Evaluate_0(annotatedContext, mux, outboundMarshaler, w, req, resp, mux.GetForwardResponseOptions()...)
 	})
+	mux.Handle(http.MethodPost, pattern_SolverService_Simulate_0, func(w http.ResponseWriter, req *http.Request, pathParams map[string]string) {
+		ctx, cancel := context.WithCancel(req.Context())
+		defer cancel()
+		inboundMarshaler, outboundMarshaler := runtime.MarshalerForRequest(mux, req)
+		annotatedContext, err := runtime.AnnotateContext(ctx, mux, req, "/paysched.v1.SolverService/Simulate", runtime.WithHTTPPathPattern("/v1/simulate"))
+		if err != nil {
+			runtime.HTTPError(ctx, mux, outboundMarshaler, w, req, err)
+			return
+		}
+		resp, md, err := request_SolverService_Simulate_0(annotatedContext, inboundMarshaler, client, req, pathParams)
+		annotatedContext = runtime.NewServerMetadataContext(annotatedContext, md)
+		if err != nil {
+			runtime.HTTPError(annotatedContext, mux, outboundMarshaler, w, req, err)
+			return
+		}
+		forward_SolverService_Simulate_0(annotatedContext, mux, outboundMarshaler, w, req, func() (proto.Message, error) { return resp.Recv() }, mux.GetForwardResponseOptions()...)
+	})
 	mux.Handle(http.MethodPost, pattern_SolverService_Sweep_0, func(w http.ResponseWriter, req *http.Request, pathParams map[string]string) {
 		ctx, cancel := context.WithCancel(req.Context())
 		defer cancel()
@@ -1365,6 +1471,7 @@ func RegisterSolverServiceHandlerClient(ctx context.Context, mux *runtime.ServeM
 
 var (
 	pattern_SolverService_Solve_0         = runtime.MustPattern(runtime.NewPattern(1, []int{2, 0, 2, 1}, []string{"v1", "solve"}, ""))
+	pattern_SolverService_Propose_0       = runtime.MustPattern(runtime.NewPattern(1, []int{2, 0, 2, 1}, []string{"v1", "propose"}, ""))
 	pattern_SolverService_CreateRun_0     = runtime.MustPattern(runtime.NewPattern(1, []int{2, 0, 2, 1}, []string{"v1", "runs"}, ""))
 	pattern_SolverService_GetRun_0        = runtime.MustPattern(runtime.NewPattern(1, []int{2, 0, 2, 1, 1, 0, 4, 1, 5, 2}, []string{"v1", "runs", "run_id"}, ""))
 	pattern_SolverService_ListRuns_0      = runtime.MustPattern(runtime.NewPattern(1, []int{2, 0, 2, 1}, []string{"v1", "runs"}, ""))
@@ -1375,6 +1482,7 @@ var (
 	pattern_SolverService_ResumeRun_0     = runtime.MustPattern(runtime.NewPattern(1, []int{2, 0, 2, 1, 1, 0, 4, 1, 5, 2, 2, 3}, []string{"v1", "runs", "run_id", "resume"}, ""))
 	pattern_SolverService_Respond_0       = runtime.MustPattern(runtime.NewPattern(1, []int{2, 0, 2, 1}, []string{"v1", "respond"}, ""))
 	pattern_SolverService_Evaluate_0      = runtime.MustPattern(runtime.NewPattern(1, []int{2, 0, 2, 1}, []string{"v1", "evaluate"}, ""))
+	pattern_SolverService_Simulate_0      = runtime.MustPattern(runtime.NewPattern(1, []int{2, 0, 2, 1}, []string{"v1", "simulate"}, ""))
 	pattern_SolverService_Sweep_0         = runtime.MustPattern(runtime.NewPattern(1, []int{2, 0, 2, 1}, []string{"v1", "sweep"}, ""))
 	pattern_SolverService_Frontier_0      = runtime.MustPattern(runtime.NewPattern(1, []int{2, 0, 2, 1}, []string{"v1", "frontier"}, ""))
 	pattern_SolverService_Compare_0       = runtime.MustPattern(runtime.NewPattern(1, []int{2, 0, 2, 1}, []string{"v1", "compare"}, ""))
@@ -1385,6 +1493,7 @@ var (
 
 var (
 	forward_SolverService_Solve_0         = runtime.ForwardResponseStream
+	forward_SolverService_Propose_0       = runtime.ForwardResponseStream
 	forward_SolverService_CreateRun_0     = runtime.ForwardResponseMessage
 	forward_SolverService_GetRun_0        = runtime.ForwardResponseMessage
 	forward_SolverService_ListRuns_0      = runtime.ForwardResponseMessage
@@ -1395,6 +1504,7 @@ var (
 	forward_SolverService_ResumeRun_0     = runtime.ForwardResponseMessage
 	forward_SolverService_Respond_0       = runtime.ForwardResponseMessage
 	forward_SolverService_Evaluate_0      = runtime.ForwardResponseMessage
+	forward_SolverService_Simulate_0      = runtime.ForwardResponseStream
 	forward_SolverService_Sweep_0         = runtime.ForwardResponseStream
 	forward_SolverService_Frontier_0      = runtime.ForwardResponseMessage
 	forward_SolverService_Compare_0       = runtime.ForwardResponseMessage

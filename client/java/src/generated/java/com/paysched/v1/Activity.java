@@ -27,6 +27,7 @@ private static final long serialVersionUID = 0L;
     endEvent_ = "";
     predecessors_ = java.util.Collections.emptyList();
     modes_ = java.util.Collections.emptyList();
+    package_ = "";
   }
 
   @java.lang.Override
@@ -504,6 +505,53 @@ private static final long serialVersionUID = 0L;
     return latestFinish_;
   }
 
+  public static final int PACKAGE_FIELD_NUMBER = 13;
+  @SuppressWarnings("serial")
+  private volatile java.lang.Object package_ = "";
+  /**
+   * <pre>
+   * The id of the package that holds the activity directly. Empty means none.
+   * </pre>
+   *
+   * <code>string package = 13;</code>
+   * @return The package.
+   */
+  @java.lang.Override
+  public java.lang.String getPackage() {
+    java.lang.Object ref = package_;
+    if (ref instanceof java.lang.String) {
+      return (java.lang.String) ref;
+    } else {
+      com.google.protobuf.ByteString bs = 
+          (com.google.protobuf.ByteString) ref;
+      java.lang.String s = bs.toStringUtf8();
+      package_ = s;
+      return s;
+    }
+  }
+  /**
+   * <pre>
+   * The id of the package that holds the activity directly. Empty means none.
+   * </pre>
+   *
+   * <code>string package = 13;</code>
+   * @return The bytes for package.
+   */
+  @java.lang.Override
+  public com.google.protobuf.ByteString
+      getPackageBytes() {
+    java.lang.Object ref = package_;
+    if (ref instanceof java.lang.String) {
+      com.google.protobuf.ByteString b = 
+          com.google.protobuf.ByteString.copyFromUtf8(
+              (java.lang.String) ref);
+      package_ = b;
+      return b;
+    } else {
+      return (com.google.protobuf.ByteString) ref;
+    }
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -553,6 +601,9 @@ private static final long serialVersionUID = 0L;
     }
     if (((bitField0_ & 0x00000008) != 0)) {
       output.writeInt32(12, latestFinish_);
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(package_)) {
+      com.google.protobuf.GeneratedMessageV3.writeString(output, 13, package_);
     }
     getUnknownFields().writeTo(output);
   }
@@ -607,6 +658,9 @@ private static final long serialVersionUID = 0L;
       size += com.google.protobuf.CodedOutputStream
         .computeInt32Size(12, latestFinish_);
     }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(package_)) {
+      size += com.google.protobuf.GeneratedMessageV3.computeStringSize(13, package_);
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -659,6 +713,8 @@ private static final long serialVersionUID = 0L;
       if (getLatestFinish()
           != other.getLatestFinish()) return false;
     }
+    if (!getPackage()
+        .equals(other.getPackage())) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -708,6 +764,8 @@ private static final long serialVersionUID = 0L;
       hash = (37 * hash) + LATEST_FINISH_FIELD_NUMBER;
       hash = (53 * hash) + getLatestFinish();
     }
+    hash = (37 * hash) + PACKAGE_FIELD_NUMBER;
+    hash = (53 * hash) + getPackage().hashCode();
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -867,6 +925,7 @@ private static final long serialVersionUID = 0L;
       latestStart_ = 0;
       earliestFinish_ = 0;
       latestFinish_ = 0;
+      package_ = "";
       return this;
     }
 
@@ -956,6 +1015,9 @@ private static final long serialVersionUID = 0L;
       if (((from_bitField0_ & 0x00000800) != 0)) {
         result.latestFinish_ = latestFinish_;
         to_bitField0_ |= 0x00000008;
+      }
+      if (((from_bitField0_ & 0x00001000) != 0)) {
+        result.package_ = package_;
       }
       result.bitField0_ |= to_bitField0_;
     }
@@ -1094,6 +1156,11 @@ private static final long serialVersionUID = 0L;
       if (other.hasLatestFinish()) {
         setLatestFinish(other.getLatestFinish());
       }
+      if (!other.getPackage().isEmpty()) {
+        package_ = other.package_;
+        bitField0_ |= 0x00001000;
+        onChanged();
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -1196,6 +1263,11 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00000800;
               break;
             } // case 96
+            case 106: {
+              package_ = input.readStringRequireUtf8();
+              bitField0_ |= 0x00001000;
+              break;
+            } // case 106
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -2528,6 +2600,98 @@ private static final long serialVersionUID = 0L;
     public Builder clearLatestFinish() {
       bitField0_ = (bitField0_ & ~0x00000800);
       latestFinish_ = 0;
+      onChanged();
+      return this;
+    }
+
+    private java.lang.Object package_ = "";
+    /**
+     * <pre>
+     * The id of the package that holds the activity directly. Empty means none.
+     * </pre>
+     *
+     * <code>string package = 13;</code>
+     * @return The package.
+     */
+    public java.lang.String getPackage() {
+      java.lang.Object ref = package_;
+      if (!(ref instanceof java.lang.String)) {
+        com.google.protobuf.ByteString bs =
+            (com.google.protobuf.ByteString) ref;
+        java.lang.String s = bs.toStringUtf8();
+        package_ = s;
+        return s;
+      } else {
+        return (java.lang.String) ref;
+      }
+    }
+    /**
+     * <pre>
+     * The id of the package that holds the activity directly. Empty means none.
+     * </pre>
+     *
+     * <code>string package = 13;</code>
+     * @return The bytes for package.
+     */
+    public com.google.protobuf.ByteString
+        getPackageBytes() {
+      java.lang.Object ref = package_;
+      if (ref instanceof String) {
+        com.google.protobuf.ByteString b = 
+            com.google.protobuf.ByteString.copyFromUtf8(
+                (java.lang.String) ref);
+        package_ = b;
+        return b;
+      } else {
+        return (com.google.protobuf.ByteString) ref;
+      }
+    }
+    /**
+     * <pre>
+     * The id of the package that holds the activity directly. Empty means none.
+     * </pre>
+     *
+     * <code>string package = 13;</code>
+     * @param value The package to set.
+     * @return This builder for chaining.
+     */
+    public Builder setPackage(
+        java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      package_ = value;
+      bitField0_ |= 0x00001000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The id of the package that holds the activity directly. Empty means none.
+     * </pre>
+     *
+     * <code>string package = 13;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearPackage() {
+      package_ = getDefaultInstance().getPackage();
+      bitField0_ = (bitField0_ & ~0x00001000);
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The id of the package that holds the activity directly. Empty means none.
+     * </pre>
+     *
+     * <code>string package = 13;</code>
+     * @param value The bytes for package to set.
+     * @return This builder for chaining.
+     */
+    public Builder setPackageBytes(
+        com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      checkByteStringIsUtf8(value);
+      package_ = value;
+      bitField0_ |= 0x00001000;
       onChanged();
       return this;
     }

@@ -277,4 +277,24 @@ public interface ActivityOrBuilder extends
    * @return The latestFinish.
    */
   int getLatestFinish();
+
+  /**
+   * <pre>
+   * The id of the package that holds the activity directly. Empty means none.
+   * </pre>
+   *
+   * <code>string package = 13;</code>
+   * @return The package.
+   */
+  java.lang.String getPackage();
+  /**
+   * <pre>
+   * The id of the package that holds the activity directly. Empty means none.
+   * </pre>
+   *
+   * <code>string package = 13;</code>
+   * @return The bytes for package.
+   */
+  com.google.protobuf.ByteString
+      getPackageBytes();
 }

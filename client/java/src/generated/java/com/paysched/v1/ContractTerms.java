@@ -46,6 +46,10 @@ private static final long serialVersionUID = 0L;
     valuations_ = "";
     milestones_ = java.util.Collections.emptyList();
     milestoneTable_ = com.google.protobuf.ByteString.EMPTY;
+    maxPayment_ = "";
+    maxFinalPayment_ = "";
+    minGap_ = "";
+    spread_ = "";
   }
 
   @java.lang.Override
@@ -285,6 +289,7 @@ private static final long serialVersionUID = 0L;
   /**
    * <pre>
    * Where payments may fall: "milestones", "all", or ids of activities or events.
+   * On deliverables also "packages", or ids of packages.
    * </pre>
    *
    * <code>repeated string pay_at = 8;</code>
@@ -297,6 +302,7 @@ private static final long serialVersionUID = 0L;
   /**
    * <pre>
    * Where payments may fall: "milestones", "all", or ids of activities or events.
+   * On deliverables also "packages", or ids of packages.
    * </pre>
    *
    * <code>repeated string pay_at = 8;</code>
@@ -308,6 +314,7 @@ private static final long serialVersionUID = 0L;
   /**
    * <pre>
    * Where payments may fall: "milestones", "all", or ids of activities or events.
+   * On deliverables also "packages", or ids of packages.
    * </pre>
    *
    * <code>repeated string pay_at = 8;</code>
@@ -320,6 +327,7 @@ private static final long serialVersionUID = 0L;
   /**
    * <pre>
    * Where payments may fall: "milestones", "all", or ids of activities or events.
+   * On deliverables also "packages", or ids of packages.
    * </pre>
    *
    * <code>repeated string pay_at = 8;</code>
@@ -1203,6 +1211,295 @@ private static final long serialVersionUID = 0L;
     return milestoneTable_;
   }
 
+  public static final int PRICE_FIELD_NUMBER = 30;
+  private double price_ = 0D;
+  /**
+   * <pre>
+   * The contract price, to the cent. Earned values keep their proportions. Give
+   * this or the markup.
+   * </pre>
+   *
+   * <code>optional double price = 30;</code>
+   * @return Whether the price field is set.
+   */
+  @java.lang.Override
+  public boolean hasPrice() {
+    return ((bitField0_ & 0x00000400) != 0);
+  }
+  /**
+   * <pre>
+   * The contract price, to the cent. Earned values keep their proportions. Give
+   * this or the markup.
+   * </pre>
+   *
+   * <code>optional double price = 30;</code>
+   * @return The price.
+   */
+  @java.lang.Override
+  public double getPrice() {
+    return price_;
+  }
+
+  public static final int MAX_PAYMENT_FIELD_NUMBER = 31;
+  @SuppressWarnings("serial")
+  private volatile java.lang.Object maxPayment_ = "";
+  /**
+   * <pre>
+   * A sum: the largest payment before the last.
+   * </pre>
+   *
+   * <code>string max_payment = 31;</code>
+   * @return The maxPayment.
+   */
+  @java.lang.Override
+  public java.lang.String getMaxPayment() {
+    java.lang.Object ref = maxPayment_;
+    if (ref instanceof java.lang.String) {
+      return (java.lang.String) ref;
+    } else {
+      com.google.protobuf.ByteString bs = 
+          (com.google.protobuf.ByteString) ref;
+      java.lang.String s = bs.toStringUtf8();
+      maxPayment_ = s;
+      return s;
+    }
+  }
+  /**
+   * <pre>
+   * A sum: the largest payment before the last.
+   * </pre>
+   *
+   * <code>string max_payment = 31;</code>
+   * @return The bytes for maxPayment.
+   */
+  @java.lang.Override
+  public com.google.protobuf.ByteString
+      getMaxPaymentBytes() {
+    java.lang.Object ref = maxPayment_;
+    if (ref instanceof java.lang.String) {
+      com.google.protobuf.ByteString b = 
+          com.google.protobuf.ByteString.copyFromUtf8(
+              (java.lang.String) ref);
+      maxPayment_ = b;
+      return b;
+    } else {
+      return (com.google.protobuf.ByteString) ref;
+    }
+  }
+
+  public static final int MAX_FINAL_PAYMENT_FIELD_NUMBER = 32;
+  @SuppressWarnings("serial")
+  private volatile java.lang.Object maxFinalPayment_ = "";
+  /**
+   * <pre>
+   * A sum: the largest last payment.
+   * </pre>
+   *
+   * <code>string max_final_payment = 32;</code>
+   * @return The maxFinalPayment.
+   */
+  @java.lang.Override
+  public java.lang.String getMaxFinalPayment() {
+    java.lang.Object ref = maxFinalPayment_;
+    if (ref instanceof java.lang.String) {
+      return (java.lang.String) ref;
+    } else {
+      com.google.protobuf.ByteString bs = 
+          (com.google.protobuf.ByteString) ref;
+      java.lang.String s = bs.toStringUtf8();
+      maxFinalPayment_ = s;
+      return s;
+    }
+  }
+  /**
+   * <pre>
+   * A sum: the largest last payment.
+   * </pre>
+   *
+   * <code>string max_final_payment = 32;</code>
+   * @return The bytes for maxFinalPayment.
+   */
+  @java.lang.Override
+  public com.google.protobuf.ByteString
+      getMaxFinalPaymentBytes() {
+    java.lang.Object ref = maxFinalPayment_;
+    if (ref instanceof java.lang.String) {
+      com.google.protobuf.ByteString b = 
+          com.google.protobuf.ByteString.copyFromUtf8(
+              (java.lang.String) ref);
+      maxFinalPayment_ = b;
+      return b;
+    } else {
+      return (com.google.protobuf.ByteString) ref;
+    }
+  }
+
+  public static final int MIN_GAP_FIELD_NUMBER = 33;
+  @SuppressWarnings("serial")
+  private volatile java.lang.Object minGap_ = "";
+  /**
+   * <pre>
+   * A length of time: the shortest wait between two payments.
+   * </pre>
+   *
+   * <code>string min_gap = 33;</code>
+   * @return The minGap.
+   */
+  @java.lang.Override
+  public java.lang.String getMinGap() {
+    java.lang.Object ref = minGap_;
+    if (ref instanceof java.lang.String) {
+      return (java.lang.String) ref;
+    } else {
+      com.google.protobuf.ByteString bs = 
+          (com.google.protobuf.ByteString) ref;
+      java.lang.String s = bs.toStringUtf8();
+      minGap_ = s;
+      return s;
+    }
+  }
+  /**
+   * <pre>
+   * A length of time: the shortest wait between two payments.
+   * </pre>
+   *
+   * <code>string min_gap = 33;</code>
+   * @return The bytes for minGap.
+   */
+  @java.lang.Override
+  public com.google.protobuf.ByteString
+      getMinGapBytes() {
+    java.lang.Object ref = minGap_;
+    if (ref instanceof java.lang.String) {
+      com.google.protobuf.ByteString b = 
+          com.google.protobuf.ByteString.copyFromUtf8(
+              (java.lang.String) ref);
+      minGap_ = b;
+      return b;
+    } else {
+      return (com.google.protobuf.ByteString) ref;
+    }
+  }
+
+  public static final int MAX_DELIVERABLES_FIELD_NUMBER = 34;
+  private int maxDeliverables_ = 0;
+  /**
+   * <pre>
+   * On deliverables: the most names in one stage.
+   * </pre>
+   *
+   * <code>optional int32 max_deliverables = 34;</code>
+   * @return Whether the maxDeliverables field is set.
+   */
+  @java.lang.Override
+  public boolean hasMaxDeliverables() {
+    return ((bitField0_ & 0x00000800) != 0);
+  }
+  /**
+   * <pre>
+   * On deliverables: the most names in one stage.
+   * </pre>
+   *
+   * <code>optional int32 max_deliverables = 34;</code>
+   * @return The maxDeliverables.
+   */
+  @java.lang.Override
+  public int getMaxDeliverables() {
+    return maxDeliverables_;
+  }
+
+  public static final int SPREAD_FIELD_NUMBER = 35;
+  @SuppressWarnings("serial")
+  private volatile java.lang.Object spread_ = "";
+  /**
+   * <pre>
+   * Uncertainty.spread: a number, or "low", "usual" or "high" for 0.2, 0.35 and
+   * 0.6.
+   * </pre>
+   *
+   * <code>string spread = 35;</code>
+   * @return The spread.
+   */
+  @java.lang.Override
+  public java.lang.String getSpread() {
+    java.lang.Object ref = spread_;
+    if (ref instanceof java.lang.String) {
+      return (java.lang.String) ref;
+    } else {
+      com.google.protobuf.ByteString bs = 
+          (com.google.protobuf.ByteString) ref;
+      java.lang.String s = bs.toStringUtf8();
+      spread_ = s;
+      return s;
+    }
+  }
+  /**
+   * <pre>
+   * Uncertainty.spread: a number, or "low", "usual" or "high" for 0.2, 0.35 and
+   * 0.6.
+   * </pre>
+   *
+   * <code>string spread = 35;</code>
+   * @return The bytes for spread.
+   */
+  @java.lang.Override
+  public com.google.protobuf.ByteString
+      getSpreadBytes() {
+    java.lang.Object ref = spread_;
+    if (ref instanceof java.lang.String) {
+      com.google.protobuf.ByteString b = 
+          com.google.protobuf.ByteString.copyFromUtf8(
+              (java.lang.String) ref);
+      spread_ = b;
+      return b;
+    } else {
+      return (com.google.protobuf.ByteString) ref;
+    }
+  }
+
+  public static final int CORRELATION_FIELD_NUMBER = 36;
+  private double correlation_ = 0D;
+  /**
+   * <pre>
+   * Uncertainty.correlation.
+   * </pre>
+   *
+   * <code>optional double correlation = 36;</code>
+   * @return Whether the correlation field is set.
+   */
+  @java.lang.Override
+  public boolean hasCorrelation() {
+    return ((bitField0_ & 0x00001000) != 0);
+  }
+  /**
+   * <pre>
+   * Uncertainty.correlation.
+   * </pre>
+   *
+   * <code>optional double correlation = 36;</code>
+   * @return The correlation.
+   */
+  @java.lang.Override
+  public double getCorrelation() {
+    return correlation_;
+  }
+
+  public static final int FOR_PROPOSAL_FIELD_NUMBER = 37;
+  private boolean forProposal_ = false;
+  /**
+   * <pre>
+   * Prepares the instance for Propose: the typical terms apply wherever neither the
+   * file nor another field gives one, with the rules for stages on deliverables.
+   * </pre>
+   *
+   * <code>bool for_proposal = 37;</code>
+   * @return The forProposal.
+   */
+  @java.lang.Override
+  public boolean getForProposal() {
+    return forProposal_;
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -1303,6 +1600,30 @@ private static final long serialVersionUID = 0L;
     }
     if (!milestoneTable_.isEmpty()) {
       output.writeBytes(29, milestoneTable_);
+    }
+    if (((bitField0_ & 0x00000400) != 0)) {
+      output.writeDouble(30, price_);
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(maxPayment_)) {
+      com.google.protobuf.GeneratedMessageV3.writeString(output, 31, maxPayment_);
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(maxFinalPayment_)) {
+      com.google.protobuf.GeneratedMessageV3.writeString(output, 32, maxFinalPayment_);
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(minGap_)) {
+      com.google.protobuf.GeneratedMessageV3.writeString(output, 33, minGap_);
+    }
+    if (((bitField0_ & 0x00000800) != 0)) {
+      output.writeInt32(34, maxDeliverables_);
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(spread_)) {
+      com.google.protobuf.GeneratedMessageV3.writeString(output, 35, spread_);
+    }
+    if (((bitField0_ & 0x00001000) != 0)) {
+      output.writeDouble(36, correlation_);
+    }
+    if (forProposal_ != false) {
+      output.writeBool(37, forProposal_);
     }
     getUnknownFields().writeTo(output);
   }
@@ -1418,6 +1739,34 @@ private static final long serialVersionUID = 0L;
       size += com.google.protobuf.CodedOutputStream
         .computeBytesSize(29, milestoneTable_);
     }
+    if (((bitField0_ & 0x00000400) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeDoubleSize(30, price_);
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(maxPayment_)) {
+      size += com.google.protobuf.GeneratedMessageV3.computeStringSize(31, maxPayment_);
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(maxFinalPayment_)) {
+      size += com.google.protobuf.GeneratedMessageV3.computeStringSize(32, maxFinalPayment_);
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(minGap_)) {
+      size += com.google.protobuf.GeneratedMessageV3.computeStringSize(33, minGap_);
+    }
+    if (((bitField0_ & 0x00000800) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeInt32Size(34, maxDeliverables_);
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(spread_)) {
+      size += com.google.protobuf.GeneratedMessageV3.computeStringSize(35, spread_);
+    }
+    if (((bitField0_ & 0x00001000) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeDoubleSize(36, correlation_);
+    }
+    if (forProposal_ != false) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeBoolSize(37, forProposal_);
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -1528,6 +1877,33 @@ private static final long serialVersionUID = 0L;
         .equals(other.getMilestonesList())) return false;
     if (!getMilestoneTable()
         .equals(other.getMilestoneTable())) return false;
+    if (hasPrice() != other.hasPrice()) return false;
+    if (hasPrice()) {
+      if (java.lang.Double.doubleToLongBits(getPrice())
+          != java.lang.Double.doubleToLongBits(
+              other.getPrice())) return false;
+    }
+    if (!getMaxPayment()
+        .equals(other.getMaxPayment())) return false;
+    if (!getMaxFinalPayment()
+        .equals(other.getMaxFinalPayment())) return false;
+    if (!getMinGap()
+        .equals(other.getMinGap())) return false;
+    if (hasMaxDeliverables() != other.hasMaxDeliverables()) return false;
+    if (hasMaxDeliverables()) {
+      if (getMaxDeliverables()
+          != other.getMaxDeliverables()) return false;
+    }
+    if (!getSpread()
+        .equals(other.getSpread())) return false;
+    if (hasCorrelation() != other.hasCorrelation()) return false;
+    if (hasCorrelation()) {
+      if (java.lang.Double.doubleToLongBits(getCorrelation())
+          != java.lang.Double.doubleToLongBits(
+              other.getCorrelation())) return false;
+    }
+    if (getForProposal()
+        != other.getForProposal()) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -1630,6 +2006,31 @@ private static final long serialVersionUID = 0L;
     }
     hash = (37 * hash) + MILESTONE_TABLE_FIELD_NUMBER;
     hash = (53 * hash) + getMilestoneTable().hashCode();
+    if (hasPrice()) {
+      hash = (37 * hash) + PRICE_FIELD_NUMBER;
+      hash = (53 * hash) + com.google.protobuf.Internal.hashLong(
+          java.lang.Double.doubleToLongBits(getPrice()));
+    }
+    hash = (37 * hash) + MAX_PAYMENT_FIELD_NUMBER;
+    hash = (53 * hash) + getMaxPayment().hashCode();
+    hash = (37 * hash) + MAX_FINAL_PAYMENT_FIELD_NUMBER;
+    hash = (53 * hash) + getMaxFinalPayment().hashCode();
+    hash = (37 * hash) + MIN_GAP_FIELD_NUMBER;
+    hash = (53 * hash) + getMinGap().hashCode();
+    if (hasMaxDeliverables()) {
+      hash = (37 * hash) + MAX_DELIVERABLES_FIELD_NUMBER;
+      hash = (53 * hash) + getMaxDeliverables();
+    }
+    hash = (37 * hash) + SPREAD_FIELD_NUMBER;
+    hash = (53 * hash) + getSpread().hashCode();
+    if (hasCorrelation()) {
+      hash = (37 * hash) + CORRELATION_FIELD_NUMBER;
+      hash = (53 * hash) + com.google.protobuf.Internal.hashLong(
+          java.lang.Double.doubleToLongBits(getCorrelation()));
+    }
+    hash = (37 * hash) + FOR_PROPOSAL_FIELD_NUMBER;
+    hash = (53 * hash) + com.google.protobuf.Internal.hashBoolean(
+        getForProposal());
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -1770,6 +2171,7 @@ private static final long serialVersionUID = 0L;
     public Builder clear() {
       super.clear();
       bitField0_ = 0;
+      bitField1_ = 0;
       payments_ = 0;
       retention_ = 0D;
       annualRate_ = 0D;
@@ -1806,6 +2208,14 @@ private static final long serialVersionUID = 0L;
       }
       bitField0_ = (bitField0_ & ~0x08000000);
       milestoneTable_ = com.google.protobuf.ByteString.EMPTY;
+      price_ = 0D;
+      maxPayment_ = "";
+      maxFinalPayment_ = "";
+      minGap_ = "";
+      maxDeliverables_ = 0;
+      spread_ = "";
+      correlation_ = 0D;
+      forProposal_ = false;
       return this;
     }
 
@@ -1834,6 +2244,7 @@ private static final long serialVersionUID = 0L;
       com.paysched.v1.ContractTerms result = new com.paysched.v1.ContractTerms(this);
       buildPartialRepeatedFields(result);
       if (bitField0_ != 0) { buildPartial0(result); }
+      if (bitField1_ != 0) { buildPartial1(result); }
       onBuilt();
       return result;
     }
@@ -1947,6 +2358,39 @@ private static final long serialVersionUID = 0L;
       }
       if (((from_bitField0_ & 0x10000000) != 0)) {
         result.milestoneTable_ = milestoneTable_;
+      }
+      if (((from_bitField0_ & 0x20000000) != 0)) {
+        result.price_ = price_;
+        to_bitField0_ |= 0x00000400;
+      }
+      if (((from_bitField0_ & 0x40000000) != 0)) {
+        result.maxPayment_ = maxPayment_;
+      }
+      if (((from_bitField0_ & 0x80000000) != 0)) {
+        result.maxFinalPayment_ = maxFinalPayment_;
+      }
+      result.bitField0_ |= to_bitField0_;
+    }
+
+    private void buildPartial1(com.paysched.v1.ContractTerms result) {
+      int from_bitField1_ = bitField1_;
+      if (((from_bitField1_ & 0x00000001) != 0)) {
+        result.minGap_ = minGap_;
+      }
+      int to_bitField0_ = 0;
+      if (((from_bitField1_ & 0x00000002) != 0)) {
+        result.maxDeliverables_ = maxDeliverables_;
+        to_bitField0_ |= 0x00000800;
+      }
+      if (((from_bitField1_ & 0x00000004) != 0)) {
+        result.spread_ = spread_;
+      }
+      if (((from_bitField1_ & 0x00000008) != 0)) {
+        result.correlation_ = correlation_;
+        to_bitField0_ |= 0x00001000;
+      }
+      if (((from_bitField1_ & 0x00000010) != 0)) {
+        result.forProposal_ = forProposal_;
       }
       result.bitField0_ |= to_bitField0_;
     }
@@ -2142,6 +2586,38 @@ private static final long serialVersionUID = 0L;
       if (other.getMilestoneTable() != com.google.protobuf.ByteString.EMPTY) {
         setMilestoneTable(other.getMilestoneTable());
       }
+      if (other.hasPrice()) {
+        setPrice(other.getPrice());
+      }
+      if (!other.getMaxPayment().isEmpty()) {
+        maxPayment_ = other.maxPayment_;
+        bitField0_ |= 0x40000000;
+        onChanged();
+      }
+      if (!other.getMaxFinalPayment().isEmpty()) {
+        maxFinalPayment_ = other.maxFinalPayment_;
+        bitField0_ |= 0x80000000;
+        onChanged();
+      }
+      if (!other.getMinGap().isEmpty()) {
+        minGap_ = other.minGap_;
+        bitField1_ |= 0x00000001;
+        onChanged();
+      }
+      if (other.hasMaxDeliverables()) {
+        setMaxDeliverables(other.getMaxDeliverables());
+      }
+      if (!other.getSpread().isEmpty()) {
+        spread_ = other.spread_;
+        bitField1_ |= 0x00000004;
+        onChanged();
+      }
+      if (other.hasCorrelation()) {
+        setCorrelation(other.getCorrelation());
+      }
+      if (other.getForProposal() != false) {
+        setForProposal(other.getForProposal());
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -2322,6 +2798,46 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x10000000;
               break;
             } // case 234
+            case 241: {
+              price_ = input.readDouble();
+              bitField0_ |= 0x20000000;
+              break;
+            } // case 241
+            case 250: {
+              maxPayment_ = input.readStringRequireUtf8();
+              bitField0_ |= 0x40000000;
+              break;
+            } // case 250
+            case 258: {
+              maxFinalPayment_ = input.readStringRequireUtf8();
+              bitField0_ |= 0x80000000;
+              break;
+            } // case 258
+            case 266: {
+              minGap_ = input.readStringRequireUtf8();
+              bitField1_ |= 0x00000001;
+              break;
+            } // case 266
+            case 272: {
+              maxDeliverables_ = input.readInt32();
+              bitField1_ |= 0x00000002;
+              break;
+            } // case 272
+            case 282: {
+              spread_ = input.readStringRequireUtf8();
+              bitField1_ |= 0x00000004;
+              break;
+            } // case 282
+            case 289: {
+              correlation_ = input.readDouble();
+              bitField1_ |= 0x00000008;
+              break;
+            } // case 289
+            case 296: {
+              forProposal_ = input.readBool();
+              bitField1_ |= 0x00000010;
+              break;
+            } // case 296
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -2338,6 +2854,7 @@ private static final long serialVersionUID = 0L;
       return this;
     }
     private int bitField0_;
+    private int bitField1_;
 
     private int payments_ ;
     /**
@@ -2778,6 +3295,7 @@ private static final long serialVersionUID = 0L;
     /**
      * <pre>
      * Where payments may fall: "milestones", "all", or ids of activities or events.
+     * On deliverables also "packages", or ids of packages.
      * </pre>
      *
      * <code>repeated string pay_at = 8;</code>
@@ -2791,6 +3309,7 @@ private static final long serialVersionUID = 0L;
     /**
      * <pre>
      * Where payments may fall: "milestones", "all", or ids of activities or events.
+     * On deliverables also "packages", or ids of packages.
      * </pre>
      *
      * <code>repeated string pay_at = 8;</code>
@@ -2802,6 +3321,7 @@ private static final long serialVersionUID = 0L;
     /**
      * <pre>
      * Where payments may fall: "milestones", "all", or ids of activities or events.
+     * On deliverables also "packages", or ids of packages.
      * </pre>
      *
      * <code>repeated string pay_at = 8;</code>
@@ -2814,6 +3334,7 @@ private static final long serialVersionUID = 0L;
     /**
      * <pre>
      * Where payments may fall: "milestones", "all", or ids of activities or events.
+     * On deliverables also "packages", or ids of packages.
      * </pre>
      *
      * <code>repeated string pay_at = 8;</code>
@@ -2827,6 +3348,7 @@ private static final long serialVersionUID = 0L;
     /**
      * <pre>
      * Where payments may fall: "milestones", "all", or ids of activities or events.
+     * On deliverables also "packages", or ids of packages.
      * </pre>
      *
      * <code>repeated string pay_at = 8;</code>
@@ -2846,6 +3368,7 @@ private static final long serialVersionUID = 0L;
     /**
      * <pre>
      * Where payments may fall: "milestones", "all", or ids of activities or events.
+     * On deliverables also "packages", or ids of packages.
      * </pre>
      *
      * <code>repeated string pay_at = 8;</code>
@@ -2864,6 +3387,7 @@ private static final long serialVersionUID = 0L;
     /**
      * <pre>
      * Where payments may fall: "milestones", "all", or ids of activities or events.
+     * On deliverables also "packages", or ids of packages.
      * </pre>
      *
      * <code>repeated string pay_at = 8;</code>
@@ -2882,6 +3406,7 @@ private static final long serialVersionUID = 0L;
     /**
      * <pre>
      * Where payments may fall: "milestones", "all", or ids of activities or events.
+     * On deliverables also "packages", or ids of packages.
      * </pre>
      *
      * <code>repeated string pay_at = 8;</code>
@@ -2897,6 +3422,7 @@ private static final long serialVersionUID = 0L;
     /**
      * <pre>
      * Where payments may fall: "milestones", "all", or ids of activities or events.
+     * On deliverables also "packages", or ids of packages.
      * </pre>
      *
      * <code>repeated string pay_at = 8;</code>
@@ -4860,6 +5386,598 @@ private static final long serialVersionUID = 0L;
     public Builder clearMilestoneTable() {
       bitField0_ = (bitField0_ & ~0x10000000);
       milestoneTable_ = getDefaultInstance().getMilestoneTable();
+      onChanged();
+      return this;
+    }
+
+    private double price_ ;
+    /**
+     * <pre>
+     * The contract price, to the cent. Earned values keep their proportions. Give
+     * this or the markup.
+     * </pre>
+     *
+     * <code>optional double price = 30;</code>
+     * @return Whether the price field is set.
+     */
+    @java.lang.Override
+    public boolean hasPrice() {
+      return ((bitField0_ & 0x20000000) != 0);
+    }
+    /**
+     * <pre>
+     * The contract price, to the cent. Earned values keep their proportions. Give
+     * this or the markup.
+     * </pre>
+     *
+     * <code>optional double price = 30;</code>
+     * @return The price.
+     */
+    @java.lang.Override
+    public double getPrice() {
+      return price_;
+    }
+    /**
+     * <pre>
+     * The contract price, to the cent. Earned values keep their proportions. Give
+     * this or the markup.
+     * </pre>
+     *
+     * <code>optional double price = 30;</code>
+     * @param value The price to set.
+     * @return This builder for chaining.
+     */
+    public Builder setPrice(double value) {
+
+      price_ = value;
+      bitField0_ |= 0x20000000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The contract price, to the cent. Earned values keep their proportions. Give
+     * this or the markup.
+     * </pre>
+     *
+     * <code>optional double price = 30;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearPrice() {
+      bitField0_ = (bitField0_ & ~0x20000000);
+      price_ = 0D;
+      onChanged();
+      return this;
+    }
+
+    private java.lang.Object maxPayment_ = "";
+    /**
+     * <pre>
+     * A sum: the largest payment before the last.
+     * </pre>
+     *
+     * <code>string max_payment = 31;</code>
+     * @return The maxPayment.
+     */
+    public java.lang.String getMaxPayment() {
+      java.lang.Object ref = maxPayment_;
+      if (!(ref instanceof java.lang.String)) {
+        com.google.protobuf.ByteString bs =
+            (com.google.protobuf.ByteString) ref;
+        java.lang.String s = bs.toStringUtf8();
+        maxPayment_ = s;
+        return s;
+      } else {
+        return (java.lang.String) ref;
+      }
+    }
+    /**
+     * <pre>
+     * A sum: the largest payment before the last.
+     * </pre>
+     *
+     * <code>string max_payment = 31;</code>
+     * @return The bytes for maxPayment.
+     */
+    public com.google.protobuf.ByteString
+        getMaxPaymentBytes() {
+      java.lang.Object ref = maxPayment_;
+      if (ref instanceof String) {
+        com.google.protobuf.ByteString b = 
+            com.google.protobuf.ByteString.copyFromUtf8(
+                (java.lang.String) ref);
+        maxPayment_ = b;
+        return b;
+      } else {
+        return (com.google.protobuf.ByteString) ref;
+      }
+    }
+    /**
+     * <pre>
+     * A sum: the largest payment before the last.
+     * </pre>
+     *
+     * <code>string max_payment = 31;</code>
+     * @param value The maxPayment to set.
+     * @return This builder for chaining.
+     */
+    public Builder setMaxPayment(
+        java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      maxPayment_ = value;
+      bitField0_ |= 0x40000000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A sum: the largest payment before the last.
+     * </pre>
+     *
+     * <code>string max_payment = 31;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearMaxPayment() {
+      maxPayment_ = getDefaultInstance().getMaxPayment();
+      bitField0_ = (bitField0_ & ~0x40000000);
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A sum: the largest payment before the last.
+     * </pre>
+     *
+     * <code>string max_payment = 31;</code>
+     * @param value The bytes for maxPayment to set.
+     * @return This builder for chaining.
+     */
+    public Builder setMaxPaymentBytes(
+        com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      checkByteStringIsUtf8(value);
+      maxPayment_ = value;
+      bitField0_ |= 0x40000000;
+      onChanged();
+      return this;
+    }
+
+    private java.lang.Object maxFinalPayment_ = "";
+    /**
+     * <pre>
+     * A sum: the largest last payment.
+     * </pre>
+     *
+     * <code>string max_final_payment = 32;</code>
+     * @return The maxFinalPayment.
+     */
+    public java.lang.String getMaxFinalPayment() {
+      java.lang.Object ref = maxFinalPayment_;
+      if (!(ref instanceof java.lang.String)) {
+        com.google.protobuf.ByteString bs =
+            (com.google.protobuf.ByteString) ref;
+        java.lang.String s = bs.toStringUtf8();
+        maxFinalPayment_ = s;
+        return s;
+      } else {
+        return (java.lang.String) ref;
+      }
+    }
+    /**
+     * <pre>
+     * A sum: the largest last payment.
+     * </pre>
+     *
+     * <code>string max_final_payment = 32;</code>
+     * @return The bytes for maxFinalPayment.
+     */
+    public com.google.protobuf.ByteString
+        getMaxFinalPaymentBytes() {
+      java.lang.Object ref = maxFinalPayment_;
+      if (ref instanceof String) {
+        com.google.protobuf.ByteString b = 
+            com.google.protobuf.ByteString.copyFromUtf8(
+                (java.lang.String) ref);
+        maxFinalPayment_ = b;
+        return b;
+      } else {
+        return (com.google.protobuf.ByteString) ref;
+      }
+    }
+    /**
+     * <pre>
+     * A sum: the largest last payment.
+     * </pre>
+     *
+     * <code>string max_final_payment = 32;</code>
+     * @param value The maxFinalPayment to set.
+     * @return This builder for chaining.
+     */
+    public Builder setMaxFinalPayment(
+        java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      maxFinalPayment_ = value;
+      bitField0_ |= 0x80000000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A sum: the largest last payment.
+     * </pre>
+     *
+     * <code>string max_final_payment = 32;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearMaxFinalPayment() {
+      maxFinalPayment_ = getDefaultInstance().getMaxFinalPayment();
+      bitField0_ = (bitField0_ & ~0x80000000);
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A sum: the largest last payment.
+     * </pre>
+     *
+     * <code>string max_final_payment = 32;</code>
+     * @param value The bytes for maxFinalPayment to set.
+     * @return This builder for chaining.
+     */
+    public Builder setMaxFinalPaymentBytes(
+        com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      checkByteStringIsUtf8(value);
+      maxFinalPayment_ = value;
+      bitField0_ |= 0x80000000;
+      onChanged();
+      return this;
+    }
+
+    private java.lang.Object minGap_ = "";
+    /**
+     * <pre>
+     * A length of time: the shortest wait between two payments.
+     * </pre>
+     *
+     * <code>string min_gap = 33;</code>
+     * @return The minGap.
+     */
+    public java.lang.String getMinGap() {
+      java.lang.Object ref = minGap_;
+      if (!(ref instanceof java.lang.String)) {
+        com.google.protobuf.ByteString bs =
+            (com.google.protobuf.ByteString) ref;
+        java.lang.String s = bs.toStringUtf8();
+        minGap_ = s;
+        return s;
+      } else {
+        return (java.lang.String) ref;
+      }
+    }
+    /**
+     * <pre>
+     * A length of time: the shortest wait between two payments.
+     * </pre>
+     *
+     * <code>string min_gap = 33;</code>
+     * @return The bytes for minGap.
+     */
+    public com.google.protobuf.ByteString
+        getMinGapBytes() {
+      java.lang.Object ref = minGap_;
+      if (ref instanceof String) {
+        com.google.protobuf.ByteString b = 
+            com.google.protobuf.ByteString.copyFromUtf8(
+                (java.lang.String) ref);
+        minGap_ = b;
+        return b;
+      } else {
+        return (com.google.protobuf.ByteString) ref;
+      }
+    }
+    /**
+     * <pre>
+     * A length of time: the shortest wait between two payments.
+     * </pre>
+     *
+     * <code>string min_gap = 33;</code>
+     * @param value The minGap to set.
+     * @return This builder for chaining.
+     */
+    public Builder setMinGap(
+        java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      minGap_ = value;
+      bitField1_ |= 0x00000001;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A length of time: the shortest wait between two payments.
+     * </pre>
+     *
+     * <code>string min_gap = 33;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearMinGap() {
+      minGap_ = getDefaultInstance().getMinGap();
+      bitField1_ = (bitField1_ & ~0x00000001);
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A length of time: the shortest wait between two payments.
+     * </pre>
+     *
+     * <code>string min_gap = 33;</code>
+     * @param value The bytes for minGap to set.
+     * @return This builder for chaining.
+     */
+    public Builder setMinGapBytes(
+        com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      checkByteStringIsUtf8(value);
+      minGap_ = value;
+      bitField1_ |= 0x00000001;
+      onChanged();
+      return this;
+    }
+
+    private int maxDeliverables_ ;
+    /**
+     * <pre>
+     * On deliverables: the most names in one stage.
+     * </pre>
+     *
+     * <code>optional int32 max_deliverables = 34;</code>
+     * @return Whether the maxDeliverables field is set.
+     */
+    @java.lang.Override
+    public boolean hasMaxDeliverables() {
+      return ((bitField1_ & 0x00000002) != 0);
+    }
+    /**
+     * <pre>
+     * On deliverables: the most names in one stage.
+     * </pre>
+     *
+     * <code>optional int32 max_deliverables = 34;</code>
+     * @return The maxDeliverables.
+     */
+    @java.lang.Override
+    public int getMaxDeliverables() {
+      return maxDeliverables_;
+    }
+    /**
+     * <pre>
+     * On deliverables: the most names in one stage.
+     * </pre>
+     *
+     * <code>optional int32 max_deliverables = 34;</code>
+     * @param value The maxDeliverables to set.
+     * @return This builder for chaining.
+     */
+    public Builder setMaxDeliverables(int value) {
+
+      maxDeliverables_ = value;
+      bitField1_ |= 0x00000002;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables: the most names in one stage.
+     * </pre>
+     *
+     * <code>optional int32 max_deliverables = 34;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearMaxDeliverables() {
+      bitField1_ = (bitField1_ & ~0x00000002);
+      maxDeliverables_ = 0;
+      onChanged();
+      return this;
+    }
+
+    private java.lang.Object spread_ = "";
+    /**
+     * <pre>
+     * Uncertainty.spread: a number, or "low", "usual" or "high" for 0.2, 0.35 and
+     * 0.6.
+     * </pre>
+     *
+     * <code>string spread = 35;</code>
+     * @return The spread.
+     */
+    public java.lang.String getSpread() {
+      java.lang.Object ref = spread_;
+      if (!(ref instanceof java.lang.String)) {
+        com.google.protobuf.ByteString bs =
+            (com.google.protobuf.ByteString) ref;
+        java.lang.String s = bs.toStringUtf8();
+        spread_ = s;
+        return s;
+      } else {
+        return (java.lang.String) ref;
+      }
+    }
+    /**
+     * <pre>
+     * Uncertainty.spread: a number, or "low", "usual" or "high" for 0.2, 0.35 and
+     * 0.6.
+     * </pre>
+     *
+     * <code>string spread = 35;</code>
+     * @return The bytes for spread.
+     */
+    public com.google.protobuf.ByteString
+        getSpreadBytes() {
+      java.lang.Object ref = spread_;
+      if (ref instanceof String) {
+        com.google.protobuf.ByteString b = 
+            com.google.protobuf.ByteString.copyFromUtf8(
+                (java.lang.String) ref);
+        spread_ = b;
+        return b;
+      } else {
+        return (com.google.protobuf.ByteString) ref;
+      }
+    }
+    /**
+     * <pre>
+     * Uncertainty.spread: a number, or "low", "usual" or "high" for 0.2, 0.35 and
+     * 0.6.
+     * </pre>
+     *
+     * <code>string spread = 35;</code>
+     * @param value The spread to set.
+     * @return This builder for chaining.
+     */
+    public Builder setSpread(
+        java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      spread_ = value;
+      bitField1_ |= 0x00000004;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Uncertainty.spread: a number, or "low", "usual" or "high" for 0.2, 0.35 and
+     * 0.6.
+     * </pre>
+     *
+     * <code>string spread = 35;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearSpread() {
+      spread_ = getDefaultInstance().getSpread();
+      bitField1_ = (bitField1_ & ~0x00000004);
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Uncertainty.spread: a number, or "low", "usual" or "high" for 0.2, 0.35 and
+     * 0.6.
+     * </pre>
+     *
+     * <code>string spread = 35;</code>
+     * @param value The bytes for spread to set.
+     * @return This builder for chaining.
+     */
+    public Builder setSpreadBytes(
+        com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      checkByteStringIsUtf8(value);
+      spread_ = value;
+      bitField1_ |= 0x00000004;
+      onChanged();
+      return this;
+    }
+
+    private double correlation_ ;
+    /**
+     * <pre>
+     * Uncertainty.correlation.
+     * </pre>
+     *
+     * <code>optional double correlation = 36;</code>
+     * @return Whether the correlation field is set.
+     */
+    @java.lang.Override
+    public boolean hasCorrelation() {
+      return ((bitField1_ & 0x00000008) != 0);
+    }
+    /**
+     * <pre>
+     * Uncertainty.correlation.
+     * </pre>
+     *
+     * <code>optional double correlation = 36;</code>
+     * @return The correlation.
+     */
+    @java.lang.Override
+    public double getCorrelation() {
+      return correlation_;
+    }
+    /**
+     * <pre>
+     * Uncertainty.correlation.
+     * </pre>
+     *
+     * <code>optional double correlation = 36;</code>
+     * @param value The correlation to set.
+     * @return This builder for chaining.
+     */
+    public Builder setCorrelation(double value) {
+
+      correlation_ = value;
+      bitField1_ |= 0x00000008;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Uncertainty.correlation.
+     * </pre>
+     *
+     * <code>optional double correlation = 36;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearCorrelation() {
+      bitField1_ = (bitField1_ & ~0x00000008);
+      correlation_ = 0D;
+      onChanged();
+      return this;
+    }
+
+    private boolean forProposal_ ;
+    /**
+     * <pre>
+     * Prepares the instance for Propose: the typical terms apply wherever neither the
+     * file nor another field gives one, with the rules for stages on deliverables.
+     * </pre>
+     *
+     * <code>bool for_proposal = 37;</code>
+     * @return The forProposal.
+     */
+    @java.lang.Override
+    public boolean getForProposal() {
+      return forProposal_;
+    }
+    /**
+     * <pre>
+     * Prepares the instance for Propose: the typical terms apply wherever neither the
+     * file nor another field gives one, with the rules for stages on deliverables.
+     * </pre>
+     *
+     * <code>bool for_proposal = 37;</code>
+     * @param value The forProposal to set.
+     * @return This builder for chaining.
+     */
+    public Builder setForProposal(boolean value) {
+
+      forProposal_ = value;
+      bitField1_ |= 0x00000010;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Prepares the instance for Propose: the typical terms apply wherever neither the
+     * file nor another field gives one, with the rules for stages on deliverables.
+     * </pre>
+     *
+     * <code>bool for_proposal = 37;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearForProposal() {
+      bitField1_ = (bitField1_ & ~0x00000010);
+      forProposal_ = false;
       onChanged();
       return this;
     }

@@ -145,6 +145,7 @@ public interface ContractTermsOrBuilder extends
   /**
    * <pre>
    * Where payments may fall: "milestones", "all", or ids of activities or events.
+   * On deliverables also "packages", or ids of packages.
    * </pre>
    *
    * <code>repeated string pay_at = 8;</code>
@@ -155,6 +156,7 @@ public interface ContractTermsOrBuilder extends
   /**
    * <pre>
    * Where payments may fall: "milestones", "all", or ids of activities or events.
+   * On deliverables also "packages", or ids of packages.
    * </pre>
    *
    * <code>repeated string pay_at = 8;</code>
@@ -164,6 +166,7 @@ public interface ContractTermsOrBuilder extends
   /**
    * <pre>
    * Where payments may fall: "milestones", "all", or ids of activities or events.
+   * On deliverables also "packages", or ids of packages.
    * </pre>
    *
    * <code>repeated string pay_at = 8;</code>
@@ -174,6 +177,7 @@ public interface ContractTermsOrBuilder extends
   /**
    * <pre>
    * Where payments may fall: "milestones", "all", or ids of activities or events.
+   * On deliverables also "packages", or ids of packages.
    * </pre>
    *
    * <code>repeated string pay_at = 8;</code>
@@ -615,4 +619,156 @@ public interface ContractTermsOrBuilder extends
    * @return The milestoneTable.
    */
   com.google.protobuf.ByteString getMilestoneTable();
+
+  /**
+   * <pre>
+   * The contract price, to the cent. Earned values keep their proportions. Give
+   * this or the markup.
+   * </pre>
+   *
+   * <code>optional double price = 30;</code>
+   * @return Whether the price field is set.
+   */
+  boolean hasPrice();
+  /**
+   * <pre>
+   * The contract price, to the cent. Earned values keep their proportions. Give
+   * this or the markup.
+   * </pre>
+   *
+   * <code>optional double price = 30;</code>
+   * @return The price.
+   */
+  double getPrice();
+
+  /**
+   * <pre>
+   * A sum: the largest payment before the last.
+   * </pre>
+   *
+   * <code>string max_payment = 31;</code>
+   * @return The maxPayment.
+   */
+  java.lang.String getMaxPayment();
+  /**
+   * <pre>
+   * A sum: the largest payment before the last.
+   * </pre>
+   *
+   * <code>string max_payment = 31;</code>
+   * @return The bytes for maxPayment.
+   */
+  com.google.protobuf.ByteString
+      getMaxPaymentBytes();
+
+  /**
+   * <pre>
+   * A sum: the largest last payment.
+   * </pre>
+   *
+   * <code>string max_final_payment = 32;</code>
+   * @return The maxFinalPayment.
+   */
+  java.lang.String getMaxFinalPayment();
+  /**
+   * <pre>
+   * A sum: the largest last payment.
+   * </pre>
+   *
+   * <code>string max_final_payment = 32;</code>
+   * @return The bytes for maxFinalPayment.
+   */
+  com.google.protobuf.ByteString
+      getMaxFinalPaymentBytes();
+
+  /**
+   * <pre>
+   * A length of time: the shortest wait between two payments.
+   * </pre>
+   *
+   * <code>string min_gap = 33;</code>
+   * @return The minGap.
+   */
+  java.lang.String getMinGap();
+  /**
+   * <pre>
+   * A length of time: the shortest wait between two payments.
+   * </pre>
+   *
+   * <code>string min_gap = 33;</code>
+   * @return The bytes for minGap.
+   */
+  com.google.protobuf.ByteString
+      getMinGapBytes();
+
+  /**
+   * <pre>
+   * On deliverables: the most names in one stage.
+   * </pre>
+   *
+   * <code>optional int32 max_deliverables = 34;</code>
+   * @return Whether the maxDeliverables field is set.
+   */
+  boolean hasMaxDeliverables();
+  /**
+   * <pre>
+   * On deliverables: the most names in one stage.
+   * </pre>
+   *
+   * <code>optional int32 max_deliverables = 34;</code>
+   * @return The maxDeliverables.
+   */
+  int getMaxDeliverables();
+
+  /**
+   * <pre>
+   * Uncertainty.spread: a number, or "low", "usual" or "high" for 0.2, 0.35 and
+   * 0.6.
+   * </pre>
+   *
+   * <code>string spread = 35;</code>
+   * @return The spread.
+   */
+  java.lang.String getSpread();
+  /**
+   * <pre>
+   * Uncertainty.spread: a number, or "low", "usual" or "high" for 0.2, 0.35 and
+   * 0.6.
+   * </pre>
+   *
+   * <code>string spread = 35;</code>
+   * @return The bytes for spread.
+   */
+  com.google.protobuf.ByteString
+      getSpreadBytes();
+
+  /**
+   * <pre>
+   * Uncertainty.correlation.
+   * </pre>
+   *
+   * <code>optional double correlation = 36;</code>
+   * @return Whether the correlation field is set.
+   */
+  boolean hasCorrelation();
+  /**
+   * <pre>
+   * Uncertainty.correlation.
+   * </pre>
+   *
+   * <code>optional double correlation = 36;</code>
+   * @return The correlation.
+   */
+  double getCorrelation();
+
+  /**
+   * <pre>
+   * Prepares the instance for Propose: the typical terms apply wherever neither the
+   * file nor another field gives one, with the rules for stages on deliverables.
+   * </pre>
+   *
+   * <code>bool for_proposal = 37;</code>
+   * @return The forProposal.
+   */
+  boolean getForProposal();
 }

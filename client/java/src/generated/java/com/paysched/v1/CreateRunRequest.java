@@ -283,6 +283,47 @@ java.lang.String defaultValue) {
     return map.get(key);
   }
 
+  public static final int PROPOSAL_OPTIONS_FIELD_NUMBER = 5;
+  private com.paysched.v1.ProposalOptions proposalOptions_;
+  /**
+   * <pre>
+   * Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+   * means a run as in Solve.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalOptions proposal_options = 5;</code>
+   * @return Whether the proposalOptions field is set.
+   */
+  @java.lang.Override
+  public boolean hasProposalOptions() {
+    return ((bitField0_ & 0x00000004) != 0);
+  }
+  /**
+   * <pre>
+   * Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+   * means a run as in Solve.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalOptions proposal_options = 5;</code>
+   * @return The proposalOptions.
+   */
+  @java.lang.Override
+  public com.paysched.v1.ProposalOptions getProposalOptions() {
+    return proposalOptions_ == null ? com.paysched.v1.ProposalOptions.getDefaultInstance() : proposalOptions_;
+  }
+  /**
+   * <pre>
+   * Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+   * means a run as in Solve.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalOptions proposal_options = 5;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.ProposalOptionsOrBuilder getProposalOptionsOrBuilder() {
+    return proposalOptions_ == null ? com.paysched.v1.ProposalOptions.getDefaultInstance() : proposalOptions_;
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -312,6 +353,9 @@ java.lang.String defaultValue) {
         internalGetLabels(),
         LabelsDefaultEntryHolder.defaultEntry,
         4);
+    if (((bitField0_ & 0x00000004) != 0)) {
+      output.writeMessage(5, getProposalOptions());
+    }
     getUnknownFields().writeTo(output);
   }
 
@@ -342,6 +386,10 @@ java.lang.String defaultValue) {
       size += com.google.protobuf.CodedOutputStream
           .computeMessageSize(4, labels__);
     }
+    if (((bitField0_ & 0x00000004) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(5, getProposalOptions());
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -371,6 +419,11 @@ java.lang.String defaultValue) {
         .equals(other.getIdempotencyKey())) return false;
     if (!internalGetLabels().equals(
         other.internalGetLabels())) return false;
+    if (hasProposalOptions() != other.hasProposalOptions()) return false;
+    if (hasProposalOptions()) {
+      if (!getProposalOptions()
+          .equals(other.getProposalOptions())) return false;
+    }
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -395,6 +448,10 @@ java.lang.String defaultValue) {
     if (!internalGetLabels().getMap().isEmpty()) {
       hash = (37 * hash) + LABELS_FIELD_NUMBER;
       hash = (53 * hash) + internalGetLabels().hashCode();
+    }
+    if (hasProposalOptions()) {
+      hash = (37 * hash) + PROPOSAL_OPTIONS_FIELD_NUMBER;
+      hash = (53 * hash) + getProposalOptions().hashCode();
     }
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
@@ -554,6 +611,7 @@ java.lang.String defaultValue) {
               .alwaysUseFieldBuilders) {
         getInstanceFieldBuilder();
         getOptionsFieldBuilder();
+        getProposalOptionsFieldBuilder();
       }
     }
     @java.lang.Override
@@ -572,6 +630,11 @@ java.lang.String defaultValue) {
       }
       idempotencyKey_ = "";
       internalGetMutableLabels().clear();
+      proposalOptions_ = null;
+      if (proposalOptionsBuilder_ != null) {
+        proposalOptionsBuilder_.dispose();
+        proposalOptionsBuilder_ = null;
+      }
       return this;
     }
 
@@ -624,6 +687,12 @@ java.lang.String defaultValue) {
       if (((from_bitField0_ & 0x00000008) != 0)) {
         result.labels_ = internalGetLabels();
         result.labels_.makeImmutable();
+      }
+      if (((from_bitField0_ & 0x00000010) != 0)) {
+        result.proposalOptions_ = proposalOptionsBuilder_ == null
+            ? proposalOptions_
+            : proposalOptionsBuilder_.build();
+        to_bitField0_ |= 0x00000004;
       }
       result.bitField0_ |= to_bitField0_;
     }
@@ -686,6 +755,9 @@ java.lang.String defaultValue) {
       internalGetMutableLabels().mergeFrom(
           other.internalGetLabels());
       bitField0_ |= 0x00000008;
+      if (other.hasProposalOptions()) {
+        mergeProposalOptions(other.getProposalOptions());
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -740,6 +812,13 @@ java.lang.String defaultValue) {
               bitField0_ |= 0x00000008;
               break;
             } // case 34
+            case 42: {
+              input.readMessage(
+                  getProposalOptionsFieldBuilder().getBuilder(),
+                  extensionRegistry);
+              bitField0_ |= 0x00000010;
+              break;
+            } // case 42
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -1333,6 +1412,172 @@ java.lang.String defaultValue) {
           .putAll(values);
       bitField0_ |= 0x00000008;
       return this;
+    }
+
+    private com.paysched.v1.ProposalOptions proposalOptions_;
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.ProposalOptions, com.paysched.v1.ProposalOptions.Builder, com.paysched.v1.ProposalOptionsOrBuilder> proposalOptionsBuilder_;
+    /**
+     * <pre>
+     * Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+     * means a run as in Solve.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 5;</code>
+     * @return Whether the proposalOptions field is set.
+     */
+    public boolean hasProposalOptions() {
+      return ((bitField0_ & 0x00000010) != 0);
+    }
+    /**
+     * <pre>
+     * Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+     * means a run as in Solve.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 5;</code>
+     * @return The proposalOptions.
+     */
+    public com.paysched.v1.ProposalOptions getProposalOptions() {
+      if (proposalOptionsBuilder_ == null) {
+        return proposalOptions_ == null ? com.paysched.v1.ProposalOptions.getDefaultInstance() : proposalOptions_;
+      } else {
+        return proposalOptionsBuilder_.getMessage();
+      }
+    }
+    /**
+     * <pre>
+     * Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+     * means a run as in Solve.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 5;</code>
+     */
+    public Builder setProposalOptions(com.paysched.v1.ProposalOptions value) {
+      if (proposalOptionsBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        proposalOptions_ = value;
+      } else {
+        proposalOptionsBuilder_.setMessage(value);
+      }
+      bitField0_ |= 0x00000010;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+     * means a run as in Solve.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 5;</code>
+     */
+    public Builder setProposalOptions(
+        com.paysched.v1.ProposalOptions.Builder builderForValue) {
+      if (proposalOptionsBuilder_ == null) {
+        proposalOptions_ = builderForValue.build();
+      } else {
+        proposalOptionsBuilder_.setMessage(builderForValue.build());
+      }
+      bitField0_ |= 0x00000010;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+     * means a run as in Solve.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 5;</code>
+     */
+    public Builder mergeProposalOptions(com.paysched.v1.ProposalOptions value) {
+      if (proposalOptionsBuilder_ == null) {
+        if (((bitField0_ & 0x00000010) != 0) &&
+          proposalOptions_ != null &&
+          proposalOptions_ != com.paysched.v1.ProposalOptions.getDefaultInstance()) {
+          getProposalOptionsBuilder().mergeFrom(value);
+        } else {
+          proposalOptions_ = value;
+        }
+      } else {
+        proposalOptionsBuilder_.mergeFrom(value);
+      }
+      if (proposalOptions_ != null) {
+        bitField0_ |= 0x00000010;
+        onChanged();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+     * means a run as in Solve.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 5;</code>
+     */
+    public Builder clearProposalOptions() {
+      bitField0_ = (bitField0_ & ~0x00000010);
+      proposalOptions_ = null;
+      if (proposalOptionsBuilder_ != null) {
+        proposalOptionsBuilder_.dispose();
+        proposalOptionsBuilder_ = null;
+      }
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+     * means a run as in Solve.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 5;</code>
+     */
+    public com.paysched.v1.ProposalOptions.Builder getProposalOptionsBuilder() {
+      bitField0_ |= 0x00000010;
+      onChanged();
+      return getProposalOptionsFieldBuilder().getBuilder();
+    }
+    /**
+     * <pre>
+     * Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+     * means a run as in Solve.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 5;</code>
+     */
+    public com.paysched.v1.ProposalOptionsOrBuilder getProposalOptionsOrBuilder() {
+      if (proposalOptionsBuilder_ != null) {
+        return proposalOptionsBuilder_.getMessageOrBuilder();
+      } else {
+        return proposalOptions_ == null ?
+            com.paysched.v1.ProposalOptions.getDefaultInstance() : proposalOptions_;
+      }
+    }
+    /**
+     * <pre>
+     * Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+     * means a run as in Solve.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 5;</code>
+     */
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.ProposalOptions, com.paysched.v1.ProposalOptions.Builder, com.paysched.v1.ProposalOptionsOrBuilder> 
+        getProposalOptionsFieldBuilder() {
+      if (proposalOptionsBuilder_ == null) {
+        proposalOptionsBuilder_ = new com.google.protobuf.SingleFieldBuilderV3<
+            com.paysched.v1.ProposalOptions, com.paysched.v1.ProposalOptions.Builder, com.paysched.v1.ProposalOptionsOrBuilder>(
+                getProposalOptions(),
+                getParentForChildren(),
+                isClean());
+        proposalOptions_ = null;
+      }
+      return proposalOptionsBuilder_;
     }
     @java.lang.Override
     public final Builder setUnknownFields(

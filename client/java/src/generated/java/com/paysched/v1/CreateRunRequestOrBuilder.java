@@ -144,4 +144,34 @@ java.lang.String defaultValue);
    */
   java.lang.String getLabelsOrThrow(
       java.lang.String key);
+
+  /**
+   * <pre>
+   * Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+   * means a run as in Solve.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalOptions proposal_options = 5;</code>
+   * @return Whether the proposalOptions field is set.
+   */
+  boolean hasProposalOptions();
+  /**
+   * <pre>
+   * Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+   * means a run as in Solve.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalOptions proposal_options = 5;</code>
+   * @return The proposalOptions.
+   */
+  com.paysched.v1.ProposalOptions getProposalOptions();
+  /**
+   * <pre>
+   * Makes the run a proposal, as in ProposeRequest, even if it is empty. Unset
+   * means a run as in Solve.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalOptions proposal_options = 5;</code>
+   */
+  com.paysched.v1.ProposalOptionsOrBuilder getProposalOptionsOrBuilder();
 }

@@ -25,6 +25,9 @@ private static final long serialVersionUID = 0L;
     activities_ =
         com.google.protobuf.LazyStringArrayList.emptyList();
     amount_ = "";
+    packages_ =
+        com.google.protobuf.LazyStringArrayList.emptyList();
+    condition_ = "";
   }
 
   @java.lang.Override
@@ -152,7 +155,7 @@ private static final long serialVersionUID = 0L;
   private volatile java.lang.Object amount_ = "";
   /**
    * <pre>
-   * A sum, as in ContractTerms.
+   * A sum, as in ContractTerms, or "work" for Milestone.follows_work.
    * </pre>
    *
    * <code>string amount = 3;</code>
@@ -173,7 +176,7 @@ private static final long serialVersionUID = 0L;
   }
   /**
    * <pre>
-   * A sum, as in ContractTerms.
+   * A sum, as in ContractTerms, or "work" for Milestone.follows_work.
    * </pre>
    *
    * <code>string amount = 3;</code>
@@ -188,6 +191,106 @@ private static final long serialVersionUID = 0L;
           com.google.protobuf.ByteString.copyFromUtf8(
               (java.lang.String) ref);
       amount_ = b;
+      return b;
+    } else {
+      return (com.google.protobuf.ByteString) ref;
+    }
+  }
+
+  public static final int PACKAGES_FIELD_NUMBER = 4;
+  @SuppressWarnings("serial")
+  private com.google.protobuf.LazyStringArrayList packages_ =
+      com.google.protobuf.LazyStringArrayList.emptyList();
+  /**
+   * <pre>
+   * The ids of the packages that must be complete.
+   * </pre>
+   *
+   * <code>repeated string packages = 4;</code>
+   * @return A list containing the packages.
+   */
+  public com.google.protobuf.ProtocolStringList
+      getPackagesList() {
+    return packages_;
+  }
+  /**
+   * <pre>
+   * The ids of the packages that must be complete.
+   * </pre>
+   *
+   * <code>repeated string packages = 4;</code>
+   * @return The count of packages.
+   */
+  public int getPackagesCount() {
+    return packages_.size();
+  }
+  /**
+   * <pre>
+   * The ids of the packages that must be complete.
+   * </pre>
+   *
+   * <code>repeated string packages = 4;</code>
+   * @param index The index of the element to return.
+   * @return The packages at the given index.
+   */
+  public java.lang.String getPackages(int index) {
+    return packages_.get(index);
+  }
+  /**
+   * <pre>
+   * The ids of the packages that must be complete.
+   * </pre>
+   *
+   * <code>repeated string packages = 4;</code>
+   * @param index The index of the value to return.
+   * @return The bytes of the packages at the given index.
+   */
+  public com.google.protobuf.ByteString
+      getPackagesBytes(int index) {
+    return packages_.getByteString(index);
+  }
+
+  public static final int CONDITION_FIELD_NUMBER = 5;
+  @SuppressWarnings("serial")
+  private volatile java.lang.Object condition_ = "";
+  /**
+   * <pre>
+   * As in Milestone.
+   * </pre>
+   *
+   * <code>string condition = 5;</code>
+   * @return The condition.
+   */
+  @java.lang.Override
+  public java.lang.String getCondition() {
+    java.lang.Object ref = condition_;
+    if (ref instanceof java.lang.String) {
+      return (java.lang.String) ref;
+    } else {
+      com.google.protobuf.ByteString bs = 
+          (com.google.protobuf.ByteString) ref;
+      java.lang.String s = bs.toStringUtf8();
+      condition_ = s;
+      return s;
+    }
+  }
+  /**
+   * <pre>
+   * As in Milestone.
+   * </pre>
+   *
+   * <code>string condition = 5;</code>
+   * @return The bytes for condition.
+   */
+  @java.lang.Override
+  public com.google.protobuf.ByteString
+      getConditionBytes() {
+    java.lang.Object ref = condition_;
+    if (ref instanceof java.lang.String) {
+      com.google.protobuf.ByteString b = 
+          com.google.protobuf.ByteString.copyFromUtf8(
+              (java.lang.String) ref);
+      condition_ = b;
       return b;
     } else {
       return (com.google.protobuf.ByteString) ref;
@@ -217,6 +320,12 @@ private static final long serialVersionUID = 0L;
     if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(amount_)) {
       com.google.protobuf.GeneratedMessageV3.writeString(output, 3, amount_);
     }
+    for (int i = 0; i < packages_.size(); i++) {
+      com.google.protobuf.GeneratedMessageV3.writeString(output, 4, packages_.getRaw(i));
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(condition_)) {
+      com.google.protobuf.GeneratedMessageV3.writeString(output, 5, condition_);
+    }
     getUnknownFields().writeTo(output);
   }
 
@@ -240,6 +349,17 @@ private static final long serialVersionUID = 0L;
     if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(amount_)) {
       size += com.google.protobuf.GeneratedMessageV3.computeStringSize(3, amount_);
     }
+    {
+      int dataSize = 0;
+      for (int i = 0; i < packages_.size(); i++) {
+        dataSize += computeStringSizeNoTag(packages_.getRaw(i));
+      }
+      size += dataSize;
+      size += 1 * getPackagesList().size();
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(condition_)) {
+      size += com.google.protobuf.GeneratedMessageV3.computeStringSize(5, condition_);
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -261,6 +381,10 @@ private static final long serialVersionUID = 0L;
         .equals(other.getActivitiesList())) return false;
     if (!getAmount()
         .equals(other.getAmount())) return false;
+    if (!getPackagesList()
+        .equals(other.getPackagesList())) return false;
+    if (!getCondition()
+        .equals(other.getCondition())) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -280,6 +404,12 @@ private static final long serialVersionUID = 0L;
     }
     hash = (37 * hash) + AMOUNT_FIELD_NUMBER;
     hash = (53 * hash) + getAmount().hashCode();
+    if (getPackagesCount() > 0) {
+      hash = (37 * hash) + PACKAGES_FIELD_NUMBER;
+      hash = (53 * hash) + getPackagesList().hashCode();
+    }
+    hash = (37 * hash) + CONDITION_FIELD_NUMBER;
+    hash = (53 * hash) + getCondition().hashCode();
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -419,6 +549,9 @@ private static final long serialVersionUID = 0L;
       activities_ =
           com.google.protobuf.LazyStringArrayList.emptyList();
       amount_ = "";
+      packages_ =
+          com.google.protobuf.LazyStringArrayList.emptyList();
+      condition_ = "";
       return this;
     }
 
@@ -461,6 +594,13 @@ private static final long serialVersionUID = 0L;
       }
       if (((from_bitField0_ & 0x00000004) != 0)) {
         result.amount_ = amount_;
+      }
+      if (((from_bitField0_ & 0x00000008) != 0)) {
+        packages_.makeImmutable();
+        result.packages_ = packages_;
+      }
+      if (((from_bitField0_ & 0x00000010) != 0)) {
+        result.condition_ = condition_;
       }
     }
 
@@ -528,6 +668,21 @@ private static final long serialVersionUID = 0L;
         bitField0_ |= 0x00000004;
         onChanged();
       }
+      if (!other.packages_.isEmpty()) {
+        if (packages_.isEmpty()) {
+          packages_ = other.packages_;
+          bitField0_ |= 0x00000008;
+        } else {
+          ensurePackagesIsMutable();
+          packages_.addAll(other.packages_);
+        }
+        onChanged();
+      }
+      if (!other.getCondition().isEmpty()) {
+        condition_ = other.condition_;
+        bitField0_ |= 0x00000010;
+        onChanged();
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -570,6 +725,17 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00000004;
               break;
             } // case 26
+            case 34: {
+              java.lang.String s = input.readStringRequireUtf8();
+              ensurePackagesIsMutable();
+              packages_.add(s);
+              break;
+            } // case 34
+            case 42: {
+              condition_ = input.readStringRequireUtf8();
+              bitField0_ |= 0x00000010;
+              break;
+            } // case 42
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -829,7 +995,7 @@ private static final long serialVersionUID = 0L;
     private java.lang.Object amount_ = "";
     /**
      * <pre>
-     * A sum, as in ContractTerms.
+     * A sum, as in ContractTerms, or "work" for Milestone.follows_work.
      * </pre>
      *
      * <code>string amount = 3;</code>
@@ -849,7 +1015,7 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * A sum, as in ContractTerms.
+     * A sum, as in ContractTerms, or "work" for Milestone.follows_work.
      * </pre>
      *
      * <code>string amount = 3;</code>
@@ -870,7 +1036,7 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * A sum, as in ContractTerms.
+     * A sum, as in ContractTerms, or "work" for Milestone.follows_work.
      * </pre>
      *
      * <code>string amount = 3;</code>
@@ -887,7 +1053,7 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * A sum, as in ContractTerms.
+     * A sum, as in ContractTerms, or "work" for Milestone.follows_work.
      * </pre>
      *
      * <code>string amount = 3;</code>
@@ -901,7 +1067,7 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * A sum, as in ContractTerms.
+     * A sum, as in ContractTerms, or "work" for Milestone.follows_work.
      * </pre>
      *
      * <code>string amount = 3;</code>
@@ -914,6 +1080,245 @@ private static final long serialVersionUID = 0L;
       checkByteStringIsUtf8(value);
       amount_ = value;
       bitField0_ |= 0x00000004;
+      onChanged();
+      return this;
+    }
+
+    private com.google.protobuf.LazyStringArrayList packages_ =
+        com.google.protobuf.LazyStringArrayList.emptyList();
+    private void ensurePackagesIsMutable() {
+      if (!packages_.isModifiable()) {
+        packages_ = new com.google.protobuf.LazyStringArrayList(packages_);
+      }
+      bitField0_ |= 0x00000008;
+    }
+    /**
+     * <pre>
+     * The ids of the packages that must be complete.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @return A list containing the packages.
+     */
+    public com.google.protobuf.ProtocolStringList
+        getPackagesList() {
+      packages_.makeImmutable();
+      return packages_;
+    }
+    /**
+     * <pre>
+     * The ids of the packages that must be complete.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @return The count of packages.
+     */
+    public int getPackagesCount() {
+      return packages_.size();
+    }
+    /**
+     * <pre>
+     * The ids of the packages that must be complete.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @param index The index of the element to return.
+     * @return The packages at the given index.
+     */
+    public java.lang.String getPackages(int index) {
+      return packages_.get(index);
+    }
+    /**
+     * <pre>
+     * The ids of the packages that must be complete.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @param index The index of the value to return.
+     * @return The bytes of the packages at the given index.
+     */
+    public com.google.protobuf.ByteString
+        getPackagesBytes(int index) {
+      return packages_.getByteString(index);
+    }
+    /**
+     * <pre>
+     * The ids of the packages that must be complete.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @param index The index to set the value at.
+     * @param value The packages to set.
+     * @return This builder for chaining.
+     */
+    public Builder setPackages(
+        int index, java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      ensurePackagesIsMutable();
+      packages_.set(index, value);
+      bitField0_ |= 0x00000008;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The ids of the packages that must be complete.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @param value The packages to add.
+     * @return This builder for chaining.
+     */
+    public Builder addPackages(
+        java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      ensurePackagesIsMutable();
+      packages_.add(value);
+      bitField0_ |= 0x00000008;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The ids of the packages that must be complete.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @param values The packages to add.
+     * @return This builder for chaining.
+     */
+    public Builder addAllPackages(
+        java.lang.Iterable<java.lang.String> values) {
+      ensurePackagesIsMutable();
+      com.google.protobuf.AbstractMessageLite.Builder.addAll(
+          values, packages_);
+      bitField0_ |= 0x00000008;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The ids of the packages that must be complete.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearPackages() {
+      packages_ =
+        com.google.protobuf.LazyStringArrayList.emptyList();
+      bitField0_ = (bitField0_ & ~0x00000008);;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The ids of the packages that must be complete.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @param value The bytes of the packages to add.
+     * @return This builder for chaining.
+     */
+    public Builder addPackagesBytes(
+        com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      checkByteStringIsUtf8(value);
+      ensurePackagesIsMutable();
+      packages_.add(value);
+      bitField0_ |= 0x00000008;
+      onChanged();
+      return this;
+    }
+
+    private java.lang.Object condition_ = "";
+    /**
+     * <pre>
+     * As in Milestone.
+     * </pre>
+     *
+     * <code>string condition = 5;</code>
+     * @return The condition.
+     */
+    public java.lang.String getCondition() {
+      java.lang.Object ref = condition_;
+      if (!(ref instanceof java.lang.String)) {
+        com.google.protobuf.ByteString bs =
+            (com.google.protobuf.ByteString) ref;
+        java.lang.String s = bs.toStringUtf8();
+        condition_ = s;
+        return s;
+      } else {
+        return (java.lang.String) ref;
+      }
+    }
+    /**
+     * <pre>
+     * As in Milestone.
+     * </pre>
+     *
+     * <code>string condition = 5;</code>
+     * @return The bytes for condition.
+     */
+    public com.google.protobuf.ByteString
+        getConditionBytes() {
+      java.lang.Object ref = condition_;
+      if (ref instanceof String) {
+        com.google.protobuf.ByteString b = 
+            com.google.protobuf.ByteString.copyFromUtf8(
+                (java.lang.String) ref);
+        condition_ = b;
+        return b;
+      } else {
+        return (com.google.protobuf.ByteString) ref;
+      }
+    }
+    /**
+     * <pre>
+     * As in Milestone.
+     * </pre>
+     *
+     * <code>string condition = 5;</code>
+     * @param value The condition to set.
+     * @return This builder for chaining.
+     */
+    public Builder setCondition(
+        java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      condition_ = value;
+      bitField0_ |= 0x00000010;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * As in Milestone.
+     * </pre>
+     *
+     * <code>string condition = 5;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearCondition() {
+      condition_ = getDefaultInstance().getCondition();
+      bitField0_ = (bitField0_ & ~0x00000010);
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * As in Milestone.
+     * </pre>
+     *
+     * <code>string condition = 5;</code>
+     * @param value The bytes for condition to set.
+     * @return This builder for chaining.
+     */
+    public Builder setConditionBytes(
+        com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      checkByteStringIsUtf8(value);
+      condition_ = value;
+      bitField0_ |= 0x00000010;
       onChanged();
       return this;
     }

@@ -71,7 +71,7 @@ public interface DraftPaymentOrBuilder extends
 
   /**
    * <pre>
-   * A sum, as in ContractTerms.
+   * A sum, as in ContractTerms, or "work" for Milestone.follows_work.
    * </pre>
    *
    * <code>string amount = 3;</code>
@@ -80,7 +80,7 @@ public interface DraftPaymentOrBuilder extends
   java.lang.String getAmount();
   /**
    * <pre>
-   * A sum, as in ContractTerms.
+   * A sum, as in ContractTerms, or "work" for Milestone.follows_work.
    * </pre>
    *
    * <code>string amount = 3;</code>
@@ -88,4 +88,65 @@ public interface DraftPaymentOrBuilder extends
    */
   com.google.protobuf.ByteString
       getAmountBytes();
+
+  /**
+   * <pre>
+   * The ids of the packages that must be complete.
+   * </pre>
+   *
+   * <code>repeated string packages = 4;</code>
+   * @return A list containing the packages.
+   */
+  java.util.List<java.lang.String>
+      getPackagesList();
+  /**
+   * <pre>
+   * The ids of the packages that must be complete.
+   * </pre>
+   *
+   * <code>repeated string packages = 4;</code>
+   * @return The count of packages.
+   */
+  int getPackagesCount();
+  /**
+   * <pre>
+   * The ids of the packages that must be complete.
+   * </pre>
+   *
+   * <code>repeated string packages = 4;</code>
+   * @param index The index of the element to return.
+   * @return The packages at the given index.
+   */
+  java.lang.String getPackages(int index);
+  /**
+   * <pre>
+   * The ids of the packages that must be complete.
+   * </pre>
+   *
+   * <code>repeated string packages = 4;</code>
+   * @param index The index of the value to return.
+   * @return The bytes of the packages at the given index.
+   */
+  com.google.protobuf.ByteString
+      getPackagesBytes(int index);
+
+  /**
+   * <pre>
+   * As in Milestone.
+   * </pre>
+   *
+   * <code>string condition = 5;</code>
+   * @return The condition.
+   */
+  java.lang.String getCondition();
+  /**
+   * <pre>
+   * As in Milestone.
+   * </pre>
+   *
+   * <code>string condition = 5;</code>
+   * @return The bytes for condition.
+   */
+  com.google.protobuf.ByteString
+      getConditionBytes();
 }

@@ -86,7 +86,8 @@ private static final long serialVersionUID = 0L;
   private com.paysched.v1.Plan plan_;
   /**
    * <pre>
-   * Its payment events, event times and modes are read; the rest is recomputed.
+   * Its payment events or stages, event times and modes are read; the rest is
+   * recomputed.
    * </pre>
    *
    * <code>.paysched.v1.Plan plan = 2;</code>
@@ -98,7 +99,8 @@ private static final long serialVersionUID = 0L;
   }
   /**
    * <pre>
-   * Its payment events, event times and modes are read; the rest is recomputed.
+   * Its payment events or stages, event times and modes are read; the rest is
+   * recomputed.
    * </pre>
    *
    * <code>.paysched.v1.Plan plan = 2;</code>
@@ -110,7 +112,8 @@ private static final long serialVersionUID = 0L;
   }
   /**
    * <pre>
-   * Its payment events, event times and modes are read; the rest is recomputed.
+   * Its payment events or stages, event times and modes are read; the rest is
+   * recomputed.
    * </pre>
    *
    * <code>.paysched.v1.Plan plan = 2;</code>
@@ -750,7 +753,8 @@ private static final long serialVersionUID = 0L;
         com.paysched.v1.Plan, com.paysched.v1.Plan.Builder, com.paysched.v1.PlanOrBuilder> planBuilder_;
     /**
      * <pre>
-     * Its payment events, event times and modes are read; the rest is recomputed.
+     * Its payment events or stages, event times and modes are read; the rest is
+     * recomputed.
      * </pre>
      *
      * <code>.paysched.v1.Plan plan = 2;</code>
@@ -761,7 +765,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * Its payment events, event times and modes are read; the rest is recomputed.
+     * Its payment events or stages, event times and modes are read; the rest is
+     * recomputed.
      * </pre>
      *
      * <code>.paysched.v1.Plan plan = 2;</code>
@@ -776,7 +781,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * Its payment events, event times and modes are read; the rest is recomputed.
+     * Its payment events or stages, event times and modes are read; the rest is
+     * recomputed.
      * </pre>
      *
      * <code>.paysched.v1.Plan plan = 2;</code>
@@ -796,7 +802,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * Its payment events, event times and modes are read; the rest is recomputed.
+     * Its payment events or stages, event times and modes are read; the rest is
+     * recomputed.
      * </pre>
      *
      * <code>.paysched.v1.Plan plan = 2;</code>
@@ -814,7 +821,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * Its payment events, event times and modes are read; the rest is recomputed.
+     * Its payment events or stages, event times and modes are read; the rest is
+     * recomputed.
      * </pre>
      *
      * <code>.paysched.v1.Plan plan = 2;</code>
@@ -839,7 +847,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * Its payment events, event times and modes are read; the rest is recomputed.
+     * Its payment events or stages, event times and modes are read; the rest is
+     * recomputed.
      * </pre>
      *
      * <code>.paysched.v1.Plan plan = 2;</code>
@@ -856,7 +865,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * Its payment events, event times and modes are read; the rest is recomputed.
+     * Its payment events or stages, event times and modes are read; the rest is
+     * recomputed.
      * </pre>
      *
      * <code>.paysched.v1.Plan plan = 2;</code>
@@ -868,7 +878,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * Its payment events, event times and modes are read; the rest is recomputed.
+     * Its payment events or stages, event times and modes are read; the rest is
+     * recomputed.
      * </pre>
      *
      * <code>.paysched.v1.Plan plan = 2;</code>
@@ -883,7 +894,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * Its payment events, event times and modes are read; the rest is recomputed.
+     * Its payment events or stages, event times and modes are read; the rest is
+     * recomputed.
      * </pre>
      *
      * <code>.paysched.v1.Plan plan = 2;</code>

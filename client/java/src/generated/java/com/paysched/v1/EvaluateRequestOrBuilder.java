@@ -37,7 +37,8 @@ public interface EvaluateRequestOrBuilder extends
 
   /**
    * <pre>
-   * Its payment events, event times and modes are read; the rest is recomputed.
+   * Its payment events or stages, event times and modes are read; the rest is
+   * recomputed.
    * </pre>
    *
    * <code>.paysched.v1.Plan plan = 2;</code>
@@ -46,7 +47,8 @@ public interface EvaluateRequestOrBuilder extends
   boolean hasPlan();
   /**
    * <pre>
-   * Its payment events, event times and modes are read; the rest is recomputed.
+   * Its payment events or stages, event times and modes are read; the rest is
+   * recomputed.
    * </pre>
    *
    * <code>.paysched.v1.Plan plan = 2;</code>
@@ -55,7 +57,8 @@ public interface EvaluateRequestOrBuilder extends
   com.paysched.v1.Plan getPlan();
   /**
    * <pre>
-   * Its payment events, event times and modes are read; the rest is recomputed.
+   * Its payment events or stages, event times and modes are read; the rest is
+   * recomputed.
    * </pre>
    *
    * <code>.paysched.v1.Plan plan = 2;</code>

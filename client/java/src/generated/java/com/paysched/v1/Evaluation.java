@@ -28,6 +28,8 @@ private static final long serialVersionUID = 0L;
     exhibit_ = java.util.Collections.emptyList();
     terms_ = java.util.Collections.emptyList();
     instanceFingerprint_ = "";
+    curve_ = java.util.Collections.emptyList();
+    months_ = java.util.Collections.emptyList();
   }
 
   @java.lang.Override
@@ -589,6 +591,154 @@ private static final long serialVersionUID = 0L;
     }
   }
 
+  public static final int CURVE_FIELD_NUMBER = 16;
+  @SuppressWarnings("serial")
+  private java.util.List<com.paysched.v1.CurvePoint> curve_;
+  /**
+   * <pre>
+   * Work, cost and payments so far, in time order, for a chart: a point at the
+   * start, at each month's end and on both sides of each arrival.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+   */
+  @java.lang.Override
+  public java.util.List<com.paysched.v1.CurvePoint> getCurveList() {
+    return curve_;
+  }
+  /**
+   * <pre>
+   * Work, cost and payments so far, in time order, for a chart: a point at the
+   * start, at each month's end and on both sides of each arrival.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+   */
+  @java.lang.Override
+  public java.util.List<? extends com.paysched.v1.CurvePointOrBuilder> 
+      getCurveOrBuilderList() {
+    return curve_;
+  }
+  /**
+   * <pre>
+   * Work, cost and payments so far, in time order, for a chart: a point at the
+   * start, at each month's end and on both sides of each arrival.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+   */
+  @java.lang.Override
+  public int getCurveCount() {
+    return curve_.size();
+  }
+  /**
+   * <pre>
+   * Work, cost and payments so far, in time order, for a chart: a point at the
+   * start, at each month's end and on both sides of each arrival.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.CurvePoint getCurve(int index) {
+    return curve_.get(index);
+  }
+  /**
+   * <pre>
+   * Work, cost and payments so far, in time order, for a chart: a point at the
+   * start, at each month's end and on both sides of each arrival.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.CurvePointOrBuilder getCurveOrBuilder(
+      int index) {
+    return curve_.get(index);
+  }
+
+  public static final int EXPOSURE_FIELD_NUMBER = 17;
+  private double exposure_ = 0D;
+  /**
+   * <pre>
+   * The most that the client has paid ahead of the work, the advance included.
+   * Work under way counts in proportion to time.
+   * </pre>
+   *
+   * <code>double exposure = 17;</code>
+   * @return The exposure.
+   */
+  @java.lang.Override
+  public double getExposure() {
+    return exposure_;
+  }
+
+  public static final int MONTHS_FIELD_NUMBER = 18;
+  @SuppressWarnings("serial")
+  private java.util.List<com.paysched.v1.DateMark> months_;
+  /**
+   * <pre>
+   * Where the months begin, up to the last arrival, for a chart's axis. Empty
+   * unless the instance has a start date.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.DateMark months = 18;</code>
+   */
+  @java.lang.Override
+  public java.util.List<com.paysched.v1.DateMark> getMonthsList() {
+    return months_;
+  }
+  /**
+   * <pre>
+   * Where the months begin, up to the last arrival, for a chart's axis. Empty
+   * unless the instance has a start date.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.DateMark months = 18;</code>
+   */
+  @java.lang.Override
+  public java.util.List<? extends com.paysched.v1.DateMarkOrBuilder> 
+      getMonthsOrBuilderList() {
+    return months_;
+  }
+  /**
+   * <pre>
+   * Where the months begin, up to the last arrival, for a chart's axis. Empty
+   * unless the instance has a start date.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.DateMark months = 18;</code>
+   */
+  @java.lang.Override
+  public int getMonthsCount() {
+    return months_.size();
+  }
+  /**
+   * <pre>
+   * Where the months begin, up to the last arrival, for a chart's axis. Empty
+   * unless the instance has a start date.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.DateMark months = 18;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.DateMark getMonths(int index) {
+    return months_.get(index);
+  }
+  /**
+   * <pre>
+   * Where the months begin, up to the last arrival, for a chart's axis. Empty
+   * unless the instance has a start date.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.DateMark months = 18;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.DateMarkOrBuilder getMonthsOrBuilder(
+      int index) {
+    return months_.get(index);
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -647,6 +797,15 @@ private static final long serialVersionUID = 0L;
     }
     if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(instanceFingerprint_)) {
       com.google.protobuf.GeneratedMessageV3.writeString(output, 15, instanceFingerprint_);
+    }
+    for (int i = 0; i < curve_.size(); i++) {
+      output.writeMessage(16, curve_.get(i));
+    }
+    if (java.lang.Double.doubleToRawLongBits(exposure_) != 0) {
+      output.writeDouble(17, exposure_);
+    }
+    for (int i = 0; i < months_.size(); i++) {
+      output.writeMessage(18, months_.get(i));
     }
     getUnknownFields().writeTo(output);
   }
@@ -720,6 +879,18 @@ private static final long serialVersionUID = 0L;
     if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(instanceFingerprint_)) {
       size += com.google.protobuf.GeneratedMessageV3.computeStringSize(15, instanceFingerprint_);
     }
+    for (int i = 0; i < curve_.size(); i++) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(16, curve_.get(i));
+    }
+    if (java.lang.Double.doubleToRawLongBits(exposure_) != 0) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeDoubleSize(17, exposure_);
+    }
+    for (int i = 0; i < months_.size(); i++) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(18, months_.get(i));
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -778,6 +949,13 @@ private static final long serialVersionUID = 0L;
     }
     if (!getInstanceFingerprint()
         .equals(other.getInstanceFingerprint())) return false;
+    if (!getCurveList()
+        .equals(other.getCurveList())) return false;
+    if (java.lang.Double.doubleToLongBits(getExposure())
+        != java.lang.Double.doubleToLongBits(
+            other.getExposure())) return false;
+    if (!getMonthsList()
+        .equals(other.getMonthsList())) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -840,6 +1018,17 @@ private static final long serialVersionUID = 0L;
     }
     hash = (37 * hash) + INSTANCE_FINGERPRINT_FIELD_NUMBER;
     hash = (53 * hash) + getInstanceFingerprint().hashCode();
+    if (getCurveCount() > 0) {
+      hash = (37 * hash) + CURVE_FIELD_NUMBER;
+      hash = (53 * hash) + getCurveList().hashCode();
+    }
+    hash = (37 * hash) + EXPOSURE_FIELD_NUMBER;
+    hash = (53 * hash) + com.google.protobuf.Internal.hashLong(
+        java.lang.Double.doubleToLongBits(getExposure()));
+    if (getMonthsCount() > 0) {
+      hash = (37 * hash) + MONTHS_FIELD_NUMBER;
+      hash = (53 * hash) + getMonthsList().hashCode();
+    }
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -980,6 +1169,8 @@ private static final long serialVersionUID = 0L;
         getExhibitFieldBuilder();
         getTermsFieldBuilder();
         getVerdictFieldBuilder();
+        getCurveFieldBuilder();
+        getMonthsFieldBuilder();
       }
     }
     @java.lang.Override
@@ -1034,6 +1225,21 @@ private static final long serialVersionUID = 0L;
         verdictBuilder_ = null;
       }
       instanceFingerprint_ = "";
+      if (curveBuilder_ == null) {
+        curve_ = java.util.Collections.emptyList();
+      } else {
+        curve_ = null;
+        curveBuilder_.clear();
+      }
+      bitField0_ = (bitField0_ & ~0x00008000);
+      exposure_ = 0D;
+      if (monthsBuilder_ == null) {
+        months_ = java.util.Collections.emptyList();
+      } else {
+        months_ = null;
+        monthsBuilder_.clear();
+      }
+      bitField0_ = (bitField0_ & ~0x00020000);
       return this;
     }
 
@@ -1103,6 +1309,24 @@ private static final long serialVersionUID = 0L;
       } else {
         result.terms_ = termsBuilder_.build();
       }
+      if (curveBuilder_ == null) {
+        if (((bitField0_ & 0x00008000) != 0)) {
+          curve_ = java.util.Collections.unmodifiableList(curve_);
+          bitField0_ = (bitField0_ & ~0x00008000);
+        }
+        result.curve_ = curve_;
+      } else {
+        result.curve_ = curveBuilder_.build();
+      }
+      if (monthsBuilder_ == null) {
+        if (((bitField0_ & 0x00020000) != 0)) {
+          months_ = java.util.Collections.unmodifiableList(months_);
+          bitField0_ = (bitField0_ & ~0x00020000);
+        }
+        result.months_ = months_;
+      } else {
+        result.months_ = monthsBuilder_.build();
+      }
     }
 
     private void buildPartial0(com.paysched.v1.Evaluation result) {
@@ -1147,6 +1371,9 @@ private static final long serialVersionUID = 0L;
       }
       if (((from_bitField0_ & 0x00004000) != 0)) {
         result.instanceFingerprint_ = instanceFingerprint_;
+      }
+      if (((from_bitField0_ & 0x00010000) != 0)) {
+        result.exposure_ = exposure_;
       }
       result.bitField0_ |= to_bitField0_;
     }
@@ -1341,6 +1568,61 @@ private static final long serialVersionUID = 0L;
         bitField0_ |= 0x00004000;
         onChanged();
       }
+      if (curveBuilder_ == null) {
+        if (!other.curve_.isEmpty()) {
+          if (curve_.isEmpty()) {
+            curve_ = other.curve_;
+            bitField0_ = (bitField0_ & ~0x00008000);
+          } else {
+            ensureCurveIsMutable();
+            curve_.addAll(other.curve_);
+          }
+          onChanged();
+        }
+      } else {
+        if (!other.curve_.isEmpty()) {
+          if (curveBuilder_.isEmpty()) {
+            curveBuilder_.dispose();
+            curveBuilder_ = null;
+            curve_ = other.curve_;
+            bitField0_ = (bitField0_ & ~0x00008000);
+            curveBuilder_ = 
+              com.google.protobuf.GeneratedMessageV3.alwaysUseFieldBuilders ?
+                 getCurveFieldBuilder() : null;
+          } else {
+            curveBuilder_.addAllMessages(other.curve_);
+          }
+        }
+      }
+      if (other.getExposure() != 0D) {
+        setExposure(other.getExposure());
+      }
+      if (monthsBuilder_ == null) {
+        if (!other.months_.isEmpty()) {
+          if (months_.isEmpty()) {
+            months_ = other.months_;
+            bitField0_ = (bitField0_ & ~0x00020000);
+          } else {
+            ensureMonthsIsMutable();
+            months_.addAll(other.months_);
+          }
+          onChanged();
+        }
+      } else {
+        if (!other.months_.isEmpty()) {
+          if (monthsBuilder_.isEmpty()) {
+            monthsBuilder_.dispose();
+            monthsBuilder_ = null;
+            months_ = other.months_;
+            bitField0_ = (bitField0_ & ~0x00020000);
+            monthsBuilder_ = 
+              com.google.protobuf.GeneratedMessageV3.alwaysUseFieldBuilders ?
+                 getMonthsFieldBuilder() : null;
+          } else {
+            monthsBuilder_.addAllMessages(other.months_);
+          }
+        }
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -1479,6 +1761,37 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00004000;
               break;
             } // case 122
+            case 130: {
+              com.paysched.v1.CurvePoint m =
+                  input.readMessage(
+                      com.paysched.v1.CurvePoint.parser(),
+                      extensionRegistry);
+              if (curveBuilder_ == null) {
+                ensureCurveIsMutable();
+                curve_.add(m);
+              } else {
+                curveBuilder_.addMessage(m);
+              }
+              break;
+            } // case 130
+            case 137: {
+              exposure_ = input.readDouble();
+              bitField0_ |= 0x00010000;
+              break;
+            } // case 137
+            case 146: {
+              com.paysched.v1.DateMark m =
+                  input.readMessage(
+                      com.paysched.v1.DateMark.parser(),
+                      extensionRegistry);
+              if (monthsBuilder_ == null) {
+                ensureMonthsIsMutable();
+                months_.add(m);
+              } else {
+                monthsBuilder_.addMessage(m);
+              }
+              break;
+            } // case 146
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -3640,6 +3953,713 @@ private static final long serialVersionUID = 0L;
       bitField0_ |= 0x00004000;
       onChanged();
       return this;
+    }
+
+    private java.util.List<com.paysched.v1.CurvePoint> curve_ =
+      java.util.Collections.emptyList();
+    private void ensureCurveIsMutable() {
+      if (!((bitField0_ & 0x00008000) != 0)) {
+        curve_ = new java.util.ArrayList<com.paysched.v1.CurvePoint>(curve_);
+        bitField0_ |= 0x00008000;
+       }
+    }
+
+    private com.google.protobuf.RepeatedFieldBuilderV3<
+        com.paysched.v1.CurvePoint, com.paysched.v1.CurvePoint.Builder, com.paysched.v1.CurvePointOrBuilder> curveBuilder_;
+
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public java.util.List<com.paysched.v1.CurvePoint> getCurveList() {
+      if (curveBuilder_ == null) {
+        return java.util.Collections.unmodifiableList(curve_);
+      } else {
+        return curveBuilder_.getMessageList();
+      }
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public int getCurveCount() {
+      if (curveBuilder_ == null) {
+        return curve_.size();
+      } else {
+        return curveBuilder_.getCount();
+      }
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public com.paysched.v1.CurvePoint getCurve(int index) {
+      if (curveBuilder_ == null) {
+        return curve_.get(index);
+      } else {
+        return curveBuilder_.getMessage(index);
+      }
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public Builder setCurve(
+        int index, com.paysched.v1.CurvePoint value) {
+      if (curveBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureCurveIsMutable();
+        curve_.set(index, value);
+        onChanged();
+      } else {
+        curveBuilder_.setMessage(index, value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public Builder setCurve(
+        int index, com.paysched.v1.CurvePoint.Builder builderForValue) {
+      if (curveBuilder_ == null) {
+        ensureCurveIsMutable();
+        curve_.set(index, builderForValue.build());
+        onChanged();
+      } else {
+        curveBuilder_.setMessage(index, builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public Builder addCurve(com.paysched.v1.CurvePoint value) {
+      if (curveBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureCurveIsMutable();
+        curve_.add(value);
+        onChanged();
+      } else {
+        curveBuilder_.addMessage(value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public Builder addCurve(
+        int index, com.paysched.v1.CurvePoint value) {
+      if (curveBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureCurveIsMutable();
+        curve_.add(index, value);
+        onChanged();
+      } else {
+        curveBuilder_.addMessage(index, value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public Builder addCurve(
+        com.paysched.v1.CurvePoint.Builder builderForValue) {
+      if (curveBuilder_ == null) {
+        ensureCurveIsMutable();
+        curve_.add(builderForValue.build());
+        onChanged();
+      } else {
+        curveBuilder_.addMessage(builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public Builder addCurve(
+        int index, com.paysched.v1.CurvePoint.Builder builderForValue) {
+      if (curveBuilder_ == null) {
+        ensureCurveIsMutable();
+        curve_.add(index, builderForValue.build());
+        onChanged();
+      } else {
+        curveBuilder_.addMessage(index, builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public Builder addAllCurve(
+        java.lang.Iterable<? extends com.paysched.v1.CurvePoint> values) {
+      if (curveBuilder_ == null) {
+        ensureCurveIsMutable();
+        com.google.protobuf.AbstractMessageLite.Builder.addAll(
+            values, curve_);
+        onChanged();
+      } else {
+        curveBuilder_.addAllMessages(values);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public Builder clearCurve() {
+      if (curveBuilder_ == null) {
+        curve_ = java.util.Collections.emptyList();
+        bitField0_ = (bitField0_ & ~0x00008000);
+        onChanged();
+      } else {
+        curveBuilder_.clear();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public Builder removeCurve(int index) {
+      if (curveBuilder_ == null) {
+        ensureCurveIsMutable();
+        curve_.remove(index);
+        onChanged();
+      } else {
+        curveBuilder_.remove(index);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public com.paysched.v1.CurvePoint.Builder getCurveBuilder(
+        int index) {
+      return getCurveFieldBuilder().getBuilder(index);
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public com.paysched.v1.CurvePointOrBuilder getCurveOrBuilder(
+        int index) {
+      if (curveBuilder_ == null) {
+        return curve_.get(index);  } else {
+        return curveBuilder_.getMessageOrBuilder(index);
+      }
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public java.util.List<? extends com.paysched.v1.CurvePointOrBuilder> 
+         getCurveOrBuilderList() {
+      if (curveBuilder_ != null) {
+        return curveBuilder_.getMessageOrBuilderList();
+      } else {
+        return java.util.Collections.unmodifiableList(curve_);
+      }
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public com.paysched.v1.CurvePoint.Builder addCurveBuilder() {
+      return getCurveFieldBuilder().addBuilder(
+          com.paysched.v1.CurvePoint.getDefaultInstance());
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public com.paysched.v1.CurvePoint.Builder addCurveBuilder(
+        int index) {
+      return getCurveFieldBuilder().addBuilder(
+          index, com.paysched.v1.CurvePoint.getDefaultInstance());
+    }
+    /**
+     * <pre>
+     * Work, cost and payments so far, in time order, for a chart: a point at the
+     * start, at each month's end and on both sides of each arrival.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+     */
+    public java.util.List<com.paysched.v1.CurvePoint.Builder> 
+         getCurveBuilderList() {
+      return getCurveFieldBuilder().getBuilderList();
+    }
+    private com.google.protobuf.RepeatedFieldBuilderV3<
+        com.paysched.v1.CurvePoint, com.paysched.v1.CurvePoint.Builder, com.paysched.v1.CurvePointOrBuilder> 
+        getCurveFieldBuilder() {
+      if (curveBuilder_ == null) {
+        curveBuilder_ = new com.google.protobuf.RepeatedFieldBuilderV3<
+            com.paysched.v1.CurvePoint, com.paysched.v1.CurvePoint.Builder, com.paysched.v1.CurvePointOrBuilder>(
+                curve_,
+                ((bitField0_ & 0x00008000) != 0),
+                getParentForChildren(),
+                isClean());
+        curve_ = null;
+      }
+      return curveBuilder_;
+    }
+
+    private double exposure_ ;
+    /**
+     * <pre>
+     * The most that the client has paid ahead of the work, the advance included.
+     * Work under way counts in proportion to time.
+     * </pre>
+     *
+     * <code>double exposure = 17;</code>
+     * @return The exposure.
+     */
+    @java.lang.Override
+    public double getExposure() {
+      return exposure_;
+    }
+    /**
+     * <pre>
+     * The most that the client has paid ahead of the work, the advance included.
+     * Work under way counts in proportion to time.
+     * </pre>
+     *
+     * <code>double exposure = 17;</code>
+     * @param value The exposure to set.
+     * @return This builder for chaining.
+     */
+    public Builder setExposure(double value) {
+
+      exposure_ = value;
+      bitField0_ |= 0x00010000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The most that the client has paid ahead of the work, the advance included.
+     * Work under way counts in proportion to time.
+     * </pre>
+     *
+     * <code>double exposure = 17;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearExposure() {
+      bitField0_ = (bitField0_ & ~0x00010000);
+      exposure_ = 0D;
+      onChanged();
+      return this;
+    }
+
+    private java.util.List<com.paysched.v1.DateMark> months_ =
+      java.util.Collections.emptyList();
+    private void ensureMonthsIsMutable() {
+      if (!((bitField0_ & 0x00020000) != 0)) {
+        months_ = new java.util.ArrayList<com.paysched.v1.DateMark>(months_);
+        bitField0_ |= 0x00020000;
+       }
+    }
+
+    private com.google.protobuf.RepeatedFieldBuilderV3<
+        com.paysched.v1.DateMark, com.paysched.v1.DateMark.Builder, com.paysched.v1.DateMarkOrBuilder> monthsBuilder_;
+
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public java.util.List<com.paysched.v1.DateMark> getMonthsList() {
+      if (monthsBuilder_ == null) {
+        return java.util.Collections.unmodifiableList(months_);
+      } else {
+        return monthsBuilder_.getMessageList();
+      }
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public int getMonthsCount() {
+      if (monthsBuilder_ == null) {
+        return months_.size();
+      } else {
+        return monthsBuilder_.getCount();
+      }
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public com.paysched.v1.DateMark getMonths(int index) {
+      if (monthsBuilder_ == null) {
+        return months_.get(index);
+      } else {
+        return monthsBuilder_.getMessage(index);
+      }
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public Builder setMonths(
+        int index, com.paysched.v1.DateMark value) {
+      if (monthsBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureMonthsIsMutable();
+        months_.set(index, value);
+        onChanged();
+      } else {
+        monthsBuilder_.setMessage(index, value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public Builder setMonths(
+        int index, com.paysched.v1.DateMark.Builder builderForValue) {
+      if (monthsBuilder_ == null) {
+        ensureMonthsIsMutable();
+        months_.set(index, builderForValue.build());
+        onChanged();
+      } else {
+        monthsBuilder_.setMessage(index, builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public Builder addMonths(com.paysched.v1.DateMark value) {
+      if (monthsBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureMonthsIsMutable();
+        months_.add(value);
+        onChanged();
+      } else {
+        monthsBuilder_.addMessage(value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public Builder addMonths(
+        int index, com.paysched.v1.DateMark value) {
+      if (monthsBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureMonthsIsMutable();
+        months_.add(index, value);
+        onChanged();
+      } else {
+        monthsBuilder_.addMessage(index, value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public Builder addMonths(
+        com.paysched.v1.DateMark.Builder builderForValue) {
+      if (monthsBuilder_ == null) {
+        ensureMonthsIsMutable();
+        months_.add(builderForValue.build());
+        onChanged();
+      } else {
+        monthsBuilder_.addMessage(builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public Builder addMonths(
+        int index, com.paysched.v1.DateMark.Builder builderForValue) {
+      if (monthsBuilder_ == null) {
+        ensureMonthsIsMutable();
+        months_.add(index, builderForValue.build());
+        onChanged();
+      } else {
+        monthsBuilder_.addMessage(index, builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public Builder addAllMonths(
+        java.lang.Iterable<? extends com.paysched.v1.DateMark> values) {
+      if (monthsBuilder_ == null) {
+        ensureMonthsIsMutable();
+        com.google.protobuf.AbstractMessageLite.Builder.addAll(
+            values, months_);
+        onChanged();
+      } else {
+        monthsBuilder_.addAllMessages(values);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public Builder clearMonths() {
+      if (monthsBuilder_ == null) {
+        months_ = java.util.Collections.emptyList();
+        bitField0_ = (bitField0_ & ~0x00020000);
+        onChanged();
+      } else {
+        monthsBuilder_.clear();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public Builder removeMonths(int index) {
+      if (monthsBuilder_ == null) {
+        ensureMonthsIsMutable();
+        months_.remove(index);
+        onChanged();
+      } else {
+        monthsBuilder_.remove(index);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public com.paysched.v1.DateMark.Builder getMonthsBuilder(
+        int index) {
+      return getMonthsFieldBuilder().getBuilder(index);
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public com.paysched.v1.DateMarkOrBuilder getMonthsOrBuilder(
+        int index) {
+      if (monthsBuilder_ == null) {
+        return months_.get(index);  } else {
+        return monthsBuilder_.getMessageOrBuilder(index);
+      }
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public java.util.List<? extends com.paysched.v1.DateMarkOrBuilder> 
+         getMonthsOrBuilderList() {
+      if (monthsBuilder_ != null) {
+        return monthsBuilder_.getMessageOrBuilderList();
+      } else {
+        return java.util.Collections.unmodifiableList(months_);
+      }
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public com.paysched.v1.DateMark.Builder addMonthsBuilder() {
+      return getMonthsFieldBuilder().addBuilder(
+          com.paysched.v1.DateMark.getDefaultInstance());
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public com.paysched.v1.DateMark.Builder addMonthsBuilder(
+        int index) {
+      return getMonthsFieldBuilder().addBuilder(
+          index, com.paysched.v1.DateMark.getDefaultInstance());
+    }
+    /**
+     * <pre>
+     * Where the months begin, up to the last arrival, for a chart's axis. Empty
+     * unless the instance has a start date.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.DateMark months = 18;</code>
+     */
+    public java.util.List<com.paysched.v1.DateMark.Builder> 
+         getMonthsBuilderList() {
+      return getMonthsFieldBuilder().getBuilderList();
+    }
+    private com.google.protobuf.RepeatedFieldBuilderV3<
+        com.paysched.v1.DateMark, com.paysched.v1.DateMark.Builder, com.paysched.v1.DateMarkOrBuilder> 
+        getMonthsFieldBuilder() {
+      if (monthsBuilder_ == null) {
+        monthsBuilder_ = new com.google.protobuf.RepeatedFieldBuilderV3<
+            com.paysched.v1.DateMark, com.paysched.v1.DateMark.Builder, com.paysched.v1.DateMarkOrBuilder>(
+                months_,
+                ((bitField0_ & 0x00020000) != 0),
+                getParentForChildren(),
+                isClean());
+        months_ = null;
+      }
+      return monthsBuilder_;
     }
     @java.lang.Override
     public final Builder setUnknownFields(

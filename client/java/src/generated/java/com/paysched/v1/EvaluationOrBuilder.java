@@ -381,4 +381,113 @@ public interface EvaluationOrBuilder extends
    */
   com.google.protobuf.ByteString
       getInstanceFingerprintBytes();
+
+  /**
+   * <pre>
+   * Work, cost and payments so far, in time order, for a chart: a point at the
+   * start, at each month's end and on both sides of each arrival.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+   */
+  java.util.List<com.paysched.v1.CurvePoint> 
+      getCurveList();
+  /**
+   * <pre>
+   * Work, cost and payments so far, in time order, for a chart: a point at the
+   * start, at each month's end and on both sides of each arrival.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+   */
+  com.paysched.v1.CurvePoint getCurve(int index);
+  /**
+   * <pre>
+   * Work, cost and payments so far, in time order, for a chart: a point at the
+   * start, at each month's end and on both sides of each arrival.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+   */
+  int getCurveCount();
+  /**
+   * <pre>
+   * Work, cost and payments so far, in time order, for a chart: a point at the
+   * start, at each month's end and on both sides of each arrival.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+   */
+  java.util.List<? extends com.paysched.v1.CurvePointOrBuilder> 
+      getCurveOrBuilderList();
+  /**
+   * <pre>
+   * Work, cost and payments so far, in time order, for a chart: a point at the
+   * start, at each month's end and on both sides of each arrival.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.CurvePoint curve = 16;</code>
+   */
+  com.paysched.v1.CurvePointOrBuilder getCurveOrBuilder(
+      int index);
+
+  /**
+   * <pre>
+   * The most that the client has paid ahead of the work, the advance included.
+   * Work under way counts in proportion to time.
+   * </pre>
+   *
+   * <code>double exposure = 17;</code>
+   * @return The exposure.
+   */
+  double getExposure();
+
+  /**
+   * <pre>
+   * Where the months begin, up to the last arrival, for a chart's axis. Empty
+   * unless the instance has a start date.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.DateMark months = 18;</code>
+   */
+  java.util.List<com.paysched.v1.DateMark> 
+      getMonthsList();
+  /**
+   * <pre>
+   * Where the months begin, up to the last arrival, for a chart's axis. Empty
+   * unless the instance has a start date.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.DateMark months = 18;</code>
+   */
+  com.paysched.v1.DateMark getMonths(int index);
+  /**
+   * <pre>
+   * Where the months begin, up to the last arrival, for a chart's axis. Empty
+   * unless the instance has a start date.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.DateMark months = 18;</code>
+   */
+  int getMonthsCount();
+  /**
+   * <pre>
+   * Where the months begin, up to the last arrival, for a chart's axis. Empty
+   * unless the instance has a start date.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.DateMark months = 18;</code>
+   */
+  java.util.List<? extends com.paysched.v1.DateMarkOrBuilder> 
+      getMonthsOrBuilderList();
+  /**
+   * <pre>
+   * Where the months begin, up to the last arrival, for a chart's axis. Empty
+   * unless the instance has a start date.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.DateMark months = 18;</code>
+   */
+  com.paysched.v1.DateMarkOrBuilder getMonthsOrBuilder(
+      int index);
 }

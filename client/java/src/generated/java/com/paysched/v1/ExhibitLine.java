@@ -30,6 +30,11 @@ private static final long serialVersionUID = 0L;
         com.google.protobuf.LazyStringArrayList.emptyList();
     date_ = "";
     arrivalDate_ = "";
+    namedPackages_ =
+        com.google.protobuf.LazyStringArrayList.emptyList();
+    namedActivities_ =
+        com.google.protobuf.LazyStringArrayList.emptyList();
+    typedCondition_ = "";
   }
 
   @java.lang.Override
@@ -472,6 +477,163 @@ private static final long serialVersionUID = 0L;
     return advanceRecovered_;
   }
 
+  public static final int NAMED_PACKAGES_FIELD_NUMBER = 14;
+  @SuppressWarnings("serial")
+  private com.google.protobuf.LazyStringArrayList namedPackages_ =
+      com.google.protobuf.LazyStringArrayList.emptyList();
+  /**
+   * <pre>
+   * The ids of the packages that the line names.
+   * </pre>
+   *
+   * <code>repeated string named_packages = 14;</code>
+   * @return A list containing the namedPackages.
+   */
+  public com.google.protobuf.ProtocolStringList
+      getNamedPackagesList() {
+    return namedPackages_;
+  }
+  /**
+   * <pre>
+   * The ids of the packages that the line names.
+   * </pre>
+   *
+   * <code>repeated string named_packages = 14;</code>
+   * @return The count of namedPackages.
+   */
+  public int getNamedPackagesCount() {
+    return namedPackages_.size();
+  }
+  /**
+   * <pre>
+   * The ids of the packages that the line names.
+   * </pre>
+   *
+   * <code>repeated string named_packages = 14;</code>
+   * @param index The index of the element to return.
+   * @return The namedPackages at the given index.
+   */
+  public java.lang.String getNamedPackages(int index) {
+    return namedPackages_.get(index);
+  }
+  /**
+   * <pre>
+   * The ids of the packages that the line names.
+   * </pre>
+   *
+   * <code>repeated string named_packages = 14;</code>
+   * @param index The index of the value to return.
+   * @return The bytes of the namedPackages at the given index.
+   */
+  public com.google.protobuf.ByteString
+      getNamedPackagesBytes(int index) {
+    return namedPackages_.getByteString(index);
+  }
+
+  public static final int NAMED_ACTIVITIES_FIELD_NUMBER = 15;
+  @SuppressWarnings("serial")
+  private com.google.protobuf.LazyStringArrayList namedActivities_ =
+      com.google.protobuf.LazyStringArrayList.emptyList();
+  /**
+   * <pre>
+   * The ids of the single activities that it names. With the packages they make
+   * it fall due. Both are empty where a date or a cut in time decides.
+   * </pre>
+   *
+   * <code>repeated string named_activities = 15;</code>
+   * @return A list containing the namedActivities.
+   */
+  public com.google.protobuf.ProtocolStringList
+      getNamedActivitiesList() {
+    return namedActivities_;
+  }
+  /**
+   * <pre>
+   * The ids of the single activities that it names. With the packages they make
+   * it fall due. Both are empty where a date or a cut in time decides.
+   * </pre>
+   *
+   * <code>repeated string named_activities = 15;</code>
+   * @return The count of namedActivities.
+   */
+  public int getNamedActivitiesCount() {
+    return namedActivities_.size();
+  }
+  /**
+   * <pre>
+   * The ids of the single activities that it names. With the packages they make
+   * it fall due. Both are empty where a date or a cut in time decides.
+   * </pre>
+   *
+   * <code>repeated string named_activities = 15;</code>
+   * @param index The index of the element to return.
+   * @return The namedActivities at the given index.
+   */
+  public java.lang.String getNamedActivities(int index) {
+    return namedActivities_.get(index);
+  }
+  /**
+   * <pre>
+   * The ids of the single activities that it names. With the packages they make
+   * it fall due. Both are empty where a date or a cut in time decides.
+   * </pre>
+   *
+   * <code>repeated string named_activities = 15;</code>
+   * @param index The index of the value to return.
+   * @return The bytes of the namedActivities at the given index.
+   */
+  public com.google.protobuf.ByteString
+      getNamedActivitiesBytes(int index) {
+    return namedActivities_.getByteString(index);
+  }
+
+  public static final int TYPED_CONDITION_FIELD_NUMBER = 16;
+  @SuppressWarnings("serial")
+  private volatile java.lang.Object typedCondition_ = "";
+  /**
+   * <pre>
+   * Milestone.condition, if its author gave one.
+   * </pre>
+   *
+   * <code>string typed_condition = 16;</code>
+   * @return The typedCondition.
+   */
+  @java.lang.Override
+  public java.lang.String getTypedCondition() {
+    java.lang.Object ref = typedCondition_;
+    if (ref instanceof java.lang.String) {
+      return (java.lang.String) ref;
+    } else {
+      com.google.protobuf.ByteString bs = 
+          (com.google.protobuf.ByteString) ref;
+      java.lang.String s = bs.toStringUtf8();
+      typedCondition_ = s;
+      return s;
+    }
+  }
+  /**
+   * <pre>
+   * Milestone.condition, if its author gave one.
+   * </pre>
+   *
+   * <code>string typed_condition = 16;</code>
+   * @return The bytes for typedCondition.
+   */
+  @java.lang.Override
+  public com.google.protobuf.ByteString
+      getTypedConditionBytes() {
+    java.lang.Object ref = typedCondition_;
+    if (ref instanceof java.lang.String) {
+      com.google.protobuf.ByteString b = 
+          com.google.protobuf.ByteString.copyFromUtf8(
+              (java.lang.String) ref);
+      typedCondition_ = b;
+      return b;
+    } else {
+      return (com.google.protobuf.ByteString) ref;
+    }
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -524,6 +686,15 @@ private static final long serialVersionUID = 0L;
     }
     if (java.lang.Double.doubleToRawLongBits(advanceRecovered_) != 0) {
       output.writeDouble(13, advanceRecovered_);
+    }
+    for (int i = 0; i < namedPackages_.size(); i++) {
+      com.google.protobuf.GeneratedMessageV3.writeString(output, 14, namedPackages_.getRaw(i));
+    }
+    for (int i = 0; i < namedActivities_.size(); i++) {
+      com.google.protobuf.GeneratedMessageV3.writeString(output, 15, namedActivities_.getRaw(i));
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(typedCondition_)) {
+      com.google.protobuf.GeneratedMessageV3.writeString(output, 16, typedCondition_);
     }
     getUnknownFields().writeTo(output);
   }
@@ -590,6 +761,25 @@ private static final long serialVersionUID = 0L;
       size += com.google.protobuf.CodedOutputStream
         .computeDoubleSize(13, advanceRecovered_);
     }
+    {
+      int dataSize = 0;
+      for (int i = 0; i < namedPackages_.size(); i++) {
+        dataSize += computeStringSizeNoTag(namedPackages_.getRaw(i));
+      }
+      size += dataSize;
+      size += 1 * getNamedPackagesList().size();
+    }
+    {
+      int dataSize = 0;
+      for (int i = 0; i < namedActivities_.size(); i++) {
+        dataSize += computeStringSizeNoTag(namedActivities_.getRaw(i));
+      }
+      size += dataSize;
+      size += 1 * getNamedActivitiesList().size();
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(typedCondition_)) {
+      size += com.google.protobuf.GeneratedMessageV3.computeStringSize(16, typedCondition_);
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -635,6 +825,12 @@ private static final long serialVersionUID = 0L;
     if (java.lang.Double.doubleToLongBits(getAdvanceRecovered())
         != java.lang.Double.doubleToLongBits(
             other.getAdvanceRecovered())) return false;
+    if (!getNamedPackagesList()
+        .equals(other.getNamedPackagesList())) return false;
+    if (!getNamedActivitiesList()
+        .equals(other.getNamedActivitiesList())) return false;
+    if (!getTypedCondition()
+        .equals(other.getTypedCondition())) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -681,6 +877,16 @@ private static final long serialVersionUID = 0L;
     hash = (37 * hash) + ADVANCE_RECOVERED_FIELD_NUMBER;
     hash = (53 * hash) + com.google.protobuf.Internal.hashLong(
         java.lang.Double.doubleToLongBits(getAdvanceRecovered()));
+    if (getNamedPackagesCount() > 0) {
+      hash = (37 * hash) + NAMED_PACKAGES_FIELD_NUMBER;
+      hash = (53 * hash) + getNamedPackagesList().hashCode();
+    }
+    if (getNamedActivitiesCount() > 0) {
+      hash = (37 * hash) + NAMED_ACTIVITIES_FIELD_NUMBER;
+      hash = (53 * hash) + getNamedActivitiesList().hashCode();
+    }
+    hash = (37 * hash) + TYPED_CONDITION_FIELD_NUMBER;
+    hash = (53 * hash) + getTypedCondition().hashCode();
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -831,6 +1037,11 @@ private static final long serialVersionUID = 0L;
       workValue_ = 0D;
       retention_ = 0D;
       advanceRecovered_ = 0D;
+      namedPackages_ =
+          com.google.protobuf.LazyStringArrayList.emptyList();
+      namedActivities_ =
+          com.google.protobuf.LazyStringArrayList.emptyList();
+      typedCondition_ = "";
       return this;
     }
 
@@ -904,6 +1115,17 @@ private static final long serialVersionUID = 0L;
       }
       if (((from_bitField0_ & 0x00001000) != 0)) {
         result.advanceRecovered_ = advanceRecovered_;
+      }
+      if (((from_bitField0_ & 0x00002000) != 0)) {
+        namedPackages_.makeImmutable();
+        result.namedPackages_ = namedPackages_;
+      }
+      if (((from_bitField0_ & 0x00004000) != 0)) {
+        namedActivities_.makeImmutable();
+        result.namedActivities_ = namedActivities_;
+      }
+      if (((from_bitField0_ & 0x00008000) != 0)) {
+        result.typedCondition_ = typedCondition_;
       }
     }
 
@@ -1012,6 +1234,31 @@ private static final long serialVersionUID = 0L;
       if (other.getAdvanceRecovered() != 0D) {
         setAdvanceRecovered(other.getAdvanceRecovered());
       }
+      if (!other.namedPackages_.isEmpty()) {
+        if (namedPackages_.isEmpty()) {
+          namedPackages_ = other.namedPackages_;
+          bitField0_ |= 0x00002000;
+        } else {
+          ensureNamedPackagesIsMutable();
+          namedPackages_.addAll(other.namedPackages_);
+        }
+        onChanged();
+      }
+      if (!other.namedActivities_.isEmpty()) {
+        if (namedActivities_.isEmpty()) {
+          namedActivities_ = other.namedActivities_;
+          bitField0_ |= 0x00004000;
+        } else {
+          ensureNamedActivitiesIsMutable();
+          namedActivities_.addAll(other.namedActivities_);
+        }
+        onChanged();
+      }
+      if (!other.getTypedCondition().isEmpty()) {
+        typedCondition_ = other.typedCondition_;
+        bitField0_ |= 0x00008000;
+        onChanged();
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -1105,6 +1352,23 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00001000;
               break;
             } // case 105
+            case 114: {
+              java.lang.String s = input.readStringRequireUtf8();
+              ensureNamedPackagesIsMutable();
+              namedPackages_.add(s);
+              break;
+            } // case 114
+            case 122: {
+              java.lang.String s = input.readStringRequireUtf8();
+              ensureNamedActivitiesIsMutable();
+              namedActivities_.add(s);
+              break;
+            } // case 122
+            case 130: {
+              typedCondition_ = input.readStringRequireUtf8();
+              bitField0_ |= 0x00008000;
+              break;
+            } // case 130
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -2141,6 +2405,401 @@ private static final long serialVersionUID = 0L;
     public Builder clearAdvanceRecovered() {
       bitField0_ = (bitField0_ & ~0x00001000);
       advanceRecovered_ = 0D;
+      onChanged();
+      return this;
+    }
+
+    private com.google.protobuf.LazyStringArrayList namedPackages_ =
+        com.google.protobuf.LazyStringArrayList.emptyList();
+    private void ensureNamedPackagesIsMutable() {
+      if (!namedPackages_.isModifiable()) {
+        namedPackages_ = new com.google.protobuf.LazyStringArrayList(namedPackages_);
+      }
+      bitField0_ |= 0x00002000;
+    }
+    /**
+     * <pre>
+     * The ids of the packages that the line names.
+     * </pre>
+     *
+     * <code>repeated string named_packages = 14;</code>
+     * @return A list containing the namedPackages.
+     */
+    public com.google.protobuf.ProtocolStringList
+        getNamedPackagesList() {
+      namedPackages_.makeImmutable();
+      return namedPackages_;
+    }
+    /**
+     * <pre>
+     * The ids of the packages that the line names.
+     * </pre>
+     *
+     * <code>repeated string named_packages = 14;</code>
+     * @return The count of namedPackages.
+     */
+    public int getNamedPackagesCount() {
+      return namedPackages_.size();
+    }
+    /**
+     * <pre>
+     * The ids of the packages that the line names.
+     * </pre>
+     *
+     * <code>repeated string named_packages = 14;</code>
+     * @param index The index of the element to return.
+     * @return The namedPackages at the given index.
+     */
+    public java.lang.String getNamedPackages(int index) {
+      return namedPackages_.get(index);
+    }
+    /**
+     * <pre>
+     * The ids of the packages that the line names.
+     * </pre>
+     *
+     * <code>repeated string named_packages = 14;</code>
+     * @param index The index of the value to return.
+     * @return The bytes of the namedPackages at the given index.
+     */
+    public com.google.protobuf.ByteString
+        getNamedPackagesBytes(int index) {
+      return namedPackages_.getByteString(index);
+    }
+    /**
+     * <pre>
+     * The ids of the packages that the line names.
+     * </pre>
+     *
+     * <code>repeated string named_packages = 14;</code>
+     * @param index The index to set the value at.
+     * @param value The namedPackages to set.
+     * @return This builder for chaining.
+     */
+    public Builder setNamedPackages(
+        int index, java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      ensureNamedPackagesIsMutable();
+      namedPackages_.set(index, value);
+      bitField0_ |= 0x00002000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The ids of the packages that the line names.
+     * </pre>
+     *
+     * <code>repeated string named_packages = 14;</code>
+     * @param value The namedPackages to add.
+     * @return This builder for chaining.
+     */
+    public Builder addNamedPackages(
+        java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      ensureNamedPackagesIsMutable();
+      namedPackages_.add(value);
+      bitField0_ |= 0x00002000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The ids of the packages that the line names.
+     * </pre>
+     *
+     * <code>repeated string named_packages = 14;</code>
+     * @param values The namedPackages to add.
+     * @return This builder for chaining.
+     */
+    public Builder addAllNamedPackages(
+        java.lang.Iterable<java.lang.String> values) {
+      ensureNamedPackagesIsMutable();
+      com.google.protobuf.AbstractMessageLite.Builder.addAll(
+          values, namedPackages_);
+      bitField0_ |= 0x00002000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The ids of the packages that the line names.
+     * </pre>
+     *
+     * <code>repeated string named_packages = 14;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearNamedPackages() {
+      namedPackages_ =
+        com.google.protobuf.LazyStringArrayList.emptyList();
+      bitField0_ = (bitField0_ & ~0x00002000);;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The ids of the packages that the line names.
+     * </pre>
+     *
+     * <code>repeated string named_packages = 14;</code>
+     * @param value The bytes of the namedPackages to add.
+     * @return This builder for chaining.
+     */
+    public Builder addNamedPackagesBytes(
+        com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      checkByteStringIsUtf8(value);
+      ensureNamedPackagesIsMutable();
+      namedPackages_.add(value);
+      bitField0_ |= 0x00002000;
+      onChanged();
+      return this;
+    }
+
+    private com.google.protobuf.LazyStringArrayList namedActivities_ =
+        com.google.protobuf.LazyStringArrayList.emptyList();
+    private void ensureNamedActivitiesIsMutable() {
+      if (!namedActivities_.isModifiable()) {
+        namedActivities_ = new com.google.protobuf.LazyStringArrayList(namedActivities_);
+      }
+      bitField0_ |= 0x00004000;
+    }
+    /**
+     * <pre>
+     * The ids of the single activities that it names. With the packages they make
+     * it fall due. Both are empty where a date or a cut in time decides.
+     * </pre>
+     *
+     * <code>repeated string named_activities = 15;</code>
+     * @return A list containing the namedActivities.
+     */
+    public com.google.protobuf.ProtocolStringList
+        getNamedActivitiesList() {
+      namedActivities_.makeImmutable();
+      return namedActivities_;
+    }
+    /**
+     * <pre>
+     * The ids of the single activities that it names. With the packages they make
+     * it fall due. Both are empty where a date or a cut in time decides.
+     * </pre>
+     *
+     * <code>repeated string named_activities = 15;</code>
+     * @return The count of namedActivities.
+     */
+    public int getNamedActivitiesCount() {
+      return namedActivities_.size();
+    }
+    /**
+     * <pre>
+     * The ids of the single activities that it names. With the packages they make
+     * it fall due. Both are empty where a date or a cut in time decides.
+     * </pre>
+     *
+     * <code>repeated string named_activities = 15;</code>
+     * @param index The index of the element to return.
+     * @return The namedActivities at the given index.
+     */
+    public java.lang.String getNamedActivities(int index) {
+      return namedActivities_.get(index);
+    }
+    /**
+     * <pre>
+     * The ids of the single activities that it names. With the packages they make
+     * it fall due. Both are empty where a date or a cut in time decides.
+     * </pre>
+     *
+     * <code>repeated string named_activities = 15;</code>
+     * @param index The index of the value to return.
+     * @return The bytes of the namedActivities at the given index.
+     */
+    public com.google.protobuf.ByteString
+        getNamedActivitiesBytes(int index) {
+      return namedActivities_.getByteString(index);
+    }
+    /**
+     * <pre>
+     * The ids of the single activities that it names. With the packages they make
+     * it fall due. Both are empty where a date or a cut in time decides.
+     * </pre>
+     *
+     * <code>repeated string named_activities = 15;</code>
+     * @param index The index to set the value at.
+     * @param value The namedActivities to set.
+     * @return This builder for chaining.
+     */
+    public Builder setNamedActivities(
+        int index, java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      ensureNamedActivitiesIsMutable();
+      namedActivities_.set(index, value);
+      bitField0_ |= 0x00004000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The ids of the single activities that it names. With the packages they make
+     * it fall due. Both are empty where a date or a cut in time decides.
+     * </pre>
+     *
+     * <code>repeated string named_activities = 15;</code>
+     * @param value The namedActivities to add.
+     * @return This builder for chaining.
+     */
+    public Builder addNamedActivities(
+        java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      ensureNamedActivitiesIsMutable();
+      namedActivities_.add(value);
+      bitField0_ |= 0x00004000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The ids of the single activities that it names. With the packages they make
+     * it fall due. Both are empty where a date or a cut in time decides.
+     * </pre>
+     *
+     * <code>repeated string named_activities = 15;</code>
+     * @param values The namedActivities to add.
+     * @return This builder for chaining.
+     */
+    public Builder addAllNamedActivities(
+        java.lang.Iterable<java.lang.String> values) {
+      ensureNamedActivitiesIsMutable();
+      com.google.protobuf.AbstractMessageLite.Builder.addAll(
+          values, namedActivities_);
+      bitField0_ |= 0x00004000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The ids of the single activities that it names. With the packages they make
+     * it fall due. Both are empty where a date or a cut in time decides.
+     * </pre>
+     *
+     * <code>repeated string named_activities = 15;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearNamedActivities() {
+      namedActivities_ =
+        com.google.protobuf.LazyStringArrayList.emptyList();
+      bitField0_ = (bitField0_ & ~0x00004000);;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The ids of the single activities that it names. With the packages they make
+     * it fall due. Both are empty where a date or a cut in time decides.
+     * </pre>
+     *
+     * <code>repeated string named_activities = 15;</code>
+     * @param value The bytes of the namedActivities to add.
+     * @return This builder for chaining.
+     */
+    public Builder addNamedActivitiesBytes(
+        com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      checkByteStringIsUtf8(value);
+      ensureNamedActivitiesIsMutable();
+      namedActivities_.add(value);
+      bitField0_ |= 0x00004000;
+      onChanged();
+      return this;
+    }
+
+    private java.lang.Object typedCondition_ = "";
+    /**
+     * <pre>
+     * Milestone.condition, if its author gave one.
+     * </pre>
+     *
+     * <code>string typed_condition = 16;</code>
+     * @return The typedCondition.
+     */
+    public java.lang.String getTypedCondition() {
+      java.lang.Object ref = typedCondition_;
+      if (!(ref instanceof java.lang.String)) {
+        com.google.protobuf.ByteString bs =
+            (com.google.protobuf.ByteString) ref;
+        java.lang.String s = bs.toStringUtf8();
+        typedCondition_ = s;
+        return s;
+      } else {
+        return (java.lang.String) ref;
+      }
+    }
+    /**
+     * <pre>
+     * Milestone.condition, if its author gave one.
+     * </pre>
+     *
+     * <code>string typed_condition = 16;</code>
+     * @return The bytes for typedCondition.
+     */
+    public com.google.protobuf.ByteString
+        getTypedConditionBytes() {
+      java.lang.Object ref = typedCondition_;
+      if (ref instanceof String) {
+        com.google.protobuf.ByteString b = 
+            com.google.protobuf.ByteString.copyFromUtf8(
+                (java.lang.String) ref);
+        typedCondition_ = b;
+        return b;
+      } else {
+        return (com.google.protobuf.ByteString) ref;
+      }
+    }
+    /**
+     * <pre>
+     * Milestone.condition, if its author gave one.
+     * </pre>
+     *
+     * <code>string typed_condition = 16;</code>
+     * @param value The typedCondition to set.
+     * @return This builder for chaining.
+     */
+    public Builder setTypedCondition(
+        java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      typedCondition_ = value;
+      bitField0_ |= 0x00008000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Milestone.condition, if its author gave one.
+     * </pre>
+     *
+     * <code>string typed_condition = 16;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearTypedCondition() {
+      typedCondition_ = getDefaultInstance().getTypedCondition();
+      bitField0_ = (bitField0_ & ~0x00008000);
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Milestone.condition, if its author gave one.
+     * </pre>
+     *
+     * <code>string typed_condition = 16;</code>
+     * @param value The bytes for typedCondition to set.
+     * @return This builder for chaining.
+     */
+    public Builder setTypedConditionBytes(
+        com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      checkByteStringIsUtf8(value);
+      typedCondition_ = value;
+      bitField0_ |= 0x00008000;
       onChanged();
       return this;
     }

@@ -258,4 +258,110 @@ public interface ExhibitLineOrBuilder extends
    * @return The advanceRecovered.
    */
   double getAdvanceRecovered();
+
+  /**
+   * <pre>
+   * The ids of the packages that the line names.
+   * </pre>
+   *
+   * <code>repeated string named_packages = 14;</code>
+   * @return A list containing the namedPackages.
+   */
+  java.util.List<java.lang.String>
+      getNamedPackagesList();
+  /**
+   * <pre>
+   * The ids of the packages that the line names.
+   * </pre>
+   *
+   * <code>repeated string named_packages = 14;</code>
+   * @return The count of namedPackages.
+   */
+  int getNamedPackagesCount();
+  /**
+   * <pre>
+   * The ids of the packages that the line names.
+   * </pre>
+   *
+   * <code>repeated string named_packages = 14;</code>
+   * @param index The index of the element to return.
+   * @return The namedPackages at the given index.
+   */
+  java.lang.String getNamedPackages(int index);
+  /**
+   * <pre>
+   * The ids of the packages that the line names.
+   * </pre>
+   *
+   * <code>repeated string named_packages = 14;</code>
+   * @param index The index of the value to return.
+   * @return The bytes of the namedPackages at the given index.
+   */
+  com.google.protobuf.ByteString
+      getNamedPackagesBytes(int index);
+
+  /**
+   * <pre>
+   * The ids of the single activities that it names. With the packages they make
+   * it fall due. Both are empty where a date or a cut in time decides.
+   * </pre>
+   *
+   * <code>repeated string named_activities = 15;</code>
+   * @return A list containing the namedActivities.
+   */
+  java.util.List<java.lang.String>
+      getNamedActivitiesList();
+  /**
+   * <pre>
+   * The ids of the single activities that it names. With the packages they make
+   * it fall due. Both are empty where a date or a cut in time decides.
+   * </pre>
+   *
+   * <code>repeated string named_activities = 15;</code>
+   * @return The count of namedActivities.
+   */
+  int getNamedActivitiesCount();
+  /**
+   * <pre>
+   * The ids of the single activities that it names. With the packages they make
+   * it fall due. Both are empty where a date or a cut in time decides.
+   * </pre>
+   *
+   * <code>repeated string named_activities = 15;</code>
+   * @param index The index of the element to return.
+   * @return The namedActivities at the given index.
+   */
+  java.lang.String getNamedActivities(int index);
+  /**
+   * <pre>
+   * The ids of the single activities that it names. With the packages they make
+   * it fall due. Both are empty where a date or a cut in time decides.
+   * </pre>
+   *
+   * <code>repeated string named_activities = 15;</code>
+   * @param index The index of the value to return.
+   * @return The bytes of the namedActivities at the given index.
+   */
+  com.google.protobuf.ByteString
+      getNamedActivitiesBytes(int index);
+
+  /**
+   * <pre>
+   * Milestone.condition, if its author gave one.
+   * </pre>
+   *
+   * <code>string typed_condition = 16;</code>
+   * @return The typedCondition.
+   */
+  java.lang.String getTypedCondition();
+  /**
+   * <pre>
+   * Milestone.condition, if its author gave one.
+   * </pre>
+   *
+   * <code>string typed_condition = 16;</code>
+   * @return The bytes for typedCondition.
+   */
+  com.google.protobuf.ByteString
+      getTypedConditionBytes();
 }

@@ -188,6 +188,105 @@ private static final long serialVersionUID = 0L;
     return comparison_ == null ? com.paysched.v1.Comparison.getDefaultInstance() : comparison_;
   }
 
+  public static final int CONTRACT_ONLY_FIELD_NUMBER = 5;
+  private boolean contractOnly_ = false;
+  /**
+   * <pre>
+   * Writes the document for the other party: the payment schedule, the terms that
+   * bind both and the annex, without any NPV, cost, return or forecast of funding.
+   * For CSV, XLSX and HTML.
+   * </pre>
+   *
+   * <code>bool contract_only = 5;</code>
+   * @return The contractOnly.
+   */
+  @java.lang.Override
+  public boolean getContractOnly() {
+    return contractOnly_;
+  }
+
+  public static final int SIMULATION_FIELD_NUMBER = 6;
+  private com.paysched.v1.Simulation simulation_;
+  /**
+   * <pre>
+   * A simulation of this plan, which the report and the workbook then show too.
+   * Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Simulation simulation = 6;</code>
+   * @return Whether the simulation field is set.
+   */
+  @java.lang.Override
+  public boolean hasSimulation() {
+    return ((bitField0_ & 0x00000008) != 0);
+  }
+  /**
+   * <pre>
+   * A simulation of this plan, which the report and the workbook then show too.
+   * Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Simulation simulation = 6;</code>
+   * @return The simulation.
+   */
+  @java.lang.Override
+  public com.paysched.v1.Simulation getSimulation() {
+    return simulation_ == null ? com.paysched.v1.Simulation.getDefaultInstance() : simulation_;
+  }
+  /**
+   * <pre>
+   * A simulation of this plan, which the report and the workbook then show too.
+   * Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Simulation simulation = 6;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.SimulationOrBuilder getSimulationOrBuilder() {
+    return simulation_ == null ? com.paysched.v1.Simulation.getDefaultInstance() : simulation_;
+  }
+
+  public static final int PROPOSAL_FIELD_NUMBER = 7;
+  private com.paysched.v1.Proposal proposal_;
+  /**
+   * <pre>
+   * A proposal that has this instance as a row's contract. The report and the
+   * workbook then show its analysis, and that row's simulation. Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 7;</code>
+   * @return Whether the proposal field is set.
+   */
+  @java.lang.Override
+  public boolean hasProposal() {
+    return ((bitField0_ & 0x00000010) != 0);
+  }
+  /**
+   * <pre>
+   * A proposal that has this instance as a row's contract. The report and the
+   * workbook then show its analysis, and that row's simulation. Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 7;</code>
+   * @return The proposal.
+   */
+  @java.lang.Override
+  public com.paysched.v1.Proposal getProposal() {
+    return proposal_ == null ? com.paysched.v1.Proposal.getDefaultInstance() : proposal_;
+  }
+  /**
+   * <pre>
+   * A proposal that has this instance as a row's contract. The report and the
+   * workbook then show its analysis, and that row's simulation. Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 7;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.ProposalOrBuilder getProposalOrBuilder() {
+    return proposal_ == null ? com.paysched.v1.Proposal.getDefaultInstance() : proposal_;
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -214,6 +313,15 @@ private static final long serialVersionUID = 0L;
     if (((bitField0_ & 0x00000004) != 0)) {
       output.writeMessage(4, getComparison());
     }
+    if (contractOnly_ != false) {
+      output.writeBool(5, contractOnly_);
+    }
+    if (((bitField0_ & 0x00000008) != 0)) {
+      output.writeMessage(6, getSimulation());
+    }
+    if (((bitField0_ & 0x00000010) != 0)) {
+      output.writeMessage(7, getProposal());
+    }
     getUnknownFields().writeTo(output);
   }
 
@@ -238,6 +346,18 @@ private static final long serialVersionUID = 0L;
     if (((bitField0_ & 0x00000004) != 0)) {
       size += com.google.protobuf.CodedOutputStream
         .computeMessageSize(4, getComparison());
+    }
+    if (contractOnly_ != false) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeBoolSize(5, contractOnly_);
+    }
+    if (((bitField0_ & 0x00000008) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(6, getSimulation());
+    }
+    if (((bitField0_ & 0x00000010) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(7, getProposal());
     }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
@@ -270,6 +390,18 @@ private static final long serialVersionUID = 0L;
       if (!getComparison()
           .equals(other.getComparison())) return false;
     }
+    if (getContractOnly()
+        != other.getContractOnly()) return false;
+    if (hasSimulation() != other.hasSimulation()) return false;
+    if (hasSimulation()) {
+      if (!getSimulation()
+          .equals(other.getSimulation())) return false;
+    }
+    if (hasProposal() != other.hasProposal()) return false;
+    if (hasProposal()) {
+      if (!getProposal()
+          .equals(other.getProposal())) return false;
+    }
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -294,6 +426,17 @@ private static final long serialVersionUID = 0L;
     if (hasComparison()) {
       hash = (37 * hash) + COMPARISON_FIELD_NUMBER;
       hash = (53 * hash) + getComparison().hashCode();
+    }
+    hash = (37 * hash) + CONTRACT_ONLY_FIELD_NUMBER;
+    hash = (53 * hash) + com.google.protobuf.Internal.hashBoolean(
+        getContractOnly());
+    if (hasSimulation()) {
+      hash = (37 * hash) + SIMULATION_FIELD_NUMBER;
+      hash = (53 * hash) + getSimulation().hashCode();
+    }
+    if (hasProposal()) {
+      hash = (37 * hash) + PROPOSAL_FIELD_NUMBER;
+      hash = (53 * hash) + getProposal().hashCode();
     }
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
@@ -432,6 +575,8 @@ private static final long serialVersionUID = 0L;
         getInstanceFieldBuilder();
         getResultFieldBuilder();
         getComparisonFieldBuilder();
+        getSimulationFieldBuilder();
+        getProposalFieldBuilder();
       }
     }
     @java.lang.Override
@@ -453,6 +598,17 @@ private static final long serialVersionUID = 0L;
       if (comparisonBuilder_ != null) {
         comparisonBuilder_.dispose();
         comparisonBuilder_ = null;
+      }
+      contractOnly_ = false;
+      simulation_ = null;
+      if (simulationBuilder_ != null) {
+        simulationBuilder_.dispose();
+        simulationBuilder_ = null;
+      }
+      proposal_ = null;
+      if (proposalBuilder_ != null) {
+        proposalBuilder_.dispose();
+        proposalBuilder_ = null;
       }
       return this;
     }
@@ -508,6 +664,21 @@ private static final long serialVersionUID = 0L;
             ? comparison_
             : comparisonBuilder_.build();
         to_bitField0_ |= 0x00000004;
+      }
+      if (((from_bitField0_ & 0x00000010) != 0)) {
+        result.contractOnly_ = contractOnly_;
+      }
+      if (((from_bitField0_ & 0x00000020) != 0)) {
+        result.simulation_ = simulationBuilder_ == null
+            ? simulation_
+            : simulationBuilder_.build();
+        to_bitField0_ |= 0x00000008;
+      }
+      if (((from_bitField0_ & 0x00000040) != 0)) {
+        result.proposal_ = proposalBuilder_ == null
+            ? proposal_
+            : proposalBuilder_.build();
+        to_bitField0_ |= 0x00000010;
       }
       result.bitField0_ |= to_bitField0_;
     }
@@ -568,6 +739,15 @@ private static final long serialVersionUID = 0L;
       if (other.hasComparison()) {
         mergeComparison(other.getComparison());
       }
+      if (other.getContractOnly() != false) {
+        setContractOnly(other.getContractOnly());
+      }
+      if (other.hasSimulation()) {
+        mergeSimulation(other.getSimulation());
+      }
+      if (other.hasProposal()) {
+        mergeProposal(other.getProposal());
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -620,6 +800,25 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00000008;
               break;
             } // case 34
+            case 40: {
+              contractOnly_ = input.readBool();
+              bitField0_ |= 0x00000010;
+              break;
+            } // case 40
+            case 50: {
+              input.readMessage(
+                  getSimulationFieldBuilder().getBuilder(),
+                  extensionRegistry);
+              bitField0_ |= 0x00000020;
+              break;
+            } // case 50
+            case 58: {
+              input.readMessage(
+                  getProposalFieldBuilder().getBuilder(),
+                  extensionRegistry);
+              bitField0_ |= 0x00000040;
+              break;
+            } // case 58
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -1188,6 +1387,388 @@ private static final long serialVersionUID = 0L;
         comparison_ = null;
       }
       return comparisonBuilder_;
+    }
+
+    private boolean contractOnly_ ;
+    /**
+     * <pre>
+     * Writes the document for the other party: the payment schedule, the terms that
+     * bind both and the annex, without any NPV, cost, return or forecast of funding.
+     * For CSV, XLSX and HTML.
+     * </pre>
+     *
+     * <code>bool contract_only = 5;</code>
+     * @return The contractOnly.
+     */
+    @java.lang.Override
+    public boolean getContractOnly() {
+      return contractOnly_;
+    }
+    /**
+     * <pre>
+     * Writes the document for the other party: the payment schedule, the terms that
+     * bind both and the annex, without any NPV, cost, return or forecast of funding.
+     * For CSV, XLSX and HTML.
+     * </pre>
+     *
+     * <code>bool contract_only = 5;</code>
+     * @param value The contractOnly to set.
+     * @return This builder for chaining.
+     */
+    public Builder setContractOnly(boolean value) {
+
+      contractOnly_ = value;
+      bitField0_ |= 0x00000010;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Writes the document for the other party: the payment schedule, the terms that
+     * bind both and the annex, without any NPV, cost, return or forecast of funding.
+     * For CSV, XLSX and HTML.
+     * </pre>
+     *
+     * <code>bool contract_only = 5;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearContractOnly() {
+      bitField0_ = (bitField0_ & ~0x00000010);
+      contractOnly_ = false;
+      onChanged();
+      return this;
+    }
+
+    private com.paysched.v1.Simulation simulation_;
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Simulation, com.paysched.v1.Simulation.Builder, com.paysched.v1.SimulationOrBuilder> simulationBuilder_;
+    /**
+     * <pre>
+     * A simulation of this plan, which the report and the workbook then show too.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Simulation simulation = 6;</code>
+     * @return Whether the simulation field is set.
+     */
+    public boolean hasSimulation() {
+      return ((bitField0_ & 0x00000020) != 0);
+    }
+    /**
+     * <pre>
+     * A simulation of this plan, which the report and the workbook then show too.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Simulation simulation = 6;</code>
+     * @return The simulation.
+     */
+    public com.paysched.v1.Simulation getSimulation() {
+      if (simulationBuilder_ == null) {
+        return simulation_ == null ? com.paysched.v1.Simulation.getDefaultInstance() : simulation_;
+      } else {
+        return simulationBuilder_.getMessage();
+      }
+    }
+    /**
+     * <pre>
+     * A simulation of this plan, which the report and the workbook then show too.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Simulation simulation = 6;</code>
+     */
+    public Builder setSimulation(com.paysched.v1.Simulation value) {
+      if (simulationBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        simulation_ = value;
+      } else {
+        simulationBuilder_.setMessage(value);
+      }
+      bitField0_ |= 0x00000020;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A simulation of this plan, which the report and the workbook then show too.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Simulation simulation = 6;</code>
+     */
+    public Builder setSimulation(
+        com.paysched.v1.Simulation.Builder builderForValue) {
+      if (simulationBuilder_ == null) {
+        simulation_ = builderForValue.build();
+      } else {
+        simulationBuilder_.setMessage(builderForValue.build());
+      }
+      bitField0_ |= 0x00000020;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A simulation of this plan, which the report and the workbook then show too.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Simulation simulation = 6;</code>
+     */
+    public Builder mergeSimulation(com.paysched.v1.Simulation value) {
+      if (simulationBuilder_ == null) {
+        if (((bitField0_ & 0x00000020) != 0) &&
+          simulation_ != null &&
+          simulation_ != com.paysched.v1.Simulation.getDefaultInstance()) {
+          getSimulationBuilder().mergeFrom(value);
+        } else {
+          simulation_ = value;
+        }
+      } else {
+        simulationBuilder_.mergeFrom(value);
+      }
+      if (simulation_ != null) {
+        bitField0_ |= 0x00000020;
+        onChanged();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * A simulation of this plan, which the report and the workbook then show too.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Simulation simulation = 6;</code>
+     */
+    public Builder clearSimulation() {
+      bitField0_ = (bitField0_ & ~0x00000020);
+      simulation_ = null;
+      if (simulationBuilder_ != null) {
+        simulationBuilder_.dispose();
+        simulationBuilder_ = null;
+      }
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A simulation of this plan, which the report and the workbook then show too.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Simulation simulation = 6;</code>
+     */
+    public com.paysched.v1.Simulation.Builder getSimulationBuilder() {
+      bitField0_ |= 0x00000020;
+      onChanged();
+      return getSimulationFieldBuilder().getBuilder();
+    }
+    /**
+     * <pre>
+     * A simulation of this plan, which the report and the workbook then show too.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Simulation simulation = 6;</code>
+     */
+    public com.paysched.v1.SimulationOrBuilder getSimulationOrBuilder() {
+      if (simulationBuilder_ != null) {
+        return simulationBuilder_.getMessageOrBuilder();
+      } else {
+        return simulation_ == null ?
+            com.paysched.v1.Simulation.getDefaultInstance() : simulation_;
+      }
+    }
+    /**
+     * <pre>
+     * A simulation of this plan, which the report and the workbook then show too.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Simulation simulation = 6;</code>
+     */
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Simulation, com.paysched.v1.Simulation.Builder, com.paysched.v1.SimulationOrBuilder> 
+        getSimulationFieldBuilder() {
+      if (simulationBuilder_ == null) {
+        simulationBuilder_ = new com.google.protobuf.SingleFieldBuilderV3<
+            com.paysched.v1.Simulation, com.paysched.v1.Simulation.Builder, com.paysched.v1.SimulationOrBuilder>(
+                getSimulation(),
+                getParentForChildren(),
+                isClean());
+        simulation_ = null;
+      }
+      return simulationBuilder_;
+    }
+
+    private com.paysched.v1.Proposal proposal_;
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Proposal, com.paysched.v1.Proposal.Builder, com.paysched.v1.ProposalOrBuilder> proposalBuilder_;
+    /**
+     * <pre>
+     * A proposal that has this instance as a row's contract. The report and the
+     * workbook then show its analysis, and that row's simulation. Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 7;</code>
+     * @return Whether the proposal field is set.
+     */
+    public boolean hasProposal() {
+      return ((bitField0_ & 0x00000040) != 0);
+    }
+    /**
+     * <pre>
+     * A proposal that has this instance as a row's contract. The report and the
+     * workbook then show its analysis, and that row's simulation. Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 7;</code>
+     * @return The proposal.
+     */
+    public com.paysched.v1.Proposal getProposal() {
+      if (proposalBuilder_ == null) {
+        return proposal_ == null ? com.paysched.v1.Proposal.getDefaultInstance() : proposal_;
+      } else {
+        return proposalBuilder_.getMessage();
+      }
+    }
+    /**
+     * <pre>
+     * A proposal that has this instance as a row's contract. The report and the
+     * workbook then show its analysis, and that row's simulation. Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 7;</code>
+     */
+    public Builder setProposal(com.paysched.v1.Proposal value) {
+      if (proposalBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        proposal_ = value;
+      } else {
+        proposalBuilder_.setMessage(value);
+      }
+      bitField0_ |= 0x00000040;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A proposal that has this instance as a row's contract. The report and the
+     * workbook then show its analysis, and that row's simulation. Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 7;</code>
+     */
+    public Builder setProposal(
+        com.paysched.v1.Proposal.Builder builderForValue) {
+      if (proposalBuilder_ == null) {
+        proposal_ = builderForValue.build();
+      } else {
+        proposalBuilder_.setMessage(builderForValue.build());
+      }
+      bitField0_ |= 0x00000040;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A proposal that has this instance as a row's contract. The report and the
+     * workbook then show its analysis, and that row's simulation. Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 7;</code>
+     */
+    public Builder mergeProposal(com.paysched.v1.Proposal value) {
+      if (proposalBuilder_ == null) {
+        if (((bitField0_ & 0x00000040) != 0) &&
+          proposal_ != null &&
+          proposal_ != com.paysched.v1.Proposal.getDefaultInstance()) {
+          getProposalBuilder().mergeFrom(value);
+        } else {
+          proposal_ = value;
+        }
+      } else {
+        proposalBuilder_.mergeFrom(value);
+      }
+      if (proposal_ != null) {
+        bitField0_ |= 0x00000040;
+        onChanged();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * A proposal that has this instance as a row's contract. The report and the
+     * workbook then show its analysis, and that row's simulation. Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 7;</code>
+     */
+    public Builder clearProposal() {
+      bitField0_ = (bitField0_ & ~0x00000040);
+      proposal_ = null;
+      if (proposalBuilder_ != null) {
+        proposalBuilder_.dispose();
+        proposalBuilder_ = null;
+      }
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A proposal that has this instance as a row's contract. The report and the
+     * workbook then show its analysis, and that row's simulation. Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 7;</code>
+     */
+    public com.paysched.v1.Proposal.Builder getProposalBuilder() {
+      bitField0_ |= 0x00000040;
+      onChanged();
+      return getProposalFieldBuilder().getBuilder();
+    }
+    /**
+     * <pre>
+     * A proposal that has this instance as a row's contract. The report and the
+     * workbook then show its analysis, and that row's simulation. Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 7;</code>
+     */
+    public com.paysched.v1.ProposalOrBuilder getProposalOrBuilder() {
+      if (proposalBuilder_ != null) {
+        return proposalBuilder_.getMessageOrBuilder();
+      } else {
+        return proposal_ == null ?
+            com.paysched.v1.Proposal.getDefaultInstance() : proposal_;
+      }
+    }
+    /**
+     * <pre>
+     * A proposal that has this instance as a row's contract. The report and the
+     * workbook then show its analysis, and that row's simulation. Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 7;</code>
+     */
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Proposal, com.paysched.v1.Proposal.Builder, com.paysched.v1.ProposalOrBuilder> 
+        getProposalFieldBuilder() {
+      if (proposalBuilder_ == null) {
+        proposalBuilder_ = new com.google.protobuf.SingleFieldBuilderV3<
+            com.paysched.v1.Proposal, com.paysched.v1.Proposal.Builder, com.paysched.v1.ProposalOrBuilder>(
+                getProposal(),
+                getParentForChildren(),
+                isClean());
+        proposal_ = null;
+      }
+      return proposalBuilder_;
     }
     @java.lang.Override
     public final Builder setUnknownFields(

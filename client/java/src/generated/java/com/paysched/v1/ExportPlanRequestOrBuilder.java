@@ -110,4 +110,76 @@ public interface ExportPlanRequestOrBuilder extends
    * <code>.paysched.v1.Comparison comparison = 4;</code>
    */
   com.paysched.v1.ComparisonOrBuilder getComparisonOrBuilder();
+
+  /**
+   * <pre>
+   * Writes the document for the other party: the payment schedule, the terms that
+   * bind both and the annex, without any NPV, cost, return or forecast of funding.
+   * For CSV, XLSX and HTML.
+   * </pre>
+   *
+   * <code>bool contract_only = 5;</code>
+   * @return The contractOnly.
+   */
+  boolean getContractOnly();
+
+  /**
+   * <pre>
+   * A simulation of this plan, which the report and the workbook then show too.
+   * Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Simulation simulation = 6;</code>
+   * @return Whether the simulation field is set.
+   */
+  boolean hasSimulation();
+  /**
+   * <pre>
+   * A simulation of this plan, which the report and the workbook then show too.
+   * Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Simulation simulation = 6;</code>
+   * @return The simulation.
+   */
+  com.paysched.v1.Simulation getSimulation();
+  /**
+   * <pre>
+   * A simulation of this plan, which the report and the workbook then show too.
+   * Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Simulation simulation = 6;</code>
+   */
+  com.paysched.v1.SimulationOrBuilder getSimulationOrBuilder();
+
+  /**
+   * <pre>
+   * A proposal that has this instance as a row's contract. The report and the
+   * workbook then show its analysis, and that row's simulation. Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 7;</code>
+   * @return Whether the proposal field is set.
+   */
+  boolean hasProposal();
+  /**
+   * <pre>
+   * A proposal that has this instance as a row's contract. The report and the
+   * workbook then show its analysis, and that row's simulation. Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 7;</code>
+   * @return The proposal.
+   */
+  com.paysched.v1.Proposal getProposal();
+  /**
+   * <pre>
+   * A proposal that has this instance as a row's contract. The report and the
+   * workbook then show its analysis, and that row's simulation. Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 7;</code>
+   */
+  com.paysched.v1.ProposalOrBuilder getProposalOrBuilder();
 }

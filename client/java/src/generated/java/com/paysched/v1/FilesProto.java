@@ -46,6 +46,16 @@ public final class FilesProto {
     com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
       internal_static_paysched_v1_ImportSummary_fieldAccessorTable;
   static final com.google.protobuf.Descriptors.Descriptor
+    internal_static_paysched_v1_TableReading_descriptor;
+  static final 
+    com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
+      internal_static_paysched_v1_TableReading_fieldAccessorTable;
+  static final com.google.protobuf.Descriptors.Descriptor
+    internal_static_paysched_v1_ColumnReading_descriptor;
+  static final 
+    com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
+      internal_static_paysched_v1_ColumnReading_fieldAccessorTable;
+  static final com.google.protobuf.Descriptors.Descriptor
     internal_static_paysched_v1_ImportWarning_descriptor;
   static final 
     com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
@@ -65,7 +75,7 @@ public final class FilesProto {
   static {
     java.lang.String[] descriptorData = {
       "\n\027paysched/v1/files.proto\022\013paysched.v1\032\032" +
-      "paysched/v1/instance.proto\"\332\003\n\rImportOpt" +
+      "paysched/v1/instance.proto\"\362\003\n\rImportOpt" +
       "ions\022\017\n\007project\030\001 \001(\t\022\020\n\010encoding\030\002 \001(\t\022" +
       "8\n\007columns\030\003 \003(\0132\'.paysched.v1.ImportOpt" +
       "ions.ColumnsEntry\022\r\n\005sheet\030\004 \001(\t\022\'\n\006peri" +
@@ -75,46 +85,58 @@ public final class FilesProto {
       "parator\030\007 \001(\t\022\022\n\ncost_table\030\010 \001(\014\022\025\n\rhou" +
       "rs_per_day\030\t \001(\001\022\024\n\014ignore_dates\030\n \001(\010\022\021" +
       "\n\tremaining\030\013 \001(\010\022\025\n\rdays_per_week\030\014 \001(\005" +
-      "\032.\n\014ColumnsEntry\022\013\n\003key\030\001 \001(\t\022\r\n\005value\030\002" +
-      " \001(\t:\0028\001\0325\n\023ResourcePricesEntry\022\013\n\003key\030\001" +
-      " \001(\t\022\r\n\005value\030\002 \001(\001:\0028\001\"\334\006\n\rContractTerm" +
-      "s\022\025\n\010payments\030\001 \001(\005H\000\210\001\001\022\026\n\tretention\030\002 " +
-      "\001(\001H\001\210\001\001\022\030\n\013annual_rate\030\003 \001(\001H\002\210\001\001\022\023\n\006ma" +
-      "rkup\030\004 \001(\001H\003\210\001\001\022\032\n\rclient_return\030\005 \001(\001H\004" +
-      "\210\001\001\022\020\n\010deadline\030\006 \001(\t\022\022\n\005floor\030\007 \001(\001H\005\210\001" +
-      "\001\022\016\n\006pay_at\030\010 \003(\t\022\022\n\nstart_date\030\t \001(\t\022 \n" +
-      "\023cost_share_at_start\030\n \001(\001H\006\210\001\001\022\016\n\006prese" +
-      "t\030\013 \001(\t\022\034\n\017contractor_rate\030\014 \001(\001H\007\210\001\001\022\025\n" +
-      "\rpayment_delay\030\r \001(\t\022\017\n\007advance\030\016 \001(\t\022\032\n" +
-      "\rdefects_share\030\017 \001(\001H\010\210\001\001\022\026\n\016defects_per" +
-      "iod\030\020 \001(\t\022\025\n\rtarget_finish\030\021 \001(\t\022\017\n\007dama" +
-      "ges\030\022 \001(\t\022\023\n\013damages_cap\030\023 \001(\t\022\r\n\005bonus\030" +
-      "\024 \001(\t\022\020\n\010overhead\030\025 \001(\t\022\031\n\014spread_costs\030" +
-      "\026 \001(\010H\t\210\001\001\022\023\n\013min_payment\030\027 \001(\t\022\017\n\007max_g" +
-      "ap\030\030 \001(\t\022\025\n\rfunding_limit\030\031 \001(\t\022(\n\005basis" +
-      "\030\032 \001(\0162\031.paysched.v1.PaymentBasis\022\022\n\nval" +
-      "uations\030\033 \001(\t\022-\n\nmilestones\030\034 \003(\0132\031.pays" +
-      "ched.v1.DraftPayment\022\027\n\017milestone_table\030" +
-      "\035 \001(\014B\013\n\t_paymentsB\014\n\n_retentionB\016\n\014_ann" +
-      "ual_rateB\t\n\007_markupB\020\n\016_client_returnB\010\n" +
-      "\006_floorB\026\n\024_cost_share_at_startB\022\n\020_cont" +
-      "ractor_rateB\020\n\016_defects_shareB\017\n\r_spread" +
-      "_costs\"@\n\014DraftPayment\022\014\n\004name\030\001 \001(\t\022\022\n\n" +
-      "activities\030\002 \003(\t\022\016\n\006amount\030\003 \001(\t\"\264\001\n\rImp" +
-      "ortSummary\022\016\n\006format\030\001 \001(\t\022\022\n\nactivities" +
-      "\030\002 \001(\005\022\r\n\005links\030\003 \001(\005\022\022\n\ntotal_cost\030\004 \001(" +
-      "\001\022\025\n\rcritical_path\030\005 \001(\005\022\026\n\016contract_pri" +
-      "ce\030\006 \001(\001\022\023\n\013finish_date\030\007 \001(\t\022\030\n\020file_fi" +
-      "nish_date\030\010 \001(\t\"=\n\rImportWarning\022\014\n\004code" +
-      "\030\001 \001(\t\022\017\n\007message\030\002 \001(\t\022\r\n\005count\030\003 \001(\005\"*" +
-      "\n\013DefaultUsed\022\014\n\004term\030\001 \001(\t\022\r\n\005value\030\002 \001" +
-      "(\t*\253\001\n\014ExportFormat\022\035\n\031EXPORT_FORMAT_UNS" +
-      "PECIFIED\020\000\022\026\n\022EXPORT_FORMAT_JSON\020\001\022\025\n\021EX" +
-      "PORT_FORMAT_CSV\020\002\022\026\n\022EXPORT_FORMAT_XLSX\020" +
-      "\003\022\035\n\031EXPORT_FORMAT_PROJECT_XML\020\004\022\026\n\022EXPO" +
-      "RT_FORMAT_HTML\020\005BX\n\017com.paysched.v1B\nFil" +
-      "esProtoP\001Z7github.com/paysched/paysched/" +
-      "gen/paysched/v1;payschedv1b\006proto3"
+      "\022\026\n\016duration_table\030\r \001(\014\032.\n\014ColumnsEntry" +
+      "\022\013\n\003key\030\001 \001(\t\022\r\n\005value\030\002 \001(\t:\0028\001\0325\n\023Reso" +
+      "urcePricesEntry\022\013\n\003key\030\001 \001(\t\022\r\n\005value\030\002 " +
+      "\001(\001:\0028\001\"\277\010\n\rContractTerms\022\025\n\010payments\030\001 " +
+      "\001(\005H\000\210\001\001\022\026\n\tretention\030\002 \001(\001H\001\210\001\001\022\030\n\013annu" +
+      "al_rate\030\003 \001(\001H\002\210\001\001\022\023\n\006markup\030\004 \001(\001H\003\210\001\001\022" +
+      "\032\n\rclient_return\030\005 \001(\001H\004\210\001\001\022\020\n\010deadline\030" +
+      "\006 \001(\t\022\022\n\005floor\030\007 \001(\001H\005\210\001\001\022\016\n\006pay_at\030\010 \003(" +
+      "\t\022\022\n\nstart_date\030\t \001(\t\022 \n\023cost_share_at_s" +
+      "tart\030\n \001(\001H\006\210\001\001\022\016\n\006preset\030\013 \001(\t\022\034\n\017contr" +
+      "actor_rate\030\014 \001(\001H\007\210\001\001\022\025\n\rpayment_delay\030\r" +
+      " \001(\t\022\017\n\007advance\030\016 \001(\t\022\032\n\rdefects_share\030\017" +
+      " \001(\001H\010\210\001\001\022\026\n\016defects_period\030\020 \001(\t\022\025\n\rtar" +
+      "get_finish\030\021 \001(\t\022\017\n\007damages\030\022 \001(\t\022\023\n\013dam" +
+      "ages_cap\030\023 \001(\t\022\r\n\005bonus\030\024 \001(\t\022\020\n\010overhea" +
+      "d\030\025 \001(\t\022\031\n\014spread_costs\030\026 \001(\010H\t\210\001\001\022\023\n\013mi" +
+      "n_payment\030\027 \001(\t\022\017\n\007max_gap\030\030 \001(\t\022\025\n\rfund" +
+      "ing_limit\030\031 \001(\t\022(\n\005basis\030\032 \001(\0162\031.paysche" +
+      "d.v1.PaymentBasis\022\022\n\nvaluations\030\033 \001(\t\022-\n" +
+      "\nmilestones\030\034 \003(\0132\031.paysched.v1.DraftPay" +
+      "ment\022\027\n\017milestone_table\030\035 \001(\014\022\022\n\005price\030\036" +
+      " \001(\001H\n\210\001\001\022\023\n\013max_payment\030\037 \001(\t\022\031\n\021max_fi" +
+      "nal_payment\030  \001(\t\022\017\n\007min_gap\030! \001(\t\022\035\n\020ma" +
+      "x_deliverables\030\" \001(\005H\013\210\001\001\022\016\n\006spread\030# \001(" +
+      "\t\022\030\n\013correlation\030$ \001(\001H\014\210\001\001\022\024\n\014for_propo" +
+      "sal\030% \001(\010B\013\n\t_paymentsB\014\n\n_retentionB\016\n\014" +
+      "_annual_rateB\t\n\007_markupB\020\n\016_client_retur" +
+      "nB\010\n\006_floorB\026\n\024_cost_share_at_startB\022\n\020_" +
+      "contractor_rateB\020\n\016_defects_shareB\017\n\r_sp" +
+      "read_costsB\010\n\006_priceB\023\n\021_max_deliverable" +
+      "sB\016\n\014_correlation\"e\n\014DraftPayment\022\014\n\004nam" +
+      "e\030\001 \001(\t\022\022\n\nactivities\030\002 \003(\t\022\016\n\006amount\030\003 " +
+      "\001(\t\022\020\n\010packages\030\004 \003(\t\022\021\n\tcondition\030\005 \001(\t" +
+      "\"\306\001\n\rImportSummary\022\016\n\006format\030\001 \001(\t\022\022\n\nac" +
+      "tivities\030\002 \001(\005\022\r\n\005links\030\003 \001(\005\022\022\n\ntotal_c" +
+      "ost\030\004 \001(\001\022\025\n\rcritical_path\030\005 \001(\005\022\026\n\016cont" +
+      "ract_price\030\006 \001(\001\022\023\n\013finish_date\030\007 \001(\t\022\030\n" +
+      "\020file_finish_date\030\010 \001(\t\022\020\n\010packages\030\t \001(" +
+      "\005\"g\n\014TableReading\022\r\n\005table\030\001 \001(\t\022)\n\005take" +
+      "n\030\002 \003(\0132\032.paysched.v1.ColumnReading\022\014\n\004l" +
+      "eft\030\003 \003(\t\022\017\n\007remarks\030\004 \003(\t\"@\n\rColumnRead" +
+      "ing\022\r\n\005field\030\001 \001(\t\022\017\n\007heading\030\002 \001(\t\022\017\n\007m" +
+      "eaning\030\003 \001(\t\"=\n\rImportWarning\022\014\n\004code\030\001 " +
+      "\001(\t\022\017\n\007message\030\002 \001(\t\022\r\n\005count\030\003 \001(\005\"*\n\013D" +
+      "efaultUsed\022\014\n\004term\030\001 \001(\t\022\r\n\005value\030\002 \001(\t*" +
+      "\253\001\n\014ExportFormat\022\035\n\031EXPORT_FORMAT_UNSPEC" +
+      "IFIED\020\000\022\026\n\022EXPORT_FORMAT_JSON\020\001\022\025\n\021EXPOR" +
+      "T_FORMAT_CSV\020\002\022\026\n\022EXPORT_FORMAT_XLSX\020\003\022\035" +
+      "\n\031EXPORT_FORMAT_PROJECT_XML\020\004\022\026\n\022EXPORT_" +
+      "FORMAT_HTML\020\005BX\n\017com.paysched.v1B\nFilesP" +
+      "rotoP\001Z7github.com/paysched/paysched/gen" +
+      "/paysched/v1;payschedv1b\006proto3"
     };
     descriptor = com.google.protobuf.Descriptors.FileDescriptor
       .internalBuildGeneratedFileFrom(descriptorData,
@@ -126,7 +148,7 @@ public final class FilesProto {
     internal_static_paysched_v1_ImportOptions_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_ImportOptions_descriptor,
-        new java.lang.String[] { "Project", "Encoding", "Columns", "Sheet", "Period", "ResourcePrices", "DecimalSeparator", "CostTable", "HoursPerDay", "IgnoreDates", "Remaining", "DaysPerWeek", });
+        new java.lang.String[] { "Project", "Encoding", "Columns", "Sheet", "Period", "ResourcePrices", "DecimalSeparator", "CostTable", "HoursPerDay", "IgnoreDates", "Remaining", "DaysPerWeek", "DurationTable", });
     internal_static_paysched_v1_ImportOptions_ColumnsEntry_descriptor =
       internal_static_paysched_v1_ImportOptions_descriptor.getNestedTypes().get(0);
     internal_static_paysched_v1_ImportOptions_ColumnsEntry_fieldAccessorTable = new
@@ -144,27 +166,39 @@ public final class FilesProto {
     internal_static_paysched_v1_ContractTerms_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_ContractTerms_descriptor,
-        new java.lang.String[] { "Payments", "Retention", "AnnualRate", "Markup", "ClientReturn", "Deadline", "Floor", "PayAt", "StartDate", "CostShareAtStart", "Preset", "ContractorRate", "PaymentDelay", "Advance", "DefectsShare", "DefectsPeriod", "TargetFinish", "Damages", "DamagesCap", "Bonus", "Overhead", "SpreadCosts", "MinPayment", "MaxGap", "FundingLimit", "Basis", "Valuations", "Milestones", "MilestoneTable", });
+        new java.lang.String[] { "Payments", "Retention", "AnnualRate", "Markup", "ClientReturn", "Deadline", "Floor", "PayAt", "StartDate", "CostShareAtStart", "Preset", "ContractorRate", "PaymentDelay", "Advance", "DefectsShare", "DefectsPeriod", "TargetFinish", "Damages", "DamagesCap", "Bonus", "Overhead", "SpreadCosts", "MinPayment", "MaxGap", "FundingLimit", "Basis", "Valuations", "Milestones", "MilestoneTable", "Price", "MaxPayment", "MaxFinalPayment", "MinGap", "MaxDeliverables", "Spread", "Correlation", "ForProposal", });
     internal_static_paysched_v1_DraftPayment_descriptor =
       getDescriptor().getMessageTypes().get(2);
     internal_static_paysched_v1_DraftPayment_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_DraftPayment_descriptor,
-        new java.lang.String[] { "Name", "Activities", "Amount", });
+        new java.lang.String[] { "Name", "Activities", "Amount", "Packages", "Condition", });
     internal_static_paysched_v1_ImportSummary_descriptor =
       getDescriptor().getMessageTypes().get(3);
     internal_static_paysched_v1_ImportSummary_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_ImportSummary_descriptor,
-        new java.lang.String[] { "Format", "Activities", "Links", "TotalCost", "CriticalPath", "ContractPrice", "FinishDate", "FileFinishDate", });
-    internal_static_paysched_v1_ImportWarning_descriptor =
+        new java.lang.String[] { "Format", "Activities", "Links", "TotalCost", "CriticalPath", "ContractPrice", "FinishDate", "FileFinishDate", "Packages", });
+    internal_static_paysched_v1_TableReading_descriptor =
       getDescriptor().getMessageTypes().get(4);
+    internal_static_paysched_v1_TableReading_fieldAccessorTable = new
+      com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
+        internal_static_paysched_v1_TableReading_descriptor,
+        new java.lang.String[] { "Table", "Taken", "Left", "Remarks", });
+    internal_static_paysched_v1_ColumnReading_descriptor =
+      getDescriptor().getMessageTypes().get(5);
+    internal_static_paysched_v1_ColumnReading_fieldAccessorTable = new
+      com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
+        internal_static_paysched_v1_ColumnReading_descriptor,
+        new java.lang.String[] { "Field", "Heading", "Meaning", });
+    internal_static_paysched_v1_ImportWarning_descriptor =
+      getDescriptor().getMessageTypes().get(6);
     internal_static_paysched_v1_ImportWarning_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_ImportWarning_descriptor,
         new java.lang.String[] { "Code", "Message", "Count", });
     internal_static_paysched_v1_DefaultUsed_descriptor =
-      getDescriptor().getMessageTypes().get(5);
+      getDescriptor().getMessageTypes().get(7);
     internal_static_paysched_v1_DefaultUsed_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_DefaultUsed_descriptor,

@@ -21,6 +21,7 @@ private static final long serialVersionUID = 0L;
     super(builder);
   }
   private GetServerInfoResponse() {
+    version_ = "";
   }
 
   @java.lang.Override
@@ -49,6 +50,7 @@ private static final long serialVersionUID = 0L;
    * <pre>
    * Rises when requests gain fields. Revision 2 brought contract terms, dates and
    * payment bases; from it on, a server refuses instance fields it does not know.
+   * Revision 3 brought packages, deliverables, simulations and proposals.
    * </pre>
    *
    * <code>int32 api_revision = 1;</code>
@@ -57,6 +59,53 @@ private static final long serialVersionUID = 0L;
   @java.lang.Override
   public int getApiRevision() {
     return apiRevision_;
+  }
+
+  public static final int VERSION_FIELD_NUMBER = 2;
+  @SuppressWarnings("serial")
+  private volatile java.lang.Object version_ = "";
+  /**
+   * <pre>
+   * The product's version, such as "0.3.0". Empty before revision 3.
+   * </pre>
+   *
+   * <code>string version = 2;</code>
+   * @return The version.
+   */
+  @java.lang.Override
+  public java.lang.String getVersion() {
+    java.lang.Object ref = version_;
+    if (ref instanceof java.lang.String) {
+      return (java.lang.String) ref;
+    } else {
+      com.google.protobuf.ByteString bs = 
+          (com.google.protobuf.ByteString) ref;
+      java.lang.String s = bs.toStringUtf8();
+      version_ = s;
+      return s;
+    }
+  }
+  /**
+   * <pre>
+   * The product's version, such as "0.3.0". Empty before revision 3.
+   * </pre>
+   *
+   * <code>string version = 2;</code>
+   * @return The bytes for version.
+   */
+  @java.lang.Override
+  public com.google.protobuf.ByteString
+      getVersionBytes() {
+    java.lang.Object ref = version_;
+    if (ref instanceof java.lang.String) {
+      com.google.protobuf.ByteString b = 
+          com.google.protobuf.ByteString.copyFromUtf8(
+              (java.lang.String) ref);
+      version_ = b;
+      return b;
+    } else {
+      return (com.google.protobuf.ByteString) ref;
+    }
   }
 
   private byte memoizedIsInitialized = -1;
@@ -76,6 +125,9 @@ private static final long serialVersionUID = 0L;
     if (apiRevision_ != 0) {
       output.writeInt32(1, apiRevision_);
     }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(version_)) {
+      com.google.protobuf.GeneratedMessageV3.writeString(output, 2, version_);
+    }
     getUnknownFields().writeTo(output);
   }
 
@@ -88,6 +140,9 @@ private static final long serialVersionUID = 0L;
     if (apiRevision_ != 0) {
       size += com.google.protobuf.CodedOutputStream
         .computeInt32Size(1, apiRevision_);
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(version_)) {
+      size += com.google.protobuf.GeneratedMessageV3.computeStringSize(2, version_);
     }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
@@ -106,6 +161,8 @@ private static final long serialVersionUID = 0L;
 
     if (getApiRevision()
         != other.getApiRevision()) return false;
+    if (!getVersion()
+        .equals(other.getVersion())) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -119,6 +176,8 @@ private static final long serialVersionUID = 0L;
     hash = (19 * hash) + getDescriptor().hashCode();
     hash = (37 * hash) + API_REVISION_FIELD_NUMBER;
     hash = (53 * hash) + getApiRevision();
+    hash = (37 * hash) + VERSION_FIELD_NUMBER;
+    hash = (53 * hash) + getVersion().hashCode();
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -255,6 +314,7 @@ private static final long serialVersionUID = 0L;
       super.clear();
       bitField0_ = 0;
       apiRevision_ = 0;
+      version_ = "";
       return this;
     }
 
@@ -290,6 +350,9 @@ private static final long serialVersionUID = 0L;
       int from_bitField0_ = bitField0_;
       if (((from_bitField0_ & 0x00000001) != 0)) {
         result.apiRevision_ = apiRevision_;
+      }
+      if (((from_bitField0_ & 0x00000002) != 0)) {
+        result.version_ = version_;
       }
     }
 
@@ -340,6 +403,11 @@ private static final long serialVersionUID = 0L;
       if (other.getApiRevision() != 0) {
         setApiRevision(other.getApiRevision());
       }
+      if (!other.getVersion().isEmpty()) {
+        version_ = other.version_;
+        bitField0_ |= 0x00000002;
+        onChanged();
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -371,6 +439,11 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00000001;
               break;
             } // case 8
+            case 18: {
+              version_ = input.readStringRequireUtf8();
+              bitField0_ |= 0x00000002;
+              break;
+            } // case 18
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -393,6 +466,7 @@ private static final long serialVersionUID = 0L;
      * <pre>
      * Rises when requests gain fields. Revision 2 brought contract terms, dates and
      * payment bases; from it on, a server refuses instance fields it does not know.
+     * Revision 3 brought packages, deliverables, simulations and proposals.
      * </pre>
      *
      * <code>int32 api_revision = 1;</code>
@@ -406,6 +480,7 @@ private static final long serialVersionUID = 0L;
      * <pre>
      * Rises when requests gain fields. Revision 2 brought contract terms, dates and
      * payment bases; from it on, a server refuses instance fields it does not know.
+     * Revision 3 brought packages, deliverables, simulations and proposals.
      * </pre>
      *
      * <code>int32 api_revision = 1;</code>
@@ -423,6 +498,7 @@ private static final long serialVersionUID = 0L;
      * <pre>
      * Rises when requests gain fields. Revision 2 brought contract terms, dates and
      * payment bases; from it on, a server refuses instance fields it does not know.
+     * Revision 3 brought packages, deliverables, simulations and proposals.
      * </pre>
      *
      * <code>int32 api_revision = 1;</code>
@@ -431,6 +507,98 @@ private static final long serialVersionUID = 0L;
     public Builder clearApiRevision() {
       bitField0_ = (bitField0_ & ~0x00000001);
       apiRevision_ = 0;
+      onChanged();
+      return this;
+    }
+
+    private java.lang.Object version_ = "";
+    /**
+     * <pre>
+     * The product's version, such as "0.3.0". Empty before revision 3.
+     * </pre>
+     *
+     * <code>string version = 2;</code>
+     * @return The version.
+     */
+    public java.lang.String getVersion() {
+      java.lang.Object ref = version_;
+      if (!(ref instanceof java.lang.String)) {
+        com.google.protobuf.ByteString bs =
+            (com.google.protobuf.ByteString) ref;
+        java.lang.String s = bs.toStringUtf8();
+        version_ = s;
+        return s;
+      } else {
+        return (java.lang.String) ref;
+      }
+    }
+    /**
+     * <pre>
+     * The product's version, such as "0.3.0". Empty before revision 3.
+     * </pre>
+     *
+     * <code>string version = 2;</code>
+     * @return The bytes for version.
+     */
+    public com.google.protobuf.ByteString
+        getVersionBytes() {
+      java.lang.Object ref = version_;
+      if (ref instanceof String) {
+        com.google.protobuf.ByteString b = 
+            com.google.protobuf.ByteString.copyFromUtf8(
+                (java.lang.String) ref);
+        version_ = b;
+        return b;
+      } else {
+        return (com.google.protobuf.ByteString) ref;
+      }
+    }
+    /**
+     * <pre>
+     * The product's version, such as "0.3.0". Empty before revision 3.
+     * </pre>
+     *
+     * <code>string version = 2;</code>
+     * @param value The version to set.
+     * @return This builder for chaining.
+     */
+    public Builder setVersion(
+        java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      version_ = value;
+      bitField0_ |= 0x00000002;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The product's version, such as "0.3.0". Empty before revision 3.
+     * </pre>
+     *
+     * <code>string version = 2;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearVersion() {
+      version_ = getDefaultInstance().getVersion();
+      bitField0_ = (bitField0_ & ~0x00000002);
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The product's version, such as "0.3.0". Empty before revision 3.
+     * </pre>
+     *
+     * <code>string version = 2;</code>
+     * @param value The bytes for version to set.
+     * @return This builder for chaining.
+     */
+    public Builder setVersionBytes(
+        com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      checkByteStringIsUtf8(value);
+      version_ = value;
+      bitField0_ |= 0x00000002;
       onChanged();
       return this;
     }

@@ -12,10 +12,31 @@ public interface GetServerInfoResponseOrBuilder extends
    * <pre>
    * Rises when requests gain fields. Revision 2 brought contract terms, dates and
    * payment bases; from it on, a server refuses instance fields it does not know.
+   * Revision 3 brought packages, deliverables, simulations and proposals.
    * </pre>
    *
    * <code>int32 api_revision = 1;</code>
    * @return The apiRevision.
    */
   int getApiRevision();
+
+  /**
+   * <pre>
+   * The product's version, such as "0.3.0". Empty before revision 3.
+   * </pre>
+   *
+   * <code>string version = 2;</code>
+   * @return The version.
+   */
+  java.lang.String getVersion();
+  /**
+   * <pre>
+   * The product's version, such as "0.3.0". Empty before revision 3.
+   * </pre>
+   *
+   * <code>string version = 2;</code>
+   * @return The bytes for version.
+   */
+  com.google.protobuf.ByteString
+      getVersionBytes();
 }

@@ -27,6 +27,7 @@ private static final long serialVersionUID = 0L;
     period_ = 0;
     decimalSeparator_ = "";
     costTable_ = com.google.protobuf.ByteString.EMPTY;
+    durationTable_ = com.google.protobuf.ByteString.EMPTY;
   }
 
   @java.lang.Override
@@ -186,6 +187,7 @@ private static final long serialVersionUID = 0L;
   /**
    * <pre>
    * For tables: maps a field, such as "duration", to the header of its column.
+   * "costs.", "draft." or "durations." before a field means that table's.
    * </pre>
    *
    * <code>map&lt;string, string&gt; columns = 3;</code>
@@ -207,6 +209,7 @@ private static final long serialVersionUID = 0L;
   /**
    * <pre>
    * For tables: maps a field, such as "duration", to the header of its column.
+   * "costs.", "draft." or "durations." before a field means that table's.
    * </pre>
    *
    * <code>map&lt;string, string&gt; columns = 3;</code>
@@ -218,6 +221,7 @@ private static final long serialVersionUID = 0L;
   /**
    * <pre>
    * For tables: maps a field, such as "duration", to the header of its column.
+   * "costs.", "draft." or "durations." before a field means that table's.
    * </pre>
    *
    * <code>map&lt;string, string&gt; columns = 3;</code>
@@ -236,6 +240,7 @@ java.lang.String defaultValue) {
   /**
    * <pre>
    * For tables: maps a field, such as "duration", to the header of its column.
+   * "costs.", "draft." or "durations." before a field means that table's.
    * </pre>
    *
    * <code>map&lt;string, string&gt; columns = 3;</code>
@@ -551,6 +556,22 @@ java.lang.String defaultValue) {
     return daysPerWeek_;
   }
 
+  public static final int DURATION_TABLE_FIELD_NUMBER = 13;
+  private com.google.protobuf.ByteString durationTable_ = com.google.protobuf.ByteString.EMPTY;
+  /**
+   * <pre>
+   * A CSV file or workbook of activity ids and their real durations, which come
+   * back in the response. Empty means none.
+   * </pre>
+   *
+   * <code>bytes duration_table = 13;</code>
+   * @return The durationTable.
+   */
+  @java.lang.Override
+  public com.google.protobuf.ByteString getDurationTable() {
+    return durationTable_;
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -606,6 +627,9 @@ java.lang.String defaultValue) {
     }
     if (daysPerWeek_ != 0) {
       output.writeInt32(12, daysPerWeek_);
+    }
+    if (!durationTable_.isEmpty()) {
+      output.writeBytes(13, durationTable_);
     }
     getUnknownFields().writeTo(output);
   }
@@ -672,6 +696,10 @@ java.lang.String defaultValue) {
       size += com.google.protobuf.CodedOutputStream
         .computeInt32Size(12, daysPerWeek_);
     }
+    if (!durationTable_.isEmpty()) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeBytesSize(13, durationTable_);
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -711,6 +739,8 @@ java.lang.String defaultValue) {
         != other.getRemaining()) return false;
     if (getDaysPerWeek()
         != other.getDaysPerWeek()) return false;
+    if (!getDurationTable()
+        .equals(other.getDurationTable())) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -753,6 +783,8 @@ java.lang.String defaultValue) {
         getRemaining());
     hash = (37 * hash) + DAYS_PER_WEEK_FIELD_NUMBER;
     hash = (53 * hash) + getDaysPerWeek();
+    hash = (37 * hash) + DURATION_TABLE_FIELD_NUMBER;
+    hash = (53 * hash) + getDurationTable().hashCode();
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -926,6 +958,7 @@ java.lang.String defaultValue) {
       ignoreDates_ = false;
       remaining_ = false;
       daysPerWeek_ = 0;
+      durationTable_ = com.google.protobuf.ByteString.EMPTY;
       return this;
     }
 
@@ -996,6 +1029,9 @@ java.lang.String defaultValue) {
       }
       if (((from_bitField0_ & 0x00000800) != 0)) {
         result.daysPerWeek_ = daysPerWeek_;
+      }
+      if (((from_bitField0_ & 0x00001000) != 0)) {
+        result.durationTable_ = durationTable_;
       }
     }
 
@@ -1086,6 +1122,9 @@ java.lang.String defaultValue) {
       }
       if (other.getDaysPerWeek() != 0) {
         setDaysPerWeek(other.getDaysPerWeek());
+      }
+      if (other.getDurationTable() != com.google.protobuf.ByteString.EMPTY) {
+        setDurationTable(other.getDurationTable());
       }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
@@ -1181,6 +1220,11 @@ java.lang.String defaultValue) {
               bitField0_ |= 0x00000800;
               break;
             } // case 96
+            case 106: {
+              durationTable_ = input.readBytes();
+              bitField0_ |= 0x00001000;
+              break;
+            } // case 106
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -1411,6 +1455,7 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * For tables: maps a field, such as "duration", to the header of its column.
+     * "costs.", "draft." or "durations." before a field means that table's.
      * </pre>
      *
      * <code>map&lt;string, string&gt; columns = 3;</code>
@@ -1432,6 +1477,7 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * For tables: maps a field, such as "duration", to the header of its column.
+     * "costs.", "draft." or "durations." before a field means that table's.
      * </pre>
      *
      * <code>map&lt;string, string&gt; columns = 3;</code>
@@ -1443,6 +1489,7 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * For tables: maps a field, such as "duration", to the header of its column.
+     * "costs.", "draft." or "durations." before a field means that table's.
      * </pre>
      *
      * <code>map&lt;string, string&gt; columns = 3;</code>
@@ -1461,6 +1508,7 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * For tables: maps a field, such as "duration", to the header of its column.
+     * "costs.", "draft." or "durations." before a field means that table's.
      * </pre>
      *
      * <code>map&lt;string, string&gt; columns = 3;</code>
@@ -1485,6 +1533,7 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * For tables: maps a field, such as "duration", to the header of its column.
+     * "costs.", "draft." or "durations." before a field means that table's.
      * </pre>
      *
      * <code>map&lt;string, string&gt; columns = 3;</code>
@@ -1508,6 +1557,7 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * For tables: maps a field, such as "duration", to the header of its column.
+     * "costs.", "draft." or "durations." before a field means that table's.
      * </pre>
      *
      * <code>map&lt;string, string&gt; columns = 3;</code>
@@ -1525,6 +1575,7 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * For tables: maps a field, such as "duration", to the header of its column.
+     * "costs.", "draft." or "durations." before a field means that table's.
      * </pre>
      *
      * <code>map&lt;string, string&gt; columns = 3;</code>
@@ -2186,6 +2237,53 @@ java.lang.String defaultValue) {
     public Builder clearDaysPerWeek() {
       bitField0_ = (bitField0_ & ~0x00000800);
       daysPerWeek_ = 0;
+      onChanged();
+      return this;
+    }
+
+    private com.google.protobuf.ByteString durationTable_ = com.google.protobuf.ByteString.EMPTY;
+    /**
+     * <pre>
+     * A CSV file or workbook of activity ids and their real durations, which come
+     * back in the response. Empty means none.
+     * </pre>
+     *
+     * <code>bytes duration_table = 13;</code>
+     * @return The durationTable.
+     */
+    @java.lang.Override
+    public com.google.protobuf.ByteString getDurationTable() {
+      return durationTable_;
+    }
+    /**
+     * <pre>
+     * A CSV file or workbook of activity ids and their real durations, which come
+     * back in the response. Empty means none.
+     * </pre>
+     *
+     * <code>bytes duration_table = 13;</code>
+     * @param value The durationTable to set.
+     * @return This builder for chaining.
+     */
+    public Builder setDurationTable(com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      durationTable_ = value;
+      bitField0_ |= 0x00001000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A CSV file or workbook of activity ids and their real durations, which come
+     * back in the response. Empty means none.
+     * </pre>
+     *
+     * <code>bytes duration_table = 13;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearDurationTable() {
+      bitField0_ = (bitField0_ & ~0x00001000);
+      durationTable_ = getDefaultInstance().getDurationTable();
       onChanged();
       return this;
     }

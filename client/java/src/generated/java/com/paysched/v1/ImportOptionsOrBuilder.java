@@ -51,6 +51,7 @@ public interface ImportOptionsOrBuilder extends
   /**
    * <pre>
    * For tables: maps a field, such as "duration", to the header of its column.
+   * "costs.", "draft." or "durations." before a field means that table's.
    * </pre>
    *
    * <code>map&lt;string, string&gt; columns = 3;</code>
@@ -59,6 +60,7 @@ public interface ImportOptionsOrBuilder extends
   /**
    * <pre>
    * For tables: maps a field, such as "duration", to the header of its column.
+   * "costs.", "draft." or "durations." before a field means that table's.
    * </pre>
    *
    * <code>map&lt;string, string&gt; columns = 3;</code>
@@ -74,6 +76,7 @@ public interface ImportOptionsOrBuilder extends
   /**
    * <pre>
    * For tables: maps a field, such as "duration", to the header of its column.
+   * "costs.", "draft." or "durations." before a field means that table's.
    * </pre>
    *
    * <code>map&lt;string, string&gt; columns = 3;</code>
@@ -83,6 +86,7 @@ public interface ImportOptionsOrBuilder extends
   /**
    * <pre>
    * For tables: maps a field, such as "duration", to the header of its column.
+   * "costs.", "draft." or "durations." before a field means that table's.
    * </pre>
    *
    * <code>map&lt;string, string&gt; columns = 3;</code>
@@ -95,6 +99,7 @@ java.lang.String defaultValue);
   /**
    * <pre>
    * For tables: maps a field, such as "duration", to the header of its column.
+   * "costs.", "draft." or "durations." before a field means that table's.
    * </pre>
    *
    * <code>map&lt;string, string&gt; columns = 3;</code>
@@ -275,4 +280,15 @@ java.lang.String defaultValue);
    * @return The daysPerWeek.
    */
   int getDaysPerWeek();
+
+  /**
+   * <pre>
+   * A CSV file or workbook of activity ids and their real durations, which come
+   * back in the response. Empty means none.
+   * </pre>
+   *
+   * <code>bytes duration_table = 13;</code>
+   * @return The durationTable.
+   */
+  com.google.protobuf.ByteString getDurationTable();
 }

@@ -24,6 +24,7 @@ private static final long serialVersionUID = 0L;
     warnings_ = java.util.Collections.emptyList();
     defaults_ = java.util.Collections.emptyList();
     terms_ = java.util.Collections.emptyList();
+    tables_ = java.util.Collections.emptyList();
   }
 
   @java.lang.Override
@@ -306,6 +307,105 @@ private static final long serialVersionUID = 0L;
     return terms_.get(index);
   }
 
+  public static final int TABLES_FIELD_NUMBER = 6;
+  @SuppressWarnings("serial")
+  private java.util.List<com.paysched.v1.TableReading> tables_;
+  /**
+   * <pre>
+   * How each table was read.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+   */
+  @java.lang.Override
+  public java.util.List<com.paysched.v1.TableReading> getTablesList() {
+    return tables_;
+  }
+  /**
+   * <pre>
+   * How each table was read.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+   */
+  @java.lang.Override
+  public java.util.List<? extends com.paysched.v1.TableReadingOrBuilder> 
+      getTablesOrBuilderList() {
+    return tables_;
+  }
+  /**
+   * <pre>
+   * How each table was read.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+   */
+  @java.lang.Override
+  public int getTablesCount() {
+    return tables_.size();
+  }
+  /**
+   * <pre>
+   * How each table was read.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.TableReading getTables(int index) {
+    return tables_.get(index);
+  }
+  /**
+   * <pre>
+   * How each table was read.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.TableReadingOrBuilder getTablesOrBuilder(
+      int index) {
+    return tables_.get(index);
+  }
+
+  public static final int DURATIONS_FIELD_NUMBER = 7;
+  private com.paysched.v1.GivenDurations durations_;
+  /**
+   * <pre>
+   * What options.duration_table holds. Unset without one.
+   * </pre>
+   *
+   * <code>.paysched.v1.GivenDurations durations = 7;</code>
+   * @return Whether the durations field is set.
+   */
+  @java.lang.Override
+  public boolean hasDurations() {
+    return ((bitField0_ & 0x00000004) != 0);
+  }
+  /**
+   * <pre>
+   * What options.duration_table holds. Unset without one.
+   * </pre>
+   *
+   * <code>.paysched.v1.GivenDurations durations = 7;</code>
+   * @return The durations.
+   */
+  @java.lang.Override
+  public com.paysched.v1.GivenDurations getDurations() {
+    return durations_ == null ? com.paysched.v1.GivenDurations.getDefaultInstance() : durations_;
+  }
+  /**
+   * <pre>
+   * What options.duration_table holds. Unset without one.
+   * </pre>
+   *
+   * <code>.paysched.v1.GivenDurations durations = 7;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.GivenDurationsOrBuilder getDurationsOrBuilder() {
+    return durations_ == null ? com.paysched.v1.GivenDurations.getDefaultInstance() : durations_;
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -335,6 +435,12 @@ private static final long serialVersionUID = 0L;
     for (int i = 0; i < terms_.size(); i++) {
       output.writeMessage(5, terms_.get(i));
     }
+    for (int i = 0; i < tables_.size(); i++) {
+      output.writeMessage(6, tables_.get(i));
+    }
+    if (((bitField0_ & 0x00000004) != 0)) {
+      output.writeMessage(7, getDurations());
+    }
     getUnknownFields().writeTo(output);
   }
 
@@ -363,6 +469,14 @@ private static final long serialVersionUID = 0L;
     for (int i = 0; i < terms_.size(); i++) {
       size += com.google.protobuf.CodedOutputStream
         .computeMessageSize(5, terms_.get(i));
+    }
+    for (int i = 0; i < tables_.size(); i++) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(6, tables_.get(i));
+    }
+    if (((bitField0_ & 0x00000004) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(7, getDurations());
     }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
@@ -395,6 +509,13 @@ private static final long serialVersionUID = 0L;
         .equals(other.getDefaultsList())) return false;
     if (!getTermsList()
         .equals(other.getTermsList())) return false;
+    if (!getTablesList()
+        .equals(other.getTablesList())) return false;
+    if (hasDurations() != other.hasDurations()) return false;
+    if (hasDurations()) {
+      if (!getDurations()
+          .equals(other.getDurations())) return false;
+    }
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -425,6 +546,14 @@ private static final long serialVersionUID = 0L;
     if (getTermsCount() > 0) {
       hash = (37 * hash) + TERMS_FIELD_NUMBER;
       hash = (53 * hash) + getTermsList().hashCode();
+    }
+    if (getTablesCount() > 0) {
+      hash = (37 * hash) + TABLES_FIELD_NUMBER;
+      hash = (53 * hash) + getTablesList().hashCode();
+    }
+    if (hasDurations()) {
+      hash = (37 * hash) + DURATIONS_FIELD_NUMBER;
+      hash = (53 * hash) + getDurations().hashCode();
     }
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
@@ -565,6 +694,8 @@ private static final long serialVersionUID = 0L;
         getWarningsFieldBuilder();
         getDefaultsFieldBuilder();
         getTermsFieldBuilder();
+        getTablesFieldBuilder();
+        getDurationsFieldBuilder();
       }
     }
     @java.lang.Override
@@ -602,6 +733,18 @@ private static final long serialVersionUID = 0L;
         termsBuilder_.clear();
       }
       bitField0_ = (bitField0_ & ~0x00000010);
+      if (tablesBuilder_ == null) {
+        tables_ = java.util.Collections.emptyList();
+      } else {
+        tables_ = null;
+        tablesBuilder_.clear();
+      }
+      bitField0_ = (bitField0_ & ~0x00000020);
+      durations_ = null;
+      if (durationsBuilder_ != null) {
+        durationsBuilder_.dispose();
+        durationsBuilder_ = null;
+      }
       return this;
     }
 
@@ -662,6 +805,15 @@ private static final long serialVersionUID = 0L;
       } else {
         result.terms_ = termsBuilder_.build();
       }
+      if (tablesBuilder_ == null) {
+        if (((bitField0_ & 0x00000020) != 0)) {
+          tables_ = java.util.Collections.unmodifiableList(tables_);
+          bitField0_ = (bitField0_ & ~0x00000020);
+        }
+        result.tables_ = tables_;
+      } else {
+        result.tables_ = tablesBuilder_.build();
+      }
     }
 
     private void buildPartial0(com.paysched.v1.ImportProjectResponse result) {
@@ -678,6 +830,12 @@ private static final long serialVersionUID = 0L;
             ? summary_
             : summaryBuilder_.build();
         to_bitField0_ |= 0x00000002;
+      }
+      if (((from_bitField0_ & 0x00000040) != 0)) {
+        result.durations_ = durationsBuilder_ == null
+            ? durations_
+            : durationsBuilder_.build();
+        to_bitField0_ |= 0x00000004;
       }
       result.bitField0_ |= to_bitField0_;
     }
@@ -810,6 +968,35 @@ private static final long serialVersionUID = 0L;
           }
         }
       }
+      if (tablesBuilder_ == null) {
+        if (!other.tables_.isEmpty()) {
+          if (tables_.isEmpty()) {
+            tables_ = other.tables_;
+            bitField0_ = (bitField0_ & ~0x00000020);
+          } else {
+            ensureTablesIsMutable();
+            tables_.addAll(other.tables_);
+          }
+          onChanged();
+        }
+      } else {
+        if (!other.tables_.isEmpty()) {
+          if (tablesBuilder_.isEmpty()) {
+            tablesBuilder_.dispose();
+            tablesBuilder_ = null;
+            tables_ = other.tables_;
+            bitField0_ = (bitField0_ & ~0x00000020);
+            tablesBuilder_ = 
+              com.google.protobuf.GeneratedMessageV3.alwaysUseFieldBuilders ?
+                 getTablesFieldBuilder() : null;
+          } else {
+            tablesBuilder_.addAllMessages(other.tables_);
+          }
+        }
+      }
+      if (other.hasDurations()) {
+        mergeDurations(other.getDurations());
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -889,6 +1076,26 @@ private static final long serialVersionUID = 0L;
               }
               break;
             } // case 42
+            case 50: {
+              com.paysched.v1.TableReading m =
+                  input.readMessage(
+                      com.paysched.v1.TableReading.parser(),
+                      extensionRegistry);
+              if (tablesBuilder_ == null) {
+                ensureTablesIsMutable();
+                tables_.add(m);
+              } else {
+                tablesBuilder_.addMessage(m);
+              }
+              break;
+            } // case 50
+            case 58: {
+              input.readMessage(
+                  getDurationsFieldBuilder().getBuilder(),
+                  extensionRegistry);
+              bitField0_ |= 0x00000040;
+              break;
+            } // case 58
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -2154,6 +2361,475 @@ private static final long serialVersionUID = 0L;
         terms_ = null;
       }
       return termsBuilder_;
+    }
+
+    private java.util.List<com.paysched.v1.TableReading> tables_ =
+      java.util.Collections.emptyList();
+    private void ensureTablesIsMutable() {
+      if (!((bitField0_ & 0x00000020) != 0)) {
+        tables_ = new java.util.ArrayList<com.paysched.v1.TableReading>(tables_);
+        bitField0_ |= 0x00000020;
+       }
+    }
+
+    private com.google.protobuf.RepeatedFieldBuilderV3<
+        com.paysched.v1.TableReading, com.paysched.v1.TableReading.Builder, com.paysched.v1.TableReadingOrBuilder> tablesBuilder_;
+
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public java.util.List<com.paysched.v1.TableReading> getTablesList() {
+      if (tablesBuilder_ == null) {
+        return java.util.Collections.unmodifiableList(tables_);
+      } else {
+        return tablesBuilder_.getMessageList();
+      }
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public int getTablesCount() {
+      if (tablesBuilder_ == null) {
+        return tables_.size();
+      } else {
+        return tablesBuilder_.getCount();
+      }
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public com.paysched.v1.TableReading getTables(int index) {
+      if (tablesBuilder_ == null) {
+        return tables_.get(index);
+      } else {
+        return tablesBuilder_.getMessage(index);
+      }
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public Builder setTables(
+        int index, com.paysched.v1.TableReading value) {
+      if (tablesBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureTablesIsMutable();
+        tables_.set(index, value);
+        onChanged();
+      } else {
+        tablesBuilder_.setMessage(index, value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public Builder setTables(
+        int index, com.paysched.v1.TableReading.Builder builderForValue) {
+      if (tablesBuilder_ == null) {
+        ensureTablesIsMutable();
+        tables_.set(index, builderForValue.build());
+        onChanged();
+      } else {
+        tablesBuilder_.setMessage(index, builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public Builder addTables(com.paysched.v1.TableReading value) {
+      if (tablesBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureTablesIsMutable();
+        tables_.add(value);
+        onChanged();
+      } else {
+        tablesBuilder_.addMessage(value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public Builder addTables(
+        int index, com.paysched.v1.TableReading value) {
+      if (tablesBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureTablesIsMutable();
+        tables_.add(index, value);
+        onChanged();
+      } else {
+        tablesBuilder_.addMessage(index, value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public Builder addTables(
+        com.paysched.v1.TableReading.Builder builderForValue) {
+      if (tablesBuilder_ == null) {
+        ensureTablesIsMutable();
+        tables_.add(builderForValue.build());
+        onChanged();
+      } else {
+        tablesBuilder_.addMessage(builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public Builder addTables(
+        int index, com.paysched.v1.TableReading.Builder builderForValue) {
+      if (tablesBuilder_ == null) {
+        ensureTablesIsMutable();
+        tables_.add(index, builderForValue.build());
+        onChanged();
+      } else {
+        tablesBuilder_.addMessage(index, builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public Builder addAllTables(
+        java.lang.Iterable<? extends com.paysched.v1.TableReading> values) {
+      if (tablesBuilder_ == null) {
+        ensureTablesIsMutable();
+        com.google.protobuf.AbstractMessageLite.Builder.addAll(
+            values, tables_);
+        onChanged();
+      } else {
+        tablesBuilder_.addAllMessages(values);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public Builder clearTables() {
+      if (tablesBuilder_ == null) {
+        tables_ = java.util.Collections.emptyList();
+        bitField0_ = (bitField0_ & ~0x00000020);
+        onChanged();
+      } else {
+        tablesBuilder_.clear();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public Builder removeTables(int index) {
+      if (tablesBuilder_ == null) {
+        ensureTablesIsMutable();
+        tables_.remove(index);
+        onChanged();
+      } else {
+        tablesBuilder_.remove(index);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public com.paysched.v1.TableReading.Builder getTablesBuilder(
+        int index) {
+      return getTablesFieldBuilder().getBuilder(index);
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public com.paysched.v1.TableReadingOrBuilder getTablesOrBuilder(
+        int index) {
+      if (tablesBuilder_ == null) {
+        return tables_.get(index);  } else {
+        return tablesBuilder_.getMessageOrBuilder(index);
+      }
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public java.util.List<? extends com.paysched.v1.TableReadingOrBuilder> 
+         getTablesOrBuilderList() {
+      if (tablesBuilder_ != null) {
+        return tablesBuilder_.getMessageOrBuilderList();
+      } else {
+        return java.util.Collections.unmodifiableList(tables_);
+      }
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public com.paysched.v1.TableReading.Builder addTablesBuilder() {
+      return getTablesFieldBuilder().addBuilder(
+          com.paysched.v1.TableReading.getDefaultInstance());
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public com.paysched.v1.TableReading.Builder addTablesBuilder(
+        int index) {
+      return getTablesFieldBuilder().addBuilder(
+          index, com.paysched.v1.TableReading.getDefaultInstance());
+    }
+    /**
+     * <pre>
+     * How each table was read.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+     */
+    public java.util.List<com.paysched.v1.TableReading.Builder> 
+         getTablesBuilderList() {
+      return getTablesFieldBuilder().getBuilderList();
+    }
+    private com.google.protobuf.RepeatedFieldBuilderV3<
+        com.paysched.v1.TableReading, com.paysched.v1.TableReading.Builder, com.paysched.v1.TableReadingOrBuilder> 
+        getTablesFieldBuilder() {
+      if (tablesBuilder_ == null) {
+        tablesBuilder_ = new com.google.protobuf.RepeatedFieldBuilderV3<
+            com.paysched.v1.TableReading, com.paysched.v1.TableReading.Builder, com.paysched.v1.TableReadingOrBuilder>(
+                tables_,
+                ((bitField0_ & 0x00000020) != 0),
+                getParentForChildren(),
+                isClean());
+        tables_ = null;
+      }
+      return tablesBuilder_;
+    }
+
+    private com.paysched.v1.GivenDurations durations_;
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.GivenDurations, com.paysched.v1.GivenDurations.Builder, com.paysched.v1.GivenDurationsOrBuilder> durationsBuilder_;
+    /**
+     * <pre>
+     * What options.duration_table holds. Unset without one.
+     * </pre>
+     *
+     * <code>.paysched.v1.GivenDurations durations = 7;</code>
+     * @return Whether the durations field is set.
+     */
+    public boolean hasDurations() {
+      return ((bitField0_ & 0x00000040) != 0);
+    }
+    /**
+     * <pre>
+     * What options.duration_table holds. Unset without one.
+     * </pre>
+     *
+     * <code>.paysched.v1.GivenDurations durations = 7;</code>
+     * @return The durations.
+     */
+    public com.paysched.v1.GivenDurations getDurations() {
+      if (durationsBuilder_ == null) {
+        return durations_ == null ? com.paysched.v1.GivenDurations.getDefaultInstance() : durations_;
+      } else {
+        return durationsBuilder_.getMessage();
+      }
+    }
+    /**
+     * <pre>
+     * What options.duration_table holds. Unset without one.
+     * </pre>
+     *
+     * <code>.paysched.v1.GivenDurations durations = 7;</code>
+     */
+    public Builder setDurations(com.paysched.v1.GivenDurations value) {
+      if (durationsBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        durations_ = value;
+      } else {
+        durationsBuilder_.setMessage(value);
+      }
+      bitField0_ |= 0x00000040;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * What options.duration_table holds. Unset without one.
+     * </pre>
+     *
+     * <code>.paysched.v1.GivenDurations durations = 7;</code>
+     */
+    public Builder setDurations(
+        com.paysched.v1.GivenDurations.Builder builderForValue) {
+      if (durationsBuilder_ == null) {
+        durations_ = builderForValue.build();
+      } else {
+        durationsBuilder_.setMessage(builderForValue.build());
+      }
+      bitField0_ |= 0x00000040;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * What options.duration_table holds. Unset without one.
+     * </pre>
+     *
+     * <code>.paysched.v1.GivenDurations durations = 7;</code>
+     */
+    public Builder mergeDurations(com.paysched.v1.GivenDurations value) {
+      if (durationsBuilder_ == null) {
+        if (((bitField0_ & 0x00000040) != 0) &&
+          durations_ != null &&
+          durations_ != com.paysched.v1.GivenDurations.getDefaultInstance()) {
+          getDurationsBuilder().mergeFrom(value);
+        } else {
+          durations_ = value;
+        }
+      } else {
+        durationsBuilder_.mergeFrom(value);
+      }
+      if (durations_ != null) {
+        bitField0_ |= 0x00000040;
+        onChanged();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * What options.duration_table holds. Unset without one.
+     * </pre>
+     *
+     * <code>.paysched.v1.GivenDurations durations = 7;</code>
+     */
+    public Builder clearDurations() {
+      bitField0_ = (bitField0_ & ~0x00000040);
+      durations_ = null;
+      if (durationsBuilder_ != null) {
+        durationsBuilder_.dispose();
+        durationsBuilder_ = null;
+      }
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * What options.duration_table holds. Unset without one.
+     * </pre>
+     *
+     * <code>.paysched.v1.GivenDurations durations = 7;</code>
+     */
+    public com.paysched.v1.GivenDurations.Builder getDurationsBuilder() {
+      bitField0_ |= 0x00000040;
+      onChanged();
+      return getDurationsFieldBuilder().getBuilder();
+    }
+    /**
+     * <pre>
+     * What options.duration_table holds. Unset without one.
+     * </pre>
+     *
+     * <code>.paysched.v1.GivenDurations durations = 7;</code>
+     */
+    public com.paysched.v1.GivenDurationsOrBuilder getDurationsOrBuilder() {
+      if (durationsBuilder_ != null) {
+        return durationsBuilder_.getMessageOrBuilder();
+      } else {
+        return durations_ == null ?
+            com.paysched.v1.GivenDurations.getDefaultInstance() : durations_;
+      }
+    }
+    /**
+     * <pre>
+     * What options.duration_table holds. Unset without one.
+     * </pre>
+     *
+     * <code>.paysched.v1.GivenDurations durations = 7;</code>
+     */
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.GivenDurations, com.paysched.v1.GivenDurations.Builder, com.paysched.v1.GivenDurationsOrBuilder> 
+        getDurationsFieldBuilder() {
+      if (durationsBuilder_ == null) {
+        durationsBuilder_ = new com.google.protobuf.SingleFieldBuilderV3<
+            com.paysched.v1.GivenDurations, com.paysched.v1.GivenDurations.Builder, com.paysched.v1.GivenDurationsOrBuilder>(
+                getDurations(),
+                getParentForChildren(),
+                isClean());
+        durations_ = null;
+      }
+      return durationsBuilder_;
     }
     @java.lang.Override
     public final Builder setUnknownFields(

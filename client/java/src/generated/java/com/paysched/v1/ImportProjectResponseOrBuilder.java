@@ -193,4 +193,75 @@ public interface ImportProjectResponseOrBuilder extends
    */
   com.paysched.v1.TermInForceOrBuilder getTermsOrBuilder(
       int index);
+
+  /**
+   * <pre>
+   * How each table was read.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+   */
+  java.util.List<com.paysched.v1.TableReading> 
+      getTablesList();
+  /**
+   * <pre>
+   * How each table was read.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+   */
+  com.paysched.v1.TableReading getTables(int index);
+  /**
+   * <pre>
+   * How each table was read.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+   */
+  int getTablesCount();
+  /**
+   * <pre>
+   * How each table was read.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+   */
+  java.util.List<? extends com.paysched.v1.TableReadingOrBuilder> 
+      getTablesOrBuilderList();
+  /**
+   * <pre>
+   * How each table was read.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TableReading tables = 6;</code>
+   */
+  com.paysched.v1.TableReadingOrBuilder getTablesOrBuilder(
+      int index);
+
+  /**
+   * <pre>
+   * What options.duration_table holds. Unset without one.
+   * </pre>
+   *
+   * <code>.paysched.v1.GivenDurations durations = 7;</code>
+   * @return Whether the durations field is set.
+   */
+  boolean hasDurations();
+  /**
+   * <pre>
+   * What options.duration_table holds. Unset without one.
+   * </pre>
+   *
+   * <code>.paysched.v1.GivenDurations durations = 7;</code>
+   * @return The durations.
+   */
+  com.paysched.v1.GivenDurations getDurations();
+  /**
+   * <pre>
+   * What options.duration_table holds. Unset without one.
+   * </pre>
+   *
+   * <code>.paysched.v1.GivenDurations durations = 7;</code>
+   */
+  com.paysched.v1.GivenDurationsOrBuilder getDurationsOrBuilder();
 }

@@ -264,6 +264,21 @@ private static final long serialVersionUID = 0L;
     }
   }
 
+  public static final int PACKAGES_FIELD_NUMBER = 9;
+  private int packages_ = 0;
+  /**
+   * <pre>
+   * Packages of the work breakdown.
+   * </pre>
+   *
+   * <code>int32 packages = 9;</code>
+   * @return The packages.
+   */
+  @java.lang.Override
+  public int getPackages() {
+    return packages_;
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -301,6 +316,9 @@ private static final long serialVersionUID = 0L;
     }
     if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(fileFinishDate_)) {
       com.google.protobuf.GeneratedMessageV3.writeString(output, 8, fileFinishDate_);
+    }
+    if (packages_ != 0) {
+      output.writeInt32(9, packages_);
     }
     getUnknownFields().writeTo(output);
   }
@@ -340,6 +358,10 @@ private static final long serialVersionUID = 0L;
     if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(fileFinishDate_)) {
       size += com.google.protobuf.GeneratedMessageV3.computeStringSize(8, fileFinishDate_);
     }
+    if (packages_ != 0) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeInt32Size(9, packages_);
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -373,6 +395,8 @@ private static final long serialVersionUID = 0L;
         .equals(other.getFinishDate())) return false;
     if (!getFileFinishDate()
         .equals(other.getFileFinishDate())) return false;
+    if (getPackages()
+        != other.getPackages()) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -402,6 +426,8 @@ private static final long serialVersionUID = 0L;
     hash = (53 * hash) + getFinishDate().hashCode();
     hash = (37 * hash) + FILE_FINISH_DATE_FIELD_NUMBER;
     hash = (53 * hash) + getFileFinishDate().hashCode();
+    hash = (37 * hash) + PACKAGES_FIELD_NUMBER;
+    hash = (53 * hash) + getPackages();
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -545,6 +571,7 @@ private static final long serialVersionUID = 0L;
       contractPrice_ = 0D;
       finishDate_ = "";
       fileFinishDate_ = "";
+      packages_ = 0;
       return this;
     }
 
@@ -601,6 +628,9 @@ private static final long serialVersionUID = 0L;
       }
       if (((from_bitField0_ & 0x00000080) != 0)) {
         result.fileFinishDate_ = fileFinishDate_;
+      }
+      if (((from_bitField0_ & 0x00000100) != 0)) {
+        result.packages_ = packages_;
       }
     }
 
@@ -678,6 +708,9 @@ private static final long serialVersionUID = 0L;
         bitField0_ |= 0x00000080;
         onChanged();
       }
+      if (other.getPackages() != 0) {
+        setPackages(other.getPackages());
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -744,6 +777,11 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00000080;
               break;
             } // case 66
+            case 72: {
+              packages_ = input.readInt32();
+              bitField0_ |= 0x00000100;
+              break;
+            } // case 72
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -1258,6 +1296,50 @@ private static final long serialVersionUID = 0L;
       checkByteStringIsUtf8(value);
       fileFinishDate_ = value;
       bitField0_ |= 0x00000080;
+      onChanged();
+      return this;
+    }
+
+    private int packages_ ;
+    /**
+     * <pre>
+     * Packages of the work breakdown.
+     * </pre>
+     *
+     * <code>int32 packages = 9;</code>
+     * @return The packages.
+     */
+    @java.lang.Override
+    public int getPackages() {
+      return packages_;
+    }
+    /**
+     * <pre>
+     * Packages of the work breakdown.
+     * </pre>
+     *
+     * <code>int32 packages = 9;</code>
+     * @param value The packages to set.
+     * @return This builder for chaining.
+     */
+    public Builder setPackages(int value) {
+
+      packages_ = value;
+      bitField0_ |= 0x00000100;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Packages of the work breakdown.
+     * </pre>
+     *
+     * <code>int32 packages = 9;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearPackages() {
+      bitField0_ = (bitField0_ & ~0x00000100);
+      packages_ = 0;
       onChanged();
       return this;
     }

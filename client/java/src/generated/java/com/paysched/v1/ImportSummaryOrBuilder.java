@@ -119,4 +119,14 @@ public interface ImportSummaryOrBuilder extends
    */
   com.google.protobuf.ByteString
       getFileFinishDateBytes();
+
+  /**
+   * <pre>
+   * Packages of the work breakdown.
+   * </pre>
+   *
+   * <code>int32 packages = 9;</code>
+   * @return The packages.
+   */
+  int getPackages();
 }

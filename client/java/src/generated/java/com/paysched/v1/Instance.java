@@ -26,6 +26,8 @@ private static final long serialVersionUID = 0L;
     activities_ = java.util.Collections.emptyList();
     currency_ = "";
     notes_ = java.util.Collections.emptyList();
+    packages_ = java.util.Collections.emptyList();
+    typedTerms_ = java.util.Collections.emptyList();
   }
 
   @java.lang.Override
@@ -346,6 +348,179 @@ private static final long serialVersionUID = 0L;
     return notes_.get(index);
   }
 
+  public static final int PACKAGES_FIELD_NUMBER = 7;
+  @SuppressWarnings("serial")
+  private java.util.List<com.paysched.v1.Package> packages_;
+  /**
+   * <pre>
+   * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+   * means none.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Package packages = 7;</code>
+   */
+  @java.lang.Override
+  public java.util.List<com.paysched.v1.Package> getPackagesList() {
+    return packages_;
+  }
+  /**
+   * <pre>
+   * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+   * means none.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Package packages = 7;</code>
+   */
+  @java.lang.Override
+  public java.util.List<? extends com.paysched.v1.PackageOrBuilder> 
+      getPackagesOrBuilderList() {
+    return packages_;
+  }
+  /**
+   * <pre>
+   * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+   * means none.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Package packages = 7;</code>
+   */
+  @java.lang.Override
+  public int getPackagesCount() {
+    return packages_.size();
+  }
+  /**
+   * <pre>
+   * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+   * means none.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Package packages = 7;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.Package getPackages(int index) {
+    return packages_.get(index);
+  }
+  /**
+   * <pre>
+   * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+   * means none.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Package packages = 7;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.PackageOrBuilder getPackagesOrBuilder(
+      int index) {
+    return packages_.get(index);
+  }
+
+  public static final int UNCERTAINTY_FIELD_NUMBER = 8;
+  private com.paysched.v1.Uncertainty uncertainty_;
+  /**
+   * <pre>
+   * How far real durations stray from planned ones. Only a simulation and a
+   * proposal read it. Unset means the defaults.
+   * </pre>
+   *
+   * <code>.paysched.v1.Uncertainty uncertainty = 8;</code>
+   * @return Whether the uncertainty field is set.
+   */
+  @java.lang.Override
+  public boolean hasUncertainty() {
+    return ((bitField0_ & 0x00000004) != 0);
+  }
+  /**
+   * <pre>
+   * How far real durations stray from planned ones. Only a simulation and a
+   * proposal read it. Unset means the defaults.
+   * </pre>
+   *
+   * <code>.paysched.v1.Uncertainty uncertainty = 8;</code>
+   * @return The uncertainty.
+   */
+  @java.lang.Override
+  public com.paysched.v1.Uncertainty getUncertainty() {
+    return uncertainty_ == null ? com.paysched.v1.Uncertainty.getDefaultInstance() : uncertainty_;
+  }
+  /**
+   * <pre>
+   * How far real durations stray from planned ones. Only a simulation and a
+   * proposal read it. Unset means the defaults.
+   * </pre>
+   *
+   * <code>.paysched.v1.Uncertainty uncertainty = 8;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.UncertaintyOrBuilder getUncertaintyOrBuilder() {
+    return uncertainty_ == null ? com.paysched.v1.Uncertainty.getDefaultInstance() : uncertainty_;
+  }
+
+  public static final int TYPED_TERMS_FIELD_NUMBER = 9;
+  @SuppressWarnings("serial")
+  private java.util.List<com.paysched.v1.TypedTerm> typedTerms_;
+  /**
+   * <pre>
+   * Terms in the words that they were given in, for documents. The solver ignores
+   * them.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+   */
+  @java.lang.Override
+  public java.util.List<com.paysched.v1.TypedTerm> getTypedTermsList() {
+    return typedTerms_;
+  }
+  /**
+   * <pre>
+   * Terms in the words that they were given in, for documents. The solver ignores
+   * them.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+   */
+  @java.lang.Override
+  public java.util.List<? extends com.paysched.v1.TypedTermOrBuilder> 
+      getTypedTermsOrBuilderList() {
+    return typedTerms_;
+  }
+  /**
+   * <pre>
+   * Terms in the words that they were given in, for documents. The solver ignores
+   * them.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+   */
+  @java.lang.Override
+  public int getTypedTermsCount() {
+    return typedTerms_.size();
+  }
+  /**
+   * <pre>
+   * Terms in the words that they were given in, for documents. The solver ignores
+   * them.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.TypedTerm getTypedTerms(int index) {
+    return typedTerms_.get(index);
+  }
+  /**
+   * <pre>
+   * Terms in the words that they were given in, for documents. The solver ignores
+   * them.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.TypedTermOrBuilder getTypedTermsOrBuilder(
+      int index) {
+    return typedTerms_.get(index);
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -378,6 +553,15 @@ private static final long serialVersionUID = 0L;
     for (int i = 0; i < notes_.size(); i++) {
       output.writeMessage(6, notes_.get(i));
     }
+    for (int i = 0; i < packages_.size(); i++) {
+      output.writeMessage(7, packages_.get(i));
+    }
+    if (((bitField0_ & 0x00000004) != 0)) {
+      output.writeMessage(8, getUncertainty());
+    }
+    for (int i = 0; i < typedTerms_.size(); i++) {
+      output.writeMessage(9, typedTerms_.get(i));
+    }
     getUnknownFields().writeTo(output);
   }
 
@@ -408,6 +592,18 @@ private static final long serialVersionUID = 0L;
     for (int i = 0; i < notes_.size(); i++) {
       size += com.google.protobuf.CodedOutputStream
         .computeMessageSize(6, notes_.get(i));
+    }
+    for (int i = 0; i < packages_.size(); i++) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(7, packages_.get(i));
+    }
+    if (((bitField0_ & 0x00000004) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(8, getUncertainty());
+    }
+    for (int i = 0; i < typedTerms_.size(); i++) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(9, typedTerms_.get(i));
     }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
@@ -442,6 +638,15 @@ private static final long serialVersionUID = 0L;
         .equals(other.getCurrency())) return false;
     if (!getNotesList()
         .equals(other.getNotesList())) return false;
+    if (!getPackagesList()
+        .equals(other.getPackagesList())) return false;
+    if (hasUncertainty() != other.hasUncertainty()) return false;
+    if (hasUncertainty()) {
+      if (!getUncertainty()
+          .equals(other.getUncertainty())) return false;
+    }
+    if (!getTypedTermsList()
+        .equals(other.getTypedTermsList())) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -472,6 +677,18 @@ private static final long serialVersionUID = 0L;
     if (getNotesCount() > 0) {
       hash = (37 * hash) + NOTES_FIELD_NUMBER;
       hash = (53 * hash) + getNotesList().hashCode();
+    }
+    if (getPackagesCount() > 0) {
+      hash = (37 * hash) + PACKAGES_FIELD_NUMBER;
+      hash = (53 * hash) + getPackagesList().hashCode();
+    }
+    if (hasUncertainty()) {
+      hash = (37 * hash) + UNCERTAINTY_FIELD_NUMBER;
+      hash = (53 * hash) + getUncertainty().hashCode();
+    }
+    if (getTypedTermsCount() > 0) {
+      hash = (37 * hash) + TYPED_TERMS_FIELD_NUMBER;
+      hash = (53 * hash) + getTypedTermsList().hashCode();
     }
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
@@ -612,6 +829,9 @@ private static final long serialVersionUID = 0L;
         getTermsFieldBuilder();
         getCalendarFieldBuilder();
         getNotesFieldBuilder();
+        getPackagesFieldBuilder();
+        getUncertaintyFieldBuilder();
+        getTypedTermsFieldBuilder();
       }
     }
     @java.lang.Override
@@ -644,6 +864,25 @@ private static final long serialVersionUID = 0L;
         notesBuilder_.clear();
       }
       bitField0_ = (bitField0_ & ~0x00000020);
+      if (packagesBuilder_ == null) {
+        packages_ = java.util.Collections.emptyList();
+      } else {
+        packages_ = null;
+        packagesBuilder_.clear();
+      }
+      bitField0_ = (bitField0_ & ~0x00000040);
+      uncertainty_ = null;
+      if (uncertaintyBuilder_ != null) {
+        uncertaintyBuilder_.dispose();
+        uncertaintyBuilder_ = null;
+      }
+      if (typedTermsBuilder_ == null) {
+        typedTerms_ = java.util.Collections.emptyList();
+      } else {
+        typedTerms_ = null;
+        typedTermsBuilder_.clear();
+      }
+      bitField0_ = (bitField0_ & ~0x00000100);
       return this;
     }
 
@@ -695,6 +934,24 @@ private static final long serialVersionUID = 0L;
       } else {
         result.notes_ = notesBuilder_.build();
       }
+      if (packagesBuilder_ == null) {
+        if (((bitField0_ & 0x00000040) != 0)) {
+          packages_ = java.util.Collections.unmodifiableList(packages_);
+          bitField0_ = (bitField0_ & ~0x00000040);
+        }
+        result.packages_ = packages_;
+      } else {
+        result.packages_ = packagesBuilder_.build();
+      }
+      if (typedTermsBuilder_ == null) {
+        if (((bitField0_ & 0x00000100) != 0)) {
+          typedTerms_ = java.util.Collections.unmodifiableList(typedTerms_);
+          bitField0_ = (bitField0_ & ~0x00000100);
+        }
+        result.typedTerms_ = typedTerms_;
+      } else {
+        result.typedTerms_ = typedTermsBuilder_.build();
+      }
     }
 
     private void buildPartial0(com.paysched.v1.Instance result) {
@@ -717,6 +974,12 @@ private static final long serialVersionUID = 0L;
       }
       if (((from_bitField0_ & 0x00000010) != 0)) {
         result.currency_ = currency_;
+      }
+      if (((from_bitField0_ & 0x00000080) != 0)) {
+        result.uncertainty_ = uncertaintyBuilder_ == null
+            ? uncertainty_
+            : uncertaintyBuilder_.build();
+        to_bitField0_ |= 0x00000004;
       }
       result.bitField0_ |= to_bitField0_;
     }
@@ -833,6 +1096,61 @@ private static final long serialVersionUID = 0L;
           }
         }
       }
+      if (packagesBuilder_ == null) {
+        if (!other.packages_.isEmpty()) {
+          if (packages_.isEmpty()) {
+            packages_ = other.packages_;
+            bitField0_ = (bitField0_ & ~0x00000040);
+          } else {
+            ensurePackagesIsMutable();
+            packages_.addAll(other.packages_);
+          }
+          onChanged();
+        }
+      } else {
+        if (!other.packages_.isEmpty()) {
+          if (packagesBuilder_.isEmpty()) {
+            packagesBuilder_.dispose();
+            packagesBuilder_ = null;
+            packages_ = other.packages_;
+            bitField0_ = (bitField0_ & ~0x00000040);
+            packagesBuilder_ = 
+              com.google.protobuf.GeneratedMessageV3.alwaysUseFieldBuilders ?
+                 getPackagesFieldBuilder() : null;
+          } else {
+            packagesBuilder_.addAllMessages(other.packages_);
+          }
+        }
+      }
+      if (other.hasUncertainty()) {
+        mergeUncertainty(other.getUncertainty());
+      }
+      if (typedTermsBuilder_ == null) {
+        if (!other.typedTerms_.isEmpty()) {
+          if (typedTerms_.isEmpty()) {
+            typedTerms_ = other.typedTerms_;
+            bitField0_ = (bitField0_ & ~0x00000100);
+          } else {
+            ensureTypedTermsIsMutable();
+            typedTerms_.addAll(other.typedTerms_);
+          }
+          onChanged();
+        }
+      } else {
+        if (!other.typedTerms_.isEmpty()) {
+          if (typedTermsBuilder_.isEmpty()) {
+            typedTermsBuilder_.dispose();
+            typedTermsBuilder_ = null;
+            typedTerms_ = other.typedTerms_;
+            bitField0_ = (bitField0_ & ~0x00000100);
+            typedTermsBuilder_ = 
+              com.google.protobuf.GeneratedMessageV3.alwaysUseFieldBuilders ?
+                 getTypedTermsFieldBuilder() : null;
+          } else {
+            typedTermsBuilder_.addAllMessages(other.typedTerms_);
+          }
+        }
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -909,6 +1227,39 @@ private static final long serialVersionUID = 0L;
               }
               break;
             } // case 50
+            case 58: {
+              com.paysched.v1.Package m =
+                  input.readMessage(
+                      com.paysched.v1.Package.parser(),
+                      extensionRegistry);
+              if (packagesBuilder_ == null) {
+                ensurePackagesIsMutable();
+                packages_.add(m);
+              } else {
+                packagesBuilder_.addMessage(m);
+              }
+              break;
+            } // case 58
+            case 66: {
+              input.readMessage(
+                  getUncertaintyFieldBuilder().getBuilder(),
+                  extensionRegistry);
+              bitField0_ |= 0x00000080;
+              break;
+            } // case 66
+            case 74: {
+              com.paysched.v1.TypedTerm m =
+                  input.readMessage(
+                      com.paysched.v1.TypedTerm.parser(),
+                      extensionRegistry);
+              if (typedTermsBuilder_ == null) {
+                ensureTypedTermsIsMutable();
+                typedTerms_.add(m);
+              } else {
+                typedTermsBuilder_.addMessage(m);
+              }
+              break;
+            } // case 74
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -2064,6 +2415,832 @@ private static final long serialVersionUID = 0L;
         notes_ = null;
       }
       return notesBuilder_;
+    }
+
+    private java.util.List<com.paysched.v1.Package> packages_ =
+      java.util.Collections.emptyList();
+    private void ensurePackagesIsMutable() {
+      if (!((bitField0_ & 0x00000040) != 0)) {
+        packages_ = new java.util.ArrayList<com.paysched.v1.Package>(packages_);
+        bitField0_ |= 0x00000040;
+       }
+    }
+
+    private com.google.protobuf.RepeatedFieldBuilderV3<
+        com.paysched.v1.Package, com.paysched.v1.Package.Builder, com.paysched.v1.PackageOrBuilder> packagesBuilder_;
+
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public java.util.List<com.paysched.v1.Package> getPackagesList() {
+      if (packagesBuilder_ == null) {
+        return java.util.Collections.unmodifiableList(packages_);
+      } else {
+        return packagesBuilder_.getMessageList();
+      }
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public int getPackagesCount() {
+      if (packagesBuilder_ == null) {
+        return packages_.size();
+      } else {
+        return packagesBuilder_.getCount();
+      }
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public com.paysched.v1.Package getPackages(int index) {
+      if (packagesBuilder_ == null) {
+        return packages_.get(index);
+      } else {
+        return packagesBuilder_.getMessage(index);
+      }
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public Builder setPackages(
+        int index, com.paysched.v1.Package value) {
+      if (packagesBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensurePackagesIsMutable();
+        packages_.set(index, value);
+        onChanged();
+      } else {
+        packagesBuilder_.setMessage(index, value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public Builder setPackages(
+        int index, com.paysched.v1.Package.Builder builderForValue) {
+      if (packagesBuilder_ == null) {
+        ensurePackagesIsMutable();
+        packages_.set(index, builderForValue.build());
+        onChanged();
+      } else {
+        packagesBuilder_.setMessage(index, builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public Builder addPackages(com.paysched.v1.Package value) {
+      if (packagesBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensurePackagesIsMutable();
+        packages_.add(value);
+        onChanged();
+      } else {
+        packagesBuilder_.addMessage(value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public Builder addPackages(
+        int index, com.paysched.v1.Package value) {
+      if (packagesBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensurePackagesIsMutable();
+        packages_.add(index, value);
+        onChanged();
+      } else {
+        packagesBuilder_.addMessage(index, value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public Builder addPackages(
+        com.paysched.v1.Package.Builder builderForValue) {
+      if (packagesBuilder_ == null) {
+        ensurePackagesIsMutable();
+        packages_.add(builderForValue.build());
+        onChanged();
+      } else {
+        packagesBuilder_.addMessage(builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public Builder addPackages(
+        int index, com.paysched.v1.Package.Builder builderForValue) {
+      if (packagesBuilder_ == null) {
+        ensurePackagesIsMutable();
+        packages_.add(index, builderForValue.build());
+        onChanged();
+      } else {
+        packagesBuilder_.addMessage(index, builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public Builder addAllPackages(
+        java.lang.Iterable<? extends com.paysched.v1.Package> values) {
+      if (packagesBuilder_ == null) {
+        ensurePackagesIsMutable();
+        com.google.protobuf.AbstractMessageLite.Builder.addAll(
+            values, packages_);
+        onChanged();
+      } else {
+        packagesBuilder_.addAllMessages(values);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public Builder clearPackages() {
+      if (packagesBuilder_ == null) {
+        packages_ = java.util.Collections.emptyList();
+        bitField0_ = (bitField0_ & ~0x00000040);
+        onChanged();
+      } else {
+        packagesBuilder_.clear();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public Builder removePackages(int index) {
+      if (packagesBuilder_ == null) {
+        ensurePackagesIsMutable();
+        packages_.remove(index);
+        onChanged();
+      } else {
+        packagesBuilder_.remove(index);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public com.paysched.v1.Package.Builder getPackagesBuilder(
+        int index) {
+      return getPackagesFieldBuilder().getBuilder(index);
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public com.paysched.v1.PackageOrBuilder getPackagesOrBuilder(
+        int index) {
+      if (packagesBuilder_ == null) {
+        return packages_.get(index);  } else {
+        return packagesBuilder_.getMessageOrBuilder(index);
+      }
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public java.util.List<? extends com.paysched.v1.PackageOrBuilder> 
+         getPackagesOrBuilderList() {
+      if (packagesBuilder_ != null) {
+        return packagesBuilder_.getMessageOrBuilderList();
+      } else {
+        return java.util.Collections.unmodifiableList(packages_);
+      }
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public com.paysched.v1.Package.Builder addPackagesBuilder() {
+      return getPackagesFieldBuilder().addBuilder(
+          com.paysched.v1.Package.getDefaultInstance());
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public com.paysched.v1.Package.Builder addPackagesBuilder(
+        int index) {
+      return getPackagesFieldBuilder().addBuilder(
+          index, com.paysched.v1.Package.getDefaultInstance());
+    }
+    /**
+     * <pre>
+     * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+     * means none.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Package packages = 7;</code>
+     */
+    public java.util.List<com.paysched.v1.Package.Builder> 
+         getPackagesBuilderList() {
+      return getPackagesFieldBuilder().getBuilderList();
+    }
+    private com.google.protobuf.RepeatedFieldBuilderV3<
+        com.paysched.v1.Package, com.paysched.v1.Package.Builder, com.paysched.v1.PackageOrBuilder> 
+        getPackagesFieldBuilder() {
+      if (packagesBuilder_ == null) {
+        packagesBuilder_ = new com.google.protobuf.RepeatedFieldBuilderV3<
+            com.paysched.v1.Package, com.paysched.v1.Package.Builder, com.paysched.v1.PackageOrBuilder>(
+                packages_,
+                ((bitField0_ & 0x00000040) != 0),
+                getParentForChildren(),
+                isClean());
+        packages_ = null;
+      }
+      return packagesBuilder_;
+    }
+
+    private com.paysched.v1.Uncertainty uncertainty_;
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Uncertainty, com.paysched.v1.Uncertainty.Builder, com.paysched.v1.UncertaintyOrBuilder> uncertaintyBuilder_;
+    /**
+     * <pre>
+     * How far real durations stray from planned ones. Only a simulation and a
+     * proposal read it. Unset means the defaults.
+     * </pre>
+     *
+     * <code>.paysched.v1.Uncertainty uncertainty = 8;</code>
+     * @return Whether the uncertainty field is set.
+     */
+    public boolean hasUncertainty() {
+      return ((bitField0_ & 0x00000080) != 0);
+    }
+    /**
+     * <pre>
+     * How far real durations stray from planned ones. Only a simulation and a
+     * proposal read it. Unset means the defaults.
+     * </pre>
+     *
+     * <code>.paysched.v1.Uncertainty uncertainty = 8;</code>
+     * @return The uncertainty.
+     */
+    public com.paysched.v1.Uncertainty getUncertainty() {
+      if (uncertaintyBuilder_ == null) {
+        return uncertainty_ == null ? com.paysched.v1.Uncertainty.getDefaultInstance() : uncertainty_;
+      } else {
+        return uncertaintyBuilder_.getMessage();
+      }
+    }
+    /**
+     * <pre>
+     * How far real durations stray from planned ones. Only a simulation and a
+     * proposal read it. Unset means the defaults.
+     * </pre>
+     *
+     * <code>.paysched.v1.Uncertainty uncertainty = 8;</code>
+     */
+    public Builder setUncertainty(com.paysched.v1.Uncertainty value) {
+      if (uncertaintyBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        uncertainty_ = value;
+      } else {
+        uncertaintyBuilder_.setMessage(value);
+      }
+      bitField0_ |= 0x00000080;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * How far real durations stray from planned ones. Only a simulation and a
+     * proposal read it. Unset means the defaults.
+     * </pre>
+     *
+     * <code>.paysched.v1.Uncertainty uncertainty = 8;</code>
+     */
+    public Builder setUncertainty(
+        com.paysched.v1.Uncertainty.Builder builderForValue) {
+      if (uncertaintyBuilder_ == null) {
+        uncertainty_ = builderForValue.build();
+      } else {
+        uncertaintyBuilder_.setMessage(builderForValue.build());
+      }
+      bitField0_ |= 0x00000080;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * How far real durations stray from planned ones. Only a simulation and a
+     * proposal read it. Unset means the defaults.
+     * </pre>
+     *
+     * <code>.paysched.v1.Uncertainty uncertainty = 8;</code>
+     */
+    public Builder mergeUncertainty(com.paysched.v1.Uncertainty value) {
+      if (uncertaintyBuilder_ == null) {
+        if (((bitField0_ & 0x00000080) != 0) &&
+          uncertainty_ != null &&
+          uncertainty_ != com.paysched.v1.Uncertainty.getDefaultInstance()) {
+          getUncertaintyBuilder().mergeFrom(value);
+        } else {
+          uncertainty_ = value;
+        }
+      } else {
+        uncertaintyBuilder_.mergeFrom(value);
+      }
+      if (uncertainty_ != null) {
+        bitField0_ |= 0x00000080;
+        onChanged();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * How far real durations stray from planned ones. Only a simulation and a
+     * proposal read it. Unset means the defaults.
+     * </pre>
+     *
+     * <code>.paysched.v1.Uncertainty uncertainty = 8;</code>
+     */
+    public Builder clearUncertainty() {
+      bitField0_ = (bitField0_ & ~0x00000080);
+      uncertainty_ = null;
+      if (uncertaintyBuilder_ != null) {
+        uncertaintyBuilder_.dispose();
+        uncertaintyBuilder_ = null;
+      }
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * How far real durations stray from planned ones. Only a simulation and a
+     * proposal read it. Unset means the defaults.
+     * </pre>
+     *
+     * <code>.paysched.v1.Uncertainty uncertainty = 8;</code>
+     */
+    public com.paysched.v1.Uncertainty.Builder getUncertaintyBuilder() {
+      bitField0_ |= 0x00000080;
+      onChanged();
+      return getUncertaintyFieldBuilder().getBuilder();
+    }
+    /**
+     * <pre>
+     * How far real durations stray from planned ones. Only a simulation and a
+     * proposal read it. Unset means the defaults.
+     * </pre>
+     *
+     * <code>.paysched.v1.Uncertainty uncertainty = 8;</code>
+     */
+    public com.paysched.v1.UncertaintyOrBuilder getUncertaintyOrBuilder() {
+      if (uncertaintyBuilder_ != null) {
+        return uncertaintyBuilder_.getMessageOrBuilder();
+      } else {
+        return uncertainty_ == null ?
+            com.paysched.v1.Uncertainty.getDefaultInstance() : uncertainty_;
+      }
+    }
+    /**
+     * <pre>
+     * How far real durations stray from planned ones. Only a simulation and a
+     * proposal read it. Unset means the defaults.
+     * </pre>
+     *
+     * <code>.paysched.v1.Uncertainty uncertainty = 8;</code>
+     */
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Uncertainty, com.paysched.v1.Uncertainty.Builder, com.paysched.v1.UncertaintyOrBuilder> 
+        getUncertaintyFieldBuilder() {
+      if (uncertaintyBuilder_ == null) {
+        uncertaintyBuilder_ = new com.google.protobuf.SingleFieldBuilderV3<
+            com.paysched.v1.Uncertainty, com.paysched.v1.Uncertainty.Builder, com.paysched.v1.UncertaintyOrBuilder>(
+                getUncertainty(),
+                getParentForChildren(),
+                isClean());
+        uncertainty_ = null;
+      }
+      return uncertaintyBuilder_;
+    }
+
+    private java.util.List<com.paysched.v1.TypedTerm> typedTerms_ =
+      java.util.Collections.emptyList();
+    private void ensureTypedTermsIsMutable() {
+      if (!((bitField0_ & 0x00000100) != 0)) {
+        typedTerms_ = new java.util.ArrayList<com.paysched.v1.TypedTerm>(typedTerms_);
+        bitField0_ |= 0x00000100;
+       }
+    }
+
+    private com.google.protobuf.RepeatedFieldBuilderV3<
+        com.paysched.v1.TypedTerm, com.paysched.v1.TypedTerm.Builder, com.paysched.v1.TypedTermOrBuilder> typedTermsBuilder_;
+
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public java.util.List<com.paysched.v1.TypedTerm> getTypedTermsList() {
+      if (typedTermsBuilder_ == null) {
+        return java.util.Collections.unmodifiableList(typedTerms_);
+      } else {
+        return typedTermsBuilder_.getMessageList();
+      }
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public int getTypedTermsCount() {
+      if (typedTermsBuilder_ == null) {
+        return typedTerms_.size();
+      } else {
+        return typedTermsBuilder_.getCount();
+      }
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public com.paysched.v1.TypedTerm getTypedTerms(int index) {
+      if (typedTermsBuilder_ == null) {
+        return typedTerms_.get(index);
+      } else {
+        return typedTermsBuilder_.getMessage(index);
+      }
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public Builder setTypedTerms(
+        int index, com.paysched.v1.TypedTerm value) {
+      if (typedTermsBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureTypedTermsIsMutable();
+        typedTerms_.set(index, value);
+        onChanged();
+      } else {
+        typedTermsBuilder_.setMessage(index, value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public Builder setTypedTerms(
+        int index, com.paysched.v1.TypedTerm.Builder builderForValue) {
+      if (typedTermsBuilder_ == null) {
+        ensureTypedTermsIsMutable();
+        typedTerms_.set(index, builderForValue.build());
+        onChanged();
+      } else {
+        typedTermsBuilder_.setMessage(index, builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public Builder addTypedTerms(com.paysched.v1.TypedTerm value) {
+      if (typedTermsBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureTypedTermsIsMutable();
+        typedTerms_.add(value);
+        onChanged();
+      } else {
+        typedTermsBuilder_.addMessage(value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public Builder addTypedTerms(
+        int index, com.paysched.v1.TypedTerm value) {
+      if (typedTermsBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureTypedTermsIsMutable();
+        typedTerms_.add(index, value);
+        onChanged();
+      } else {
+        typedTermsBuilder_.addMessage(index, value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public Builder addTypedTerms(
+        com.paysched.v1.TypedTerm.Builder builderForValue) {
+      if (typedTermsBuilder_ == null) {
+        ensureTypedTermsIsMutable();
+        typedTerms_.add(builderForValue.build());
+        onChanged();
+      } else {
+        typedTermsBuilder_.addMessage(builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public Builder addTypedTerms(
+        int index, com.paysched.v1.TypedTerm.Builder builderForValue) {
+      if (typedTermsBuilder_ == null) {
+        ensureTypedTermsIsMutable();
+        typedTerms_.add(index, builderForValue.build());
+        onChanged();
+      } else {
+        typedTermsBuilder_.addMessage(index, builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public Builder addAllTypedTerms(
+        java.lang.Iterable<? extends com.paysched.v1.TypedTerm> values) {
+      if (typedTermsBuilder_ == null) {
+        ensureTypedTermsIsMutable();
+        com.google.protobuf.AbstractMessageLite.Builder.addAll(
+            values, typedTerms_);
+        onChanged();
+      } else {
+        typedTermsBuilder_.addAllMessages(values);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public Builder clearTypedTerms() {
+      if (typedTermsBuilder_ == null) {
+        typedTerms_ = java.util.Collections.emptyList();
+        bitField0_ = (bitField0_ & ~0x00000100);
+        onChanged();
+      } else {
+        typedTermsBuilder_.clear();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public Builder removeTypedTerms(int index) {
+      if (typedTermsBuilder_ == null) {
+        ensureTypedTermsIsMutable();
+        typedTerms_.remove(index);
+        onChanged();
+      } else {
+        typedTermsBuilder_.remove(index);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public com.paysched.v1.TypedTerm.Builder getTypedTermsBuilder(
+        int index) {
+      return getTypedTermsFieldBuilder().getBuilder(index);
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public com.paysched.v1.TypedTermOrBuilder getTypedTermsOrBuilder(
+        int index) {
+      if (typedTermsBuilder_ == null) {
+        return typedTerms_.get(index);  } else {
+        return typedTermsBuilder_.getMessageOrBuilder(index);
+      }
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public java.util.List<? extends com.paysched.v1.TypedTermOrBuilder> 
+         getTypedTermsOrBuilderList() {
+      if (typedTermsBuilder_ != null) {
+        return typedTermsBuilder_.getMessageOrBuilderList();
+      } else {
+        return java.util.Collections.unmodifiableList(typedTerms_);
+      }
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public com.paysched.v1.TypedTerm.Builder addTypedTermsBuilder() {
+      return getTypedTermsFieldBuilder().addBuilder(
+          com.paysched.v1.TypedTerm.getDefaultInstance());
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public com.paysched.v1.TypedTerm.Builder addTypedTermsBuilder(
+        int index) {
+      return getTypedTermsFieldBuilder().addBuilder(
+          index, com.paysched.v1.TypedTerm.getDefaultInstance());
+    }
+    /**
+     * <pre>
+     * Terms in the words that they were given in, for documents. The solver ignores
+     * them.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+     */
+    public java.util.List<com.paysched.v1.TypedTerm.Builder> 
+         getTypedTermsBuilderList() {
+      return getTypedTermsFieldBuilder().getBuilderList();
+    }
+    private com.google.protobuf.RepeatedFieldBuilderV3<
+        com.paysched.v1.TypedTerm, com.paysched.v1.TypedTerm.Builder, com.paysched.v1.TypedTermOrBuilder> 
+        getTypedTermsFieldBuilder() {
+      if (typedTermsBuilder_ == null) {
+        typedTermsBuilder_ = new com.google.protobuf.RepeatedFieldBuilderV3<
+            com.paysched.v1.TypedTerm, com.paysched.v1.TypedTerm.Builder, com.paysched.v1.TypedTermOrBuilder>(
+                typedTerms_,
+                ((bitField0_ & 0x00000100) != 0),
+                getParentForChildren(),
+                isClean());
+        typedTerms_ = null;
+      }
+      return typedTermsBuilder_;
     }
     @java.lang.Override
     public final Builder setUnknownFields(

@@ -194,4 +194,132 @@ public interface InstanceOrBuilder extends
    */
   com.paysched.v1.NoteOrBuilder getNotesOrBuilder(
       int index);
+
+  /**
+   * <pre>
+   * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+   * means none.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Package packages = 7;</code>
+   */
+  java.util.List<com.paysched.v1.Package> 
+      getPackagesList();
+  /**
+   * <pre>
+   * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+   * means none.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Package packages = 7;</code>
+   */
+  com.paysched.v1.Package getPackages(int index);
+  /**
+   * <pre>
+   * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+   * means none.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Package packages = 7;</code>
+   */
+  int getPackagesCount();
+  /**
+   * <pre>
+   * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+   * means none.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Package packages = 7;</code>
+   */
+  java.util.List<? extends com.paysched.v1.PackageOrBuilder> 
+      getPackagesOrBuilderList();
+  /**
+   * <pre>
+   * The work breakdown: up to 20,000 packages, nested at most 32 deep. Empty
+   * means none.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Package packages = 7;</code>
+   */
+  com.paysched.v1.PackageOrBuilder getPackagesOrBuilder(
+      int index);
+
+  /**
+   * <pre>
+   * How far real durations stray from planned ones. Only a simulation and a
+   * proposal read it. Unset means the defaults.
+   * </pre>
+   *
+   * <code>.paysched.v1.Uncertainty uncertainty = 8;</code>
+   * @return Whether the uncertainty field is set.
+   */
+  boolean hasUncertainty();
+  /**
+   * <pre>
+   * How far real durations stray from planned ones. Only a simulation and a
+   * proposal read it. Unset means the defaults.
+   * </pre>
+   *
+   * <code>.paysched.v1.Uncertainty uncertainty = 8;</code>
+   * @return The uncertainty.
+   */
+  com.paysched.v1.Uncertainty getUncertainty();
+  /**
+   * <pre>
+   * How far real durations stray from planned ones. Only a simulation and a
+   * proposal read it. Unset means the defaults.
+   * </pre>
+   *
+   * <code>.paysched.v1.Uncertainty uncertainty = 8;</code>
+   */
+  com.paysched.v1.UncertaintyOrBuilder getUncertaintyOrBuilder();
+
+  /**
+   * <pre>
+   * Terms in the words that they were given in, for documents. The solver ignores
+   * them.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+   */
+  java.util.List<com.paysched.v1.TypedTerm> 
+      getTypedTermsList();
+  /**
+   * <pre>
+   * Terms in the words that they were given in, for documents. The solver ignores
+   * them.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+   */
+  com.paysched.v1.TypedTerm getTypedTerms(int index);
+  /**
+   * <pre>
+   * Terms in the words that they were given in, for documents. The solver ignores
+   * them.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+   */
+  int getTypedTermsCount();
+  /**
+   * <pre>
+   * Terms in the words that they were given in, for documents. The solver ignores
+   * them.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+   */
+  java.util.List<? extends com.paysched.v1.TypedTermOrBuilder> 
+      getTypedTermsOrBuilderList();
+  /**
+   * <pre>
+   * Terms in the words that they were given in, for documents. The solver ignores
+   * them.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.TypedTerm typed_terms = 9;</code>
+   */
+  com.paysched.v1.TypedTermOrBuilder getTypedTermsOrBuilder(
+      int index);
 }

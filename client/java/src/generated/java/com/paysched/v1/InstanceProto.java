@@ -21,6 +21,21 @@ public final class InstanceProto {
     com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
       internal_static_paysched_v1_Instance_fieldAccessorTable;
   static final com.google.protobuf.Descriptors.Descriptor
+    internal_static_paysched_v1_Package_descriptor;
+  static final 
+    com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
+      internal_static_paysched_v1_Package_fieldAccessorTable;
+  static final com.google.protobuf.Descriptors.Descriptor
+    internal_static_paysched_v1_Uncertainty_descriptor;
+  static final 
+    com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
+      internal_static_paysched_v1_Uncertainty_fieldAccessorTable;
+  static final com.google.protobuf.Descriptors.Descriptor
+    internal_static_paysched_v1_TypedTerm_descriptor;
+  static final 
+    com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
+      internal_static_paysched_v1_TypedTerm_fieldAccessorTable;
+  static final com.google.protobuf.Descriptors.Descriptor
     internal_static_paysched_v1_Note_descriptor;
   static final 
     com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
@@ -46,6 +61,11 @@ public final class InstanceProto {
     com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
       internal_static_paysched_v1_Terms_fieldAccessorTable;
   static final com.google.protobuf.Descriptors.Descriptor
+    internal_static_paysched_v1_Deliverables_descriptor;
+  static final 
+    com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
+      internal_static_paysched_v1_Deliverables_fieldAccessorTable;
+  static final com.google.protobuf.Descriptors.Descriptor
     internal_static_paysched_v1_Milestone_descriptor;
   static final 
     com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
@@ -65,48 +85,67 @@ public final class InstanceProto {
   static {
     java.lang.String[] descriptorData = {
       "\n\032paysched/v1/instance.proto\022\013paysched.v" +
-      "1\"\303\001\n\010Instance\022\014\n\004name\030\001 \001(\t\022)\n\nactiviti" +
+      "1\"\307\002\n\010Instance\022\014\n\004name\030\001 \001(\t\022)\n\nactiviti" +
       "es\030\002 \003(\0132\025.paysched.v1.Activity\022!\n\005terms" +
       "\030\003 \001(\0132\022.paysched.v1.Terms\022\'\n\010calendar\030\004" +
       " \001(\0132\025.paysched.v1.Calendar\022\020\n\010currency\030" +
-      "\005 \001(\t\022 \n\005notes\030\006 \003(\0132\021.paysched.v1.Note\"" +
-      "\"\n\004Note\022\014\n\004code\030\001 \001(\t\022\014\n\004text\030\002 \001(\t\"\374\002\n\010" +
-      "Activity\022\n\n\002id\030\001 \001(\t\022\014\n\004name\030\002 \001(\t\022\023\n\013st" +
-      "art_event\030\003 \001(\t\022\021\n\tend_event\030\004 \001(\t\022\'\n\014pr" +
-      "edecessors\030\005 \003(\0132\021.paysched.v1.Link\022\024\n\014e" +
-      "arned_value\030\006 \001(\001\022 \n\005modes\030\007 \003(\0132\021.paysc" +
-      "hed.v1.Mode\022\021\n\tmilestone\030\010 \001(\010\022\033\n\016earlie" +
-      "st_start\030\t \001(\005H\000\210\001\001\022\031\n\014latest_start\030\n \001(" +
-      "\005H\001\210\001\001\022\034\n\017earliest_finish\030\013 \001(\005H\002\210\001\001\022\032\n\r" +
-      "latest_finish\030\014 \001(\005H\003\210\001\001B\021\n\017_earliest_st" +
-      "artB\017\n\r_latest_startB\022\n\020_earliest_finish" +
-      "B\020\n\016_latest_finish\"4\n\004Mode\022\020\n\010duration\030\001" +
-      " \001(\005\022\014\n\004cost\030\002 \001(\001\022\014\n\004name\030\003 \001(\t\"J\n\004Link" +
-      "\022\020\n\010activity\030\001 \001(\t\022#\n\004type\030\002 \001(\0162\025.paysc" +
-      "hed.v1.LinkType\022\013\n\003lag\030\003 \001(\005\"\321\006\n\005Terms\022\020" +
-      "\n\010payments\030\001 \001(\005\022\025\n\rpayment_ratio\030\002 \001(\001\022" +
-      "\025\n\rdiscount_rate\030\003 \001(\001\022 \n\023cost_share_at_" +
-      "start\030\004 \001(\001H\000\210\001\001\022\025\n\rclient_return\030\005 \001(\001\022" +
-      "\020\n\010deadline\030\006 \001(\005\022\035\n\020contractor_floor\030\007 " +
-      "\001(\001H\001\210\001\001\022\026\n\016payable_events\030\010 \003(\t\022%\n\030cont" +
-      "ractor_discount_rate\030\t \001(\001H\002\210\001\001\022\025\n\rpayme" +
-      "nt_delay\030\n \001(\005\022\025\n\radvance_ratio\030\013 \001(\001\022\025\n" +
-      "\rdefects_share\030\014 \001(\001\022\026\n\016defects_period\030\r" +
-      " \001(\005\022\032\n\rtarget_finish\030\016 \001(\005H\003\210\001\001\022\032\n\022dama" +
-      "ges_per_period\030\017 \001(\001\022\030\n\013damages_cap\030\020 \001(" +
-      "\001H\004\210\001\001\022\030\n\020bonus_per_period\030\021 \001(\001\022\033\n\023over" +
-      "head_per_period\030\022 \001(\001\022\024\n\014spread_costs\030\023 " +
-      "\001(\010\022\030\n\013min_payment\030\024 \001(\001H\005\210\001\001\022\034\n\017max_pay" +
-      "ment_gap\030\025 \001(\005H\006\210\001\001\022\032\n\rfunding_limit\030\026 \001" +
-      "(\001H\007\210\001\001\022(\n\005basis\030\027 \001(\0162\031.paysched.v1.Pay" +
-      "mentBasis\022*\n\nmilestones\030\030 \003(\0132\026.paysched" +
-      ".v1.Milestone\022\027\n\017valuation_times\030\031 \003(\005B\026" +
-      "\n\024_cost_share_at_startB\023\n\021_contractor_fl" +
-      "oorB\033\n\031_contractor_discount_rateB\020\n\016_tar" +
-      "get_finishB\016\n\014_damages_capB\016\n\014_min_payme" +
-      "ntB\022\n\020_max_payment_gapB\020\n\016_funding_limit" +
-      "\"9\n\tMilestone\022\014\n\004name\030\001 \001(\t\022\016\n\006events\030\002 " +
-      "\003(\t\022\016\n\006amount\030\003 \001(\001\"\212\001\n\010Calendar\022\022\n\nstar" +
+      "\005 \001(\t\022 \n\005notes\030\006 \003(\0132\021.paysched.v1.Note\022" +
+      "&\n\010packages\030\007 \003(\0132\024.paysched.v1.Package\022" +
+      "-\n\013uncertainty\030\010 \001(\0132\030.paysched.v1.Uncer" +
+      "tainty\022+\n\013typed_terms\030\t \003(\0132\026.paysched.v" +
+      "1.TypedTerm\"3\n\007Package\022\n\n\002id\030\001 \001(\t\022\014\n\004na" +
+      "me\030\002 \001(\t\022\016\n\006parent\030\003 \001(\t\"W\n\013Uncertainty\022" +
+      "\023\n\006spread\030\001 \001(\001H\000\210\001\001\022\030\n\013correlation\030\002 \001(" +
+      "\001H\001\210\001\001B\t\n\007_spreadB\016\n\014_correlation\"7\n\tTyp" +
+      "edTerm\022\r\n\005field\030\001 \001(\t\022\014\n\004text\030\002 \001(\t\022\r\n\005v" +
+      "alue\030\003 \001(\001\"\"\n\004Note\022\014\n\004code\030\001 \001(\t\022\014\n\004text" +
+      "\030\002 \001(\t\"\215\003\n\010Activity\022\n\n\002id\030\001 \001(\t\022\014\n\004name\030" +
+      "\002 \001(\t\022\023\n\013start_event\030\003 \001(\t\022\021\n\tend_event\030" +
+      "\004 \001(\t\022\'\n\014predecessors\030\005 \003(\0132\021.paysched.v" +
+      "1.Link\022\024\n\014earned_value\030\006 \001(\001\022 \n\005modes\030\007 " +
+      "\003(\0132\021.paysched.v1.Mode\022\021\n\tmilestone\030\010 \001(" +
+      "\010\022\033\n\016earliest_start\030\t \001(\005H\000\210\001\001\022\031\n\014latest" +
+      "_start\030\n \001(\005H\001\210\001\001\022\034\n\017earliest_finish\030\013 \001" +
+      "(\005H\002\210\001\001\022\032\n\rlatest_finish\030\014 \001(\005H\003\210\001\001\022\017\n\007p" +
+      "ackage\030\r \001(\tB\021\n\017_earliest_startB\017\n\r_late" +
+      "st_startB\022\n\020_earliest_finishB\020\n\016_latest_" +
+      "finish\"z\n\004Mode\022\020\n\010duration\030\001 \001(\005\022\014\n\004cost" +
+      "\030\002 \001(\001\022\014\n\004name\030\003 \001(\t\022\025\n\010shortest\030\004 \001(\005H\000" +
+      "\210\001\001\022\024\n\007longest\030\005 \001(\005H\001\210\001\001B\013\n\t_shortestB\n" +
+      "\n\010_longest\"J\n\004Link\022\020\n\010activity\030\001 \001(\t\022#\n\004" +
+      "type\030\002 \001(\0162\025.paysched.v1.LinkType\022\013\n\003lag" +
+      "\030\003 \001(\005\"\266\010\n\005Terms\022\020\n\010payments\030\001 \001(\005\022\025\n\rpa" +
+      "yment_ratio\030\002 \001(\001\022\025\n\rdiscount_rate\030\003 \001(\001" +
+      "\022 \n\023cost_share_at_start\030\004 \001(\001H\000\210\001\001\022\025\n\rcl" +
+      "ient_return\030\005 \001(\001\022\020\n\010deadline\030\006 \001(\005\022\035\n\020c" +
+      "ontractor_floor\030\007 \001(\001H\001\210\001\001\022\026\n\016payable_ev" +
+      "ents\030\010 \003(\t\022%\n\030contractor_discount_rate\030\t" +
+      " \001(\001H\002\210\001\001\022\025\n\rpayment_delay\030\n \001(\005\022\025\n\radva" +
+      "nce_ratio\030\013 \001(\001\022\025\n\rdefects_share\030\014 \001(\001\022\026" +
+      "\n\016defects_period\030\r \001(\005\022\032\n\rtarget_finish\030" +
+      "\016 \001(\005H\003\210\001\001\022\032\n\022damages_per_period\030\017 \001(\001\022\030" +
+      "\n\013damages_cap\030\020 \001(\001H\004\210\001\001\022\030\n\020bonus_per_pe" +
+      "riod\030\021 \001(\001\022\033\n\023overhead_per_period\030\022 \001(\001\022" +
+      "\024\n\014spread_costs\030\023 \001(\010\022\030\n\013min_payment\030\024 \001" +
+      "(\001H\005\210\001\001\022\034\n\017max_payment_gap\030\025 \001(\005H\006\210\001\001\022\032\n" +
+      "\rfunding_limit\030\026 \001(\001H\007\210\001\001\022(\n\005basis\030\027 \001(\016" +
+      "2\031.paysched.v1.PaymentBasis\022*\n\nmilestone" +
+      "s\030\030 \003(\0132\026.paysched.v1.Milestone\022\027\n\017valua" +
+      "tion_times\030\031 \003(\005\022\034\n\017min_payment_gap\030\032 \001(" +
+      "\005H\010\210\001\001\022\030\n\013max_payment\030\033 \001(\001H\t\210\001\001\022\036\n\021max_" +
+      "final_payment\030\034 \001(\001H\n\210\001\001\022\030\n\020max_delivera" +
+      "bles\030\035 \001(\005\0227\n\024payable_deliverables\030\036 \001(\013" +
+      "2\031.paysched.v1.DeliverablesB\026\n\024_cost_sha" +
+      "re_at_startB\023\n\021_contractor_floorB\033\n\031_con" +
+      "tractor_discount_rateB\020\n\016_target_finishB" +
+      "\016\n\014_damages_capB\016\n\014_min_paymentB\022\n\020_max_" +
+      "payment_gapB\020\n\016_funding_limitB\022\n\020_min_pa" +
+      "yment_gapB\016\n\014_max_paymentB\024\n\022_max_final_" +
+      "payment\"4\n\014Deliverables\022\020\n\010packages\030\001 \003(" +
+      "\t\022\022\n\nactivities\030\002 \003(\t\"t\n\tMilestone\022\014\n\004na" +
+      "me\030\001 \001(\t\022\016\n\006events\030\002 \003(\t\022\016\n\006amount\030\003 \001(\001" +
+      "\022\020\n\010packages\030\004 \003(\t\022\021\n\tcondition\030\005 \001(\t\022\024\n" +
+      "\014follows_work\030\006 \001(\010\"\212\001\n\010Calendar\022\022\n\nstar" +
       "t_date\030\001 \001(\t\022\'\n\006period\030\002 \001(\0162\027.paysched." +
       "v1.PeriodUnit\022\030\n\020working_weekdays\030\003 \003(\005\022" +
       "\020\n\010holidays\030\004 \003(\t\022\025\n\rhours_per_day\030\005 \001(\001" +
@@ -114,16 +153,17 @@ public final class InstanceProto {
       "\022\035\n\031LINK_TYPE_FINISH_TO_START\020\001\022\034\n\030LINK_" +
       "TYPE_START_TO_START\020\002\022\036\n\032LINK_TYPE_FINIS" +
       "H_TO_FINISH\020\003\022\035\n\031LINK_TYPE_START_TO_FINI" +
-      "SH\020\004*\310\001\n\014PaymentBasis\022\035\n\031PAYMENT_BASIS_U" +
+      "SH\020\004*\350\001\n\014PaymentBasis\022\035\n\031PAYMENT_BASIS_U" +
       "NSPECIFIED\020\000\022\036\n\032PAYMENT_BASIS_EARNED_VAL" +
       "UE\020\001\022\030\n\024PAYMENT_BASIS_STAGES\020\002\022\034\n\030PAYMEN" +
       "T_BASIS_MILESTONES\020\003\022 \n\034PAYMENT_BASIS_CO" +
       "MPLETED_WORK\020\004\022\037\n\033PAYMENT_BASIS_MEASURED" +
-      "_WORK\020\005*T\n\nPeriodUnit\022\033\n\027PERIOD_UNIT_UNS" +
-      "PECIFIED\020\000\022\023\n\017PERIOD_UNIT_DAY\020\001\022\024\n\020PERIO" +
-      "D_UNIT_HOUR\020\002B[\n\017com.paysched.v1B\rInstan" +
-      "ceProtoP\001Z7github.com/paysched/paysched/" +
-      "gen/paysched/v1;payschedv1b\006proto3"
+      "_WORK\020\005\022\036\n\032PAYMENT_BASIS_DELIVERABLES\020\006*" +
+      "T\n\nPeriodUnit\022\033\n\027PERIOD_UNIT_UNSPECIFIED" +
+      "\020\000\022\023\n\017PERIOD_UNIT_DAY\020\001\022\024\n\020PERIOD_UNIT_H" +
+      "OUR\020\002B[\n\017com.paysched.v1B\rInstanceProtoP" +
+      "\001Z7github.com/paysched/paysched/gen/pays" +
+      "ched/v1;payschedv1b\006proto3"
     };
     descriptor = com.google.protobuf.Descriptors.FileDescriptor
       .internalBuildGeneratedFileFrom(descriptorData,
@@ -134,45 +174,69 @@ public final class InstanceProto {
     internal_static_paysched_v1_Instance_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_Instance_descriptor,
-        new java.lang.String[] { "Name", "Activities", "Terms", "Calendar", "Currency", "Notes", });
-    internal_static_paysched_v1_Note_descriptor =
+        new java.lang.String[] { "Name", "Activities", "Terms", "Calendar", "Currency", "Notes", "Packages", "Uncertainty", "TypedTerms", });
+    internal_static_paysched_v1_Package_descriptor =
       getDescriptor().getMessageTypes().get(1);
+    internal_static_paysched_v1_Package_fieldAccessorTable = new
+      com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
+        internal_static_paysched_v1_Package_descriptor,
+        new java.lang.String[] { "Id", "Name", "Parent", });
+    internal_static_paysched_v1_Uncertainty_descriptor =
+      getDescriptor().getMessageTypes().get(2);
+    internal_static_paysched_v1_Uncertainty_fieldAccessorTable = new
+      com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
+        internal_static_paysched_v1_Uncertainty_descriptor,
+        new java.lang.String[] { "Spread", "Correlation", });
+    internal_static_paysched_v1_TypedTerm_descriptor =
+      getDescriptor().getMessageTypes().get(3);
+    internal_static_paysched_v1_TypedTerm_fieldAccessorTable = new
+      com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
+        internal_static_paysched_v1_TypedTerm_descriptor,
+        new java.lang.String[] { "Field", "Text", "Value", });
+    internal_static_paysched_v1_Note_descriptor =
+      getDescriptor().getMessageTypes().get(4);
     internal_static_paysched_v1_Note_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_Note_descriptor,
         new java.lang.String[] { "Code", "Text", });
     internal_static_paysched_v1_Activity_descriptor =
-      getDescriptor().getMessageTypes().get(2);
+      getDescriptor().getMessageTypes().get(5);
     internal_static_paysched_v1_Activity_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_Activity_descriptor,
-        new java.lang.String[] { "Id", "Name", "StartEvent", "EndEvent", "Predecessors", "EarnedValue", "Modes", "Milestone", "EarliestStart", "LatestStart", "EarliestFinish", "LatestFinish", });
+        new java.lang.String[] { "Id", "Name", "StartEvent", "EndEvent", "Predecessors", "EarnedValue", "Modes", "Milestone", "EarliestStart", "LatestStart", "EarliestFinish", "LatestFinish", "Package", });
     internal_static_paysched_v1_Mode_descriptor =
-      getDescriptor().getMessageTypes().get(3);
+      getDescriptor().getMessageTypes().get(6);
     internal_static_paysched_v1_Mode_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_Mode_descriptor,
-        new java.lang.String[] { "Duration", "Cost", "Name", });
+        new java.lang.String[] { "Duration", "Cost", "Name", "Shortest", "Longest", });
     internal_static_paysched_v1_Link_descriptor =
-      getDescriptor().getMessageTypes().get(4);
+      getDescriptor().getMessageTypes().get(7);
     internal_static_paysched_v1_Link_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_Link_descriptor,
         new java.lang.String[] { "Activity", "Type", "Lag", });
     internal_static_paysched_v1_Terms_descriptor =
-      getDescriptor().getMessageTypes().get(5);
+      getDescriptor().getMessageTypes().get(8);
     internal_static_paysched_v1_Terms_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_Terms_descriptor,
-        new java.lang.String[] { "Payments", "PaymentRatio", "DiscountRate", "CostShareAtStart", "ClientReturn", "Deadline", "ContractorFloor", "PayableEvents", "ContractorDiscountRate", "PaymentDelay", "AdvanceRatio", "DefectsShare", "DefectsPeriod", "TargetFinish", "DamagesPerPeriod", "DamagesCap", "BonusPerPeriod", "OverheadPerPeriod", "SpreadCosts", "MinPayment", "MaxPaymentGap", "FundingLimit", "Basis", "Milestones", "ValuationTimes", });
+        new java.lang.String[] { "Payments", "PaymentRatio", "DiscountRate", "CostShareAtStart", "ClientReturn", "Deadline", "ContractorFloor", "PayableEvents", "ContractorDiscountRate", "PaymentDelay", "AdvanceRatio", "DefectsShare", "DefectsPeriod", "TargetFinish", "DamagesPerPeriod", "DamagesCap", "BonusPerPeriod", "OverheadPerPeriod", "SpreadCosts", "MinPayment", "MaxPaymentGap", "FundingLimit", "Basis", "Milestones", "ValuationTimes", "MinPaymentGap", "MaxPayment", "MaxFinalPayment", "MaxDeliverables", "PayableDeliverables", });
+    internal_static_paysched_v1_Deliverables_descriptor =
+      getDescriptor().getMessageTypes().get(9);
+    internal_static_paysched_v1_Deliverables_fieldAccessorTable = new
+      com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
+        internal_static_paysched_v1_Deliverables_descriptor,
+        new java.lang.String[] { "Packages", "Activities", });
     internal_static_paysched_v1_Milestone_descriptor =
-      getDescriptor().getMessageTypes().get(6);
+      getDescriptor().getMessageTypes().get(10);
     internal_static_paysched_v1_Milestone_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_Milestone_descriptor,
-        new java.lang.String[] { "Name", "Events", "Amount", });
+        new java.lang.String[] { "Name", "Events", "Amount", "Packages", "Condition", "FollowsWork", });
     internal_static_paysched_v1_Calendar_descriptor =
-      getDescriptor().getMessageTypes().get(7);
+      getDescriptor().getMessageTypes().get(11);
     internal_static_paysched_v1_Calendar_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_Calendar_descriptor,

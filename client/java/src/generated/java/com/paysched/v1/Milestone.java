@@ -24,6 +24,9 @@ private static final long serialVersionUID = 0L;
     name_ = "";
     events_ =
         com.google.protobuf.LazyStringArrayList.emptyList();
+    packages_ =
+        com.google.protobuf.LazyStringArrayList.emptyList();
+    condition_ = "";
   }
 
   @java.lang.Override
@@ -99,7 +102,8 @@ private static final long serialVersionUID = 0L;
       com.google.protobuf.LazyStringArrayList.emptyList();
   /**
    * <pre>
-   * The payment falls due when all of these events have occurred. At least one.
+   * The payment falls due when all of these events have occurred, and all of its
+   * packages are complete. It needs at least one of either.
    * </pre>
    *
    * <code>repeated string events = 2;</code>
@@ -111,7 +115,8 @@ private static final long serialVersionUID = 0L;
   }
   /**
    * <pre>
-   * The payment falls due when all of these events have occurred. At least one.
+   * The payment falls due when all of these events have occurred, and all of its
+   * packages are complete. It needs at least one of either.
    * </pre>
    *
    * <code>repeated string events = 2;</code>
@@ -122,7 +127,8 @@ private static final long serialVersionUID = 0L;
   }
   /**
    * <pre>
-   * The payment falls due when all of these events have occurred. At least one.
+   * The payment falls due when all of these events have occurred, and all of its
+   * packages are complete. It needs at least one of either.
    * </pre>
    *
    * <code>repeated string events = 2;</code>
@@ -134,7 +140,8 @@ private static final long serialVersionUID = 0L;
   }
   /**
    * <pre>
-   * The payment falls due when all of these events have occurred. At least one.
+   * The payment falls due when all of these events have occurred, and all of its
+   * packages are complete. It needs at least one of either.
    * </pre>
    *
    * <code>repeated string events = 2;</code>
@@ -161,6 +168,124 @@ private static final long serialVersionUID = 0L;
     return amount_;
   }
 
+  public static final int PACKAGES_FIELD_NUMBER = 4;
+  @SuppressWarnings("serial")
+  private com.google.protobuf.LazyStringArrayList packages_ =
+      com.google.protobuf.LazyStringArrayList.emptyList();
+  /**
+   * <pre>
+   * The ids of packages, none of them without activities.
+   * </pre>
+   *
+   * <code>repeated string packages = 4;</code>
+   * @return A list containing the packages.
+   */
+  public com.google.protobuf.ProtocolStringList
+      getPackagesList() {
+    return packages_;
+  }
+  /**
+   * <pre>
+   * The ids of packages, none of them without activities.
+   * </pre>
+   *
+   * <code>repeated string packages = 4;</code>
+   * @return The count of packages.
+   */
+  public int getPackagesCount() {
+    return packages_.size();
+  }
+  /**
+   * <pre>
+   * The ids of packages, none of them without activities.
+   * </pre>
+   *
+   * <code>repeated string packages = 4;</code>
+   * @param index The index of the element to return.
+   * @return The packages at the given index.
+   */
+  public java.lang.String getPackages(int index) {
+    return packages_.get(index);
+  }
+  /**
+   * <pre>
+   * The ids of packages, none of them without activities.
+   * </pre>
+   *
+   * <code>repeated string packages = 4;</code>
+   * @param index The index of the value to return.
+   * @return The bytes of the packages at the given index.
+   */
+  public com.google.protobuf.ByteString
+      getPackagesBytes(int index) {
+    return packages_.getByteString(index);
+  }
+
+  public static final int CONDITION_FIELD_NUMBER = 5;
+  @SuppressWarnings("serial")
+  private volatile java.lang.Object condition_ = "";
+  /**
+   * <pre>
+   * What must be complete, in its author's words. Documents show it beside the
+   * named work, which alone decides when the payment falls due.
+   * </pre>
+   *
+   * <code>string condition = 5;</code>
+   * @return The condition.
+   */
+  @java.lang.Override
+  public java.lang.String getCondition() {
+    java.lang.Object ref = condition_;
+    if (ref instanceof java.lang.String) {
+      return (java.lang.String) ref;
+    } else {
+      com.google.protobuf.ByteString bs = 
+          (com.google.protobuf.ByteString) ref;
+      java.lang.String s = bs.toStringUtf8();
+      condition_ = s;
+      return s;
+    }
+  }
+  /**
+   * <pre>
+   * What must be complete, in its author's words. Documents show it beside the
+   * named work, which alone decides when the payment falls due.
+   * </pre>
+   *
+   * <code>string condition = 5;</code>
+   * @return The bytes for condition.
+   */
+  @java.lang.Override
+  public com.google.protobuf.ByteString
+      getConditionBytes() {
+    java.lang.Object ref = condition_;
+    if (ref instanceof java.lang.String) {
+      com.google.protobuf.ByteString b = 
+          com.google.protobuf.ByteString.copyFromUtf8(
+              (java.lang.String) ref);
+      condition_ = b;
+      return b;
+    } else {
+      return (com.google.protobuf.ByteString) ref;
+    }
+  }
+
+  public static final int FOLLOWS_WORK_FIELD_NUMBER = 6;
+  private boolean followsWork_ = false;
+  /**
+   * <pre>
+   * Sets the amount as for a stage on deliverables: by the work that this
+   * milestone implies and no earlier one in the list does. amount is then ignored.
+   * </pre>
+   *
+   * <code>bool follows_work = 6;</code>
+   * @return The followsWork.
+   */
+  @java.lang.Override
+  public boolean getFollowsWork() {
+    return followsWork_;
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -183,6 +308,15 @@ private static final long serialVersionUID = 0L;
     }
     if (java.lang.Double.doubleToRawLongBits(amount_) != 0) {
       output.writeDouble(3, amount_);
+    }
+    for (int i = 0; i < packages_.size(); i++) {
+      com.google.protobuf.GeneratedMessageV3.writeString(output, 4, packages_.getRaw(i));
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(condition_)) {
+      com.google.protobuf.GeneratedMessageV3.writeString(output, 5, condition_);
+    }
+    if (followsWork_ != false) {
+      output.writeBool(6, followsWork_);
     }
     getUnknownFields().writeTo(output);
   }
@@ -208,6 +342,21 @@ private static final long serialVersionUID = 0L;
       size += com.google.protobuf.CodedOutputStream
         .computeDoubleSize(3, amount_);
     }
+    {
+      int dataSize = 0;
+      for (int i = 0; i < packages_.size(); i++) {
+        dataSize += computeStringSizeNoTag(packages_.getRaw(i));
+      }
+      size += dataSize;
+      size += 1 * getPackagesList().size();
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(condition_)) {
+      size += com.google.protobuf.GeneratedMessageV3.computeStringSize(5, condition_);
+    }
+    if (followsWork_ != false) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeBoolSize(6, followsWork_);
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -230,6 +379,12 @@ private static final long serialVersionUID = 0L;
     if (java.lang.Double.doubleToLongBits(getAmount())
         != java.lang.Double.doubleToLongBits(
             other.getAmount())) return false;
+    if (!getPackagesList()
+        .equals(other.getPackagesList())) return false;
+    if (!getCondition()
+        .equals(other.getCondition())) return false;
+    if (getFollowsWork()
+        != other.getFollowsWork()) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -250,6 +405,15 @@ private static final long serialVersionUID = 0L;
     hash = (37 * hash) + AMOUNT_FIELD_NUMBER;
     hash = (53 * hash) + com.google.protobuf.Internal.hashLong(
         java.lang.Double.doubleToLongBits(getAmount()));
+    if (getPackagesCount() > 0) {
+      hash = (37 * hash) + PACKAGES_FIELD_NUMBER;
+      hash = (53 * hash) + getPackagesList().hashCode();
+    }
+    hash = (37 * hash) + CONDITION_FIELD_NUMBER;
+    hash = (53 * hash) + getCondition().hashCode();
+    hash = (37 * hash) + FOLLOWS_WORK_FIELD_NUMBER;
+    hash = (53 * hash) + com.google.protobuf.Internal.hashBoolean(
+        getFollowsWork());
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -389,6 +553,10 @@ private static final long serialVersionUID = 0L;
       events_ =
           com.google.protobuf.LazyStringArrayList.emptyList();
       amount_ = 0D;
+      packages_ =
+          com.google.protobuf.LazyStringArrayList.emptyList();
+      condition_ = "";
+      followsWork_ = false;
       return this;
     }
 
@@ -431,6 +599,16 @@ private static final long serialVersionUID = 0L;
       }
       if (((from_bitField0_ & 0x00000004) != 0)) {
         result.amount_ = amount_;
+      }
+      if (((from_bitField0_ & 0x00000008) != 0)) {
+        packages_.makeImmutable();
+        result.packages_ = packages_;
+      }
+      if (((from_bitField0_ & 0x00000010) != 0)) {
+        result.condition_ = condition_;
+      }
+      if (((from_bitField0_ & 0x00000020) != 0)) {
+        result.followsWork_ = followsWork_;
       }
     }
 
@@ -496,6 +674,24 @@ private static final long serialVersionUID = 0L;
       if (other.getAmount() != 0D) {
         setAmount(other.getAmount());
       }
+      if (!other.packages_.isEmpty()) {
+        if (packages_.isEmpty()) {
+          packages_ = other.packages_;
+          bitField0_ |= 0x00000008;
+        } else {
+          ensurePackagesIsMutable();
+          packages_.addAll(other.packages_);
+        }
+        onChanged();
+      }
+      if (!other.getCondition().isEmpty()) {
+        condition_ = other.condition_;
+        bitField0_ |= 0x00000010;
+        onChanged();
+      }
+      if (other.getFollowsWork() != false) {
+        setFollowsWork(other.getFollowsWork());
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -538,6 +734,22 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00000004;
               break;
             } // case 25
+            case 34: {
+              java.lang.String s = input.readStringRequireUtf8();
+              ensurePackagesIsMutable();
+              packages_.add(s);
+              break;
+            } // case 34
+            case 42: {
+              condition_ = input.readStringRequireUtf8();
+              bitField0_ |= 0x00000010;
+              break;
+            } // case 42
+            case 48: {
+              followsWork_ = input.readBool();
+              bitField0_ |= 0x00000020;
+              break;
+            } // case 48
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -657,7 +869,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * The payment falls due when all of these events have occurred. At least one.
+     * The payment falls due when all of these events have occurred, and all of its
+     * packages are complete. It needs at least one of either.
      * </pre>
      *
      * <code>repeated string events = 2;</code>
@@ -670,7 +883,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * The payment falls due when all of these events have occurred. At least one.
+     * The payment falls due when all of these events have occurred, and all of its
+     * packages are complete. It needs at least one of either.
      * </pre>
      *
      * <code>repeated string events = 2;</code>
@@ -681,7 +895,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * The payment falls due when all of these events have occurred. At least one.
+     * The payment falls due when all of these events have occurred, and all of its
+     * packages are complete. It needs at least one of either.
      * </pre>
      *
      * <code>repeated string events = 2;</code>
@@ -693,7 +908,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * The payment falls due when all of these events have occurred. At least one.
+     * The payment falls due when all of these events have occurred, and all of its
+     * packages are complete. It needs at least one of either.
      * </pre>
      *
      * <code>repeated string events = 2;</code>
@@ -706,7 +922,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * The payment falls due when all of these events have occurred. At least one.
+     * The payment falls due when all of these events have occurred, and all of its
+     * packages are complete. It needs at least one of either.
      * </pre>
      *
      * <code>repeated string events = 2;</code>
@@ -725,7 +942,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * The payment falls due when all of these events have occurred. At least one.
+     * The payment falls due when all of these events have occurred, and all of its
+     * packages are complete. It needs at least one of either.
      * </pre>
      *
      * <code>repeated string events = 2;</code>
@@ -743,7 +961,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * The payment falls due when all of these events have occurred. At least one.
+     * The payment falls due when all of these events have occurred, and all of its
+     * packages are complete. It needs at least one of either.
      * </pre>
      *
      * <code>repeated string events = 2;</code>
@@ -761,7 +980,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * The payment falls due when all of these events have occurred. At least one.
+     * The payment falls due when all of these events have occurred, and all of its
+     * packages are complete. It needs at least one of either.
      * </pre>
      *
      * <code>repeated string events = 2;</code>
@@ -776,7 +996,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * The payment falls due when all of these events have occurred. At least one.
+     * The payment falls due when all of these events have occurred, and all of its
+     * packages are complete. It needs at least one of either.
      * </pre>
      *
      * <code>repeated string events = 2;</code>
@@ -834,6 +1055,297 @@ private static final long serialVersionUID = 0L;
     public Builder clearAmount() {
       bitField0_ = (bitField0_ & ~0x00000004);
       amount_ = 0D;
+      onChanged();
+      return this;
+    }
+
+    private com.google.protobuf.LazyStringArrayList packages_ =
+        com.google.protobuf.LazyStringArrayList.emptyList();
+    private void ensurePackagesIsMutable() {
+      if (!packages_.isModifiable()) {
+        packages_ = new com.google.protobuf.LazyStringArrayList(packages_);
+      }
+      bitField0_ |= 0x00000008;
+    }
+    /**
+     * <pre>
+     * The ids of packages, none of them without activities.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @return A list containing the packages.
+     */
+    public com.google.protobuf.ProtocolStringList
+        getPackagesList() {
+      packages_.makeImmutable();
+      return packages_;
+    }
+    /**
+     * <pre>
+     * The ids of packages, none of them without activities.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @return The count of packages.
+     */
+    public int getPackagesCount() {
+      return packages_.size();
+    }
+    /**
+     * <pre>
+     * The ids of packages, none of them without activities.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @param index The index of the element to return.
+     * @return The packages at the given index.
+     */
+    public java.lang.String getPackages(int index) {
+      return packages_.get(index);
+    }
+    /**
+     * <pre>
+     * The ids of packages, none of them without activities.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @param index The index of the value to return.
+     * @return The bytes of the packages at the given index.
+     */
+    public com.google.protobuf.ByteString
+        getPackagesBytes(int index) {
+      return packages_.getByteString(index);
+    }
+    /**
+     * <pre>
+     * The ids of packages, none of them without activities.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @param index The index to set the value at.
+     * @param value The packages to set.
+     * @return This builder for chaining.
+     */
+    public Builder setPackages(
+        int index, java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      ensurePackagesIsMutable();
+      packages_.set(index, value);
+      bitField0_ |= 0x00000008;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The ids of packages, none of them without activities.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @param value The packages to add.
+     * @return This builder for chaining.
+     */
+    public Builder addPackages(
+        java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      ensurePackagesIsMutable();
+      packages_.add(value);
+      bitField0_ |= 0x00000008;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The ids of packages, none of them without activities.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @param values The packages to add.
+     * @return This builder for chaining.
+     */
+    public Builder addAllPackages(
+        java.lang.Iterable<java.lang.String> values) {
+      ensurePackagesIsMutable();
+      com.google.protobuf.AbstractMessageLite.Builder.addAll(
+          values, packages_);
+      bitField0_ |= 0x00000008;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The ids of packages, none of them without activities.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearPackages() {
+      packages_ =
+        com.google.protobuf.LazyStringArrayList.emptyList();
+      bitField0_ = (bitField0_ & ~0x00000008);;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The ids of packages, none of them without activities.
+     * </pre>
+     *
+     * <code>repeated string packages = 4;</code>
+     * @param value The bytes of the packages to add.
+     * @return This builder for chaining.
+     */
+    public Builder addPackagesBytes(
+        com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      checkByteStringIsUtf8(value);
+      ensurePackagesIsMutable();
+      packages_.add(value);
+      bitField0_ |= 0x00000008;
+      onChanged();
+      return this;
+    }
+
+    private java.lang.Object condition_ = "";
+    /**
+     * <pre>
+     * What must be complete, in its author's words. Documents show it beside the
+     * named work, which alone decides when the payment falls due.
+     * </pre>
+     *
+     * <code>string condition = 5;</code>
+     * @return The condition.
+     */
+    public java.lang.String getCondition() {
+      java.lang.Object ref = condition_;
+      if (!(ref instanceof java.lang.String)) {
+        com.google.protobuf.ByteString bs =
+            (com.google.protobuf.ByteString) ref;
+        java.lang.String s = bs.toStringUtf8();
+        condition_ = s;
+        return s;
+      } else {
+        return (java.lang.String) ref;
+      }
+    }
+    /**
+     * <pre>
+     * What must be complete, in its author's words. Documents show it beside the
+     * named work, which alone decides when the payment falls due.
+     * </pre>
+     *
+     * <code>string condition = 5;</code>
+     * @return The bytes for condition.
+     */
+    public com.google.protobuf.ByteString
+        getConditionBytes() {
+      java.lang.Object ref = condition_;
+      if (ref instanceof String) {
+        com.google.protobuf.ByteString b = 
+            com.google.protobuf.ByteString.copyFromUtf8(
+                (java.lang.String) ref);
+        condition_ = b;
+        return b;
+      } else {
+        return (com.google.protobuf.ByteString) ref;
+      }
+    }
+    /**
+     * <pre>
+     * What must be complete, in its author's words. Documents show it beside the
+     * named work, which alone decides when the payment falls due.
+     * </pre>
+     *
+     * <code>string condition = 5;</code>
+     * @param value The condition to set.
+     * @return This builder for chaining.
+     */
+    public Builder setCondition(
+        java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      condition_ = value;
+      bitField0_ |= 0x00000010;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * What must be complete, in its author's words. Documents show it beside the
+     * named work, which alone decides when the payment falls due.
+     * </pre>
+     *
+     * <code>string condition = 5;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearCondition() {
+      condition_ = getDefaultInstance().getCondition();
+      bitField0_ = (bitField0_ & ~0x00000010);
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * What must be complete, in its author's words. Documents show it beside the
+     * named work, which alone decides when the payment falls due.
+     * </pre>
+     *
+     * <code>string condition = 5;</code>
+     * @param value The bytes for condition to set.
+     * @return This builder for chaining.
+     */
+    public Builder setConditionBytes(
+        com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      checkByteStringIsUtf8(value);
+      condition_ = value;
+      bitField0_ |= 0x00000010;
+      onChanged();
+      return this;
+    }
+
+    private boolean followsWork_ ;
+    /**
+     * <pre>
+     * Sets the amount as for a stage on deliverables: by the work that this
+     * milestone implies and no earlier one in the list does. amount is then ignored.
+     * </pre>
+     *
+     * <code>bool follows_work = 6;</code>
+     * @return The followsWork.
+     */
+    @java.lang.Override
+    public boolean getFollowsWork() {
+      return followsWork_;
+    }
+    /**
+     * <pre>
+     * Sets the amount as for a stage on deliverables: by the work that this
+     * milestone implies and no earlier one in the list does. amount is then ignored.
+     * </pre>
+     *
+     * <code>bool follows_work = 6;</code>
+     * @param value The followsWork to set.
+     * @return This builder for chaining.
+     */
+    public Builder setFollowsWork(boolean value) {
+
+      followsWork_ = value;
+      bitField0_ |= 0x00000020;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Sets the amount as for a stage on deliverables: by the work that this
+     * milestone implies and no earlier one in the list does. amount is then ignored.
+     * </pre>
+     *
+     * <code>bool follows_work = 6;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearFollowsWork() {
+      bitField0_ = (bitField0_ & ~0x00000020);
+      followsWork_ = false;
       onChanged();
       return this;
     }

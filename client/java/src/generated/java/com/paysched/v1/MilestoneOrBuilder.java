@@ -30,7 +30,8 @@ public interface MilestoneOrBuilder extends
 
   /**
    * <pre>
-   * The payment falls due when all of these events have occurred. At least one.
+   * The payment falls due when all of these events have occurred, and all of its
+   * packages are complete. It needs at least one of either.
    * </pre>
    *
    * <code>repeated string events = 2;</code>
@@ -40,7 +41,8 @@ public interface MilestoneOrBuilder extends
       getEventsList();
   /**
    * <pre>
-   * The payment falls due when all of these events have occurred. At least one.
+   * The payment falls due when all of these events have occurred, and all of its
+   * packages are complete. It needs at least one of either.
    * </pre>
    *
    * <code>repeated string events = 2;</code>
@@ -49,7 +51,8 @@ public interface MilestoneOrBuilder extends
   int getEventsCount();
   /**
    * <pre>
-   * The payment falls due when all of these events have occurred. At least one.
+   * The payment falls due when all of these events have occurred, and all of its
+   * packages are complete. It needs at least one of either.
    * </pre>
    *
    * <code>repeated string events = 2;</code>
@@ -59,7 +62,8 @@ public interface MilestoneOrBuilder extends
   java.lang.String getEvents(int index);
   /**
    * <pre>
-   * The payment falls due when all of these events have occurred. At least one.
+   * The payment falls due when all of these events have occurred, and all of its
+   * packages are complete. It needs at least one of either.
    * </pre>
    *
    * <code>repeated string events = 2;</code>
@@ -78,4 +82,78 @@ public interface MilestoneOrBuilder extends
    * @return The amount.
    */
   double getAmount();
+
+  /**
+   * <pre>
+   * The ids of packages, none of them without activities.
+   * </pre>
+   *
+   * <code>repeated string packages = 4;</code>
+   * @return A list containing the packages.
+   */
+  java.util.List<java.lang.String>
+      getPackagesList();
+  /**
+   * <pre>
+   * The ids of packages, none of them without activities.
+   * </pre>
+   *
+   * <code>repeated string packages = 4;</code>
+   * @return The count of packages.
+   */
+  int getPackagesCount();
+  /**
+   * <pre>
+   * The ids of packages, none of them without activities.
+   * </pre>
+   *
+   * <code>repeated string packages = 4;</code>
+   * @param index The index of the element to return.
+   * @return The packages at the given index.
+   */
+  java.lang.String getPackages(int index);
+  /**
+   * <pre>
+   * The ids of packages, none of them without activities.
+   * </pre>
+   *
+   * <code>repeated string packages = 4;</code>
+   * @param index The index of the value to return.
+   * @return The bytes of the packages at the given index.
+   */
+  com.google.protobuf.ByteString
+      getPackagesBytes(int index);
+
+  /**
+   * <pre>
+   * What must be complete, in its author's words. Documents show it beside the
+   * named work, which alone decides when the payment falls due.
+   * </pre>
+   *
+   * <code>string condition = 5;</code>
+   * @return The condition.
+   */
+  java.lang.String getCondition();
+  /**
+   * <pre>
+   * What must be complete, in its author's words. Documents show it beside the
+   * named work, which alone decides when the payment falls due.
+   * </pre>
+   *
+   * <code>string condition = 5;</code>
+   * @return The bytes for condition.
+   */
+  com.google.protobuf.ByteString
+      getConditionBytes();
+
+  /**
+   * <pre>
+   * Sets the amount as for a stage on deliverables: by the work that this
+   * milestone implies and no earlier one in the list does. amount is then ignored.
+   * </pre>
+   *
+   * <code>bool follows_work = 6;</code>
+   * @return The followsWork.
+   */
+  boolean getFollowsWork();
 }

@@ -44,6 +44,7 @@ private static final long serialVersionUID = 0L;
             com.paysched.v1.Mode.class, com.paysched.v1.Mode.Builder.class);
   }
 
+  private int bitField0_;
   public static final int DURATION_FIELD_NUMBER = 1;
   private int duration_ = 0;
   /**
@@ -121,6 +122,62 @@ private static final long serialVersionUID = 0L;
     }
   }
 
+  public static final int SHORTEST_FIELD_NUMBER = 4;
+  private int shortest_ = 0;
+  /**
+   * <pre>
+   * The planner's optimistic duration, from 0 to duration. Give both ends of the
+   * range or neither. Only a simulation and a proposal read them.
+   * </pre>
+   *
+   * <code>optional int32 shortest = 4;</code>
+   * @return Whether the shortest field is set.
+   */
+  @java.lang.Override
+  public boolean hasShortest() {
+    return ((bitField0_ & 0x00000001) != 0);
+  }
+  /**
+   * <pre>
+   * The planner's optimistic duration, from 0 to duration. Give both ends of the
+   * range or neither. Only a simulation and a proposal read them.
+   * </pre>
+   *
+   * <code>optional int32 shortest = 4;</code>
+   * @return The shortest.
+   */
+  @java.lang.Override
+  public int getShortest() {
+    return shortest_;
+  }
+
+  public static final int LONGEST_FIELD_NUMBER = 5;
+  private int longest_ = 0;
+  /**
+   * <pre>
+   * The planner's pessimistic duration; duration or more.
+   * </pre>
+   *
+   * <code>optional int32 longest = 5;</code>
+   * @return Whether the longest field is set.
+   */
+  @java.lang.Override
+  public boolean hasLongest() {
+    return ((bitField0_ & 0x00000002) != 0);
+  }
+  /**
+   * <pre>
+   * The planner's pessimistic duration; duration or more.
+   * </pre>
+   *
+   * <code>optional int32 longest = 5;</code>
+   * @return The longest.
+   */
+  @java.lang.Override
+  public int getLongest() {
+    return longest_;
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -144,6 +201,12 @@ private static final long serialVersionUID = 0L;
     if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(name_)) {
       com.google.protobuf.GeneratedMessageV3.writeString(output, 3, name_);
     }
+    if (((bitField0_ & 0x00000001) != 0)) {
+      output.writeInt32(4, shortest_);
+    }
+    if (((bitField0_ & 0x00000002) != 0)) {
+      output.writeInt32(5, longest_);
+    }
     getUnknownFields().writeTo(output);
   }
 
@@ -163,6 +226,14 @@ private static final long serialVersionUID = 0L;
     }
     if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(name_)) {
       size += com.google.protobuf.GeneratedMessageV3.computeStringSize(3, name_);
+    }
+    if (((bitField0_ & 0x00000001) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeInt32Size(4, shortest_);
+    }
+    if (((bitField0_ & 0x00000002) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeInt32Size(5, longest_);
     }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
@@ -186,6 +257,16 @@ private static final long serialVersionUID = 0L;
             other.getCost())) return false;
     if (!getName()
         .equals(other.getName())) return false;
+    if (hasShortest() != other.hasShortest()) return false;
+    if (hasShortest()) {
+      if (getShortest()
+          != other.getShortest()) return false;
+    }
+    if (hasLongest() != other.hasLongest()) return false;
+    if (hasLongest()) {
+      if (getLongest()
+          != other.getLongest()) return false;
+    }
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -204,6 +285,14 @@ private static final long serialVersionUID = 0L;
         java.lang.Double.doubleToLongBits(getCost()));
     hash = (37 * hash) + NAME_FIELD_NUMBER;
     hash = (53 * hash) + getName().hashCode();
+    if (hasShortest()) {
+      hash = (37 * hash) + SHORTEST_FIELD_NUMBER;
+      hash = (53 * hash) + getShortest();
+    }
+    if (hasLongest()) {
+      hash = (37 * hash) + LONGEST_FIELD_NUMBER;
+      hash = (53 * hash) + getLongest();
+    }
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -342,6 +431,8 @@ private static final long serialVersionUID = 0L;
       duration_ = 0;
       cost_ = 0D;
       name_ = "";
+      shortest_ = 0;
+      longest_ = 0;
       return this;
     }
 
@@ -384,6 +475,16 @@ private static final long serialVersionUID = 0L;
       if (((from_bitField0_ & 0x00000004) != 0)) {
         result.name_ = name_;
       }
+      int to_bitField0_ = 0;
+      if (((from_bitField0_ & 0x00000008) != 0)) {
+        result.shortest_ = shortest_;
+        to_bitField0_ |= 0x00000001;
+      }
+      if (((from_bitField0_ & 0x00000010) != 0)) {
+        result.longest_ = longest_;
+        to_bitField0_ |= 0x00000002;
+      }
+      result.bitField0_ |= to_bitField0_;
     }
 
     @java.lang.Override
@@ -441,6 +542,12 @@ private static final long serialVersionUID = 0L;
         bitField0_ |= 0x00000004;
         onChanged();
       }
+      if (other.hasShortest()) {
+        setShortest(other.getShortest());
+      }
+      if (other.hasLongest()) {
+        setLongest(other.getLongest());
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -482,6 +589,16 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00000004;
               break;
             } // case 26
+            case 32: {
+              shortest_ = input.readInt32();
+              bitField0_ |= 0x00000008;
+              break;
+            } // case 32
+            case 40: {
+              longest_ = input.readInt32();
+              bitField0_ |= 0x00000010;
+              break;
+            } // case 40
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -675,6 +792,122 @@ private static final long serialVersionUID = 0L;
       checkByteStringIsUtf8(value);
       name_ = value;
       bitField0_ |= 0x00000004;
+      onChanged();
+      return this;
+    }
+
+    private int shortest_ ;
+    /**
+     * <pre>
+     * The planner's optimistic duration, from 0 to duration. Give both ends of the
+     * range or neither. Only a simulation and a proposal read them.
+     * </pre>
+     *
+     * <code>optional int32 shortest = 4;</code>
+     * @return Whether the shortest field is set.
+     */
+    @java.lang.Override
+    public boolean hasShortest() {
+      return ((bitField0_ & 0x00000008) != 0);
+    }
+    /**
+     * <pre>
+     * The planner's optimistic duration, from 0 to duration. Give both ends of the
+     * range or neither. Only a simulation and a proposal read them.
+     * </pre>
+     *
+     * <code>optional int32 shortest = 4;</code>
+     * @return The shortest.
+     */
+    @java.lang.Override
+    public int getShortest() {
+      return shortest_;
+    }
+    /**
+     * <pre>
+     * The planner's optimistic duration, from 0 to duration. Give both ends of the
+     * range or neither. Only a simulation and a proposal read them.
+     * </pre>
+     *
+     * <code>optional int32 shortest = 4;</code>
+     * @param value The shortest to set.
+     * @return This builder for chaining.
+     */
+    public Builder setShortest(int value) {
+
+      shortest_ = value;
+      bitField0_ |= 0x00000008;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The planner's optimistic duration, from 0 to duration. Give both ends of the
+     * range or neither. Only a simulation and a proposal read them.
+     * </pre>
+     *
+     * <code>optional int32 shortest = 4;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearShortest() {
+      bitField0_ = (bitField0_ & ~0x00000008);
+      shortest_ = 0;
+      onChanged();
+      return this;
+    }
+
+    private int longest_ ;
+    /**
+     * <pre>
+     * The planner's pessimistic duration; duration or more.
+     * </pre>
+     *
+     * <code>optional int32 longest = 5;</code>
+     * @return Whether the longest field is set.
+     */
+    @java.lang.Override
+    public boolean hasLongest() {
+      return ((bitField0_ & 0x00000010) != 0);
+    }
+    /**
+     * <pre>
+     * The planner's pessimistic duration; duration or more.
+     * </pre>
+     *
+     * <code>optional int32 longest = 5;</code>
+     * @return The longest.
+     */
+    @java.lang.Override
+    public int getLongest() {
+      return longest_;
+    }
+    /**
+     * <pre>
+     * The planner's pessimistic duration; duration or more.
+     * </pre>
+     *
+     * <code>optional int32 longest = 5;</code>
+     * @param value The longest to set.
+     * @return This builder for chaining.
+     */
+    public Builder setLongest(int value) {
+
+      longest_ = value;
+      bitField0_ |= 0x00000010;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The planner's pessimistic duration; duration or more.
+     * </pre>
+     *
+     * <code>optional int32 longest = 5;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearLongest() {
+      bitField0_ = (bitField0_ & ~0x00000010);
+      longest_ = 0;
       onChanged();
       return this;
     }

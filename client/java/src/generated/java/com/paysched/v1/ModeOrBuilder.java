@@ -47,4 +47,44 @@ public interface ModeOrBuilder extends
    */
   com.google.protobuf.ByteString
       getNameBytes();
+
+  /**
+   * <pre>
+   * The planner's optimistic duration, from 0 to duration. Give both ends of the
+   * range or neither. Only a simulation and a proposal read them.
+   * </pre>
+   *
+   * <code>optional int32 shortest = 4;</code>
+   * @return Whether the shortest field is set.
+   */
+  boolean hasShortest();
+  /**
+   * <pre>
+   * The planner's optimistic duration, from 0 to duration. Give both ends of the
+   * range or neither. Only a simulation and a proposal read them.
+   * </pre>
+   *
+   * <code>optional int32 shortest = 4;</code>
+   * @return The shortest.
+   */
+  int getShortest();
+
+  /**
+   * <pre>
+   * The planner's pessimistic duration; duration or more.
+   * </pre>
+   *
+   * <code>optional int32 longest = 5;</code>
+   * @return Whether the longest field is set.
+   */
+  boolean hasLongest();
+  /**
+   * <pre>
+   * The planner's pessimistic duration; duration or more.
+   * </pre>
+   *
+   * <code>optional int32 longest = 5;</code>
+   * @return The longest.
+   */
+  int getLongest();
 }

@@ -47,6 +47,7 @@ private static final long serialVersionUID = 0L;
             com.paysched.v1.Payment.class, com.paysched.v1.Payment.Builder.class);
   }
 
+  private int bitField0_;
   public static final int EVENT_FIELD_NUMBER = 1;
   @SuppressWarnings("serial")
   private volatile java.lang.Object event_ = "";
@@ -331,6 +332,50 @@ private static final long serialVersionUID = 0L;
     return paidAhead_;
   }
 
+  public static final int STAGE_FIELD_NUMBER = 11;
+  private int stage_ = 0;
+  /**
+   * <pre>
+   * Its index in the plan's stages, or in Terms.milestones. Unset for any other
+   * payment.
+   * </pre>
+   *
+   * <code>optional int32 stage = 11;</code>
+   * @return Whether the stage field is set.
+   */
+  @java.lang.Override
+  public boolean hasStage() {
+    return ((bitField0_ & 0x00000001) != 0);
+  }
+  /**
+   * <pre>
+   * Its index in the plan's stages, or in Terms.milestones. Unset for any other
+   * payment.
+   * </pre>
+   *
+   * <code>optional int32 stage = 11;</code>
+   * @return The stage.
+   */
+  @java.lang.Override
+  public int getStage() {
+    return stage_;
+  }
+
+  public static final int PAID_SO_FAR_FIELD_NUMBER = 12;
+  private double paidSoFar_ = 0D;
+  /**
+   * <pre>
+   * The advance and the payments so far, this one included.
+   * </pre>
+   *
+   * <code>double paid_so_far = 12;</code>
+   * @return The paidSoFar.
+   */
+  @java.lang.Override
+  public double getPaidSoFar() {
+    return paidSoFar_;
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -374,6 +419,12 @@ private static final long serialVersionUID = 0L;
     }
     if (java.lang.Double.doubleToRawLongBits(paidAhead_) != 0) {
       output.writeDouble(10, paidAhead_);
+    }
+    if (((bitField0_ & 0x00000001) != 0)) {
+      output.writeInt32(11, stage_);
+    }
+    if (java.lang.Double.doubleToRawLongBits(paidSoFar_) != 0) {
+      output.writeDouble(12, paidSoFar_);
     }
     getUnknownFields().writeTo(output);
   }
@@ -420,6 +471,14 @@ private static final long serialVersionUID = 0L;
       size += com.google.protobuf.CodedOutputStream
         .computeDoubleSize(10, paidAhead_);
     }
+    if (((bitField0_ & 0x00000001) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeInt32Size(11, stage_);
+    }
+    if (java.lang.Double.doubleToRawLongBits(paidSoFar_) != 0) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeDoubleSize(12, paidSoFar_);
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -459,6 +518,14 @@ private static final long serialVersionUID = 0L;
     if (java.lang.Double.doubleToLongBits(getPaidAhead())
         != java.lang.Double.doubleToLongBits(
             other.getPaidAhead())) return false;
+    if (hasStage() != other.hasStage()) return false;
+    if (hasStage()) {
+      if (getStage()
+          != other.getStage()) return false;
+    }
+    if (java.lang.Double.doubleToLongBits(getPaidSoFar())
+        != java.lang.Double.doubleToLongBits(
+            other.getPaidSoFar())) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -494,6 +561,13 @@ private static final long serialVersionUID = 0L;
     hash = (37 * hash) + PAID_AHEAD_FIELD_NUMBER;
     hash = (53 * hash) + com.google.protobuf.Internal.hashLong(
         java.lang.Double.doubleToLongBits(getPaidAhead()));
+    if (hasStage()) {
+      hash = (37 * hash) + STAGE_FIELD_NUMBER;
+      hash = (53 * hash) + getStage();
+    }
+    hash = (37 * hash) + PAID_SO_FAR_FIELD_NUMBER;
+    hash = (53 * hash) + com.google.protobuf.Internal.hashLong(
+        java.lang.Double.doubleToLongBits(getPaidSoFar()));
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -639,6 +713,8 @@ private static final long serialVersionUID = 0L;
       clientPresentValue_ = 0D;
       contractorPresentValue_ = 0D;
       paidAhead_ = 0D;
+      stage_ = 0;
+      paidSoFar_ = 0D;
       return this;
     }
 
@@ -702,6 +778,15 @@ private static final long serialVersionUID = 0L;
       if (((from_bitField0_ & 0x00000200) != 0)) {
         result.paidAhead_ = paidAhead_;
       }
+      int to_bitField0_ = 0;
+      if (((from_bitField0_ & 0x00000400) != 0)) {
+        result.stage_ = stage_;
+        to_bitField0_ |= 0x00000001;
+      }
+      if (((from_bitField0_ & 0x00000800) != 0)) {
+        result.paidSoFar_ = paidSoFar_;
+      }
+      result.bitField0_ |= to_bitField0_;
     }
 
     @java.lang.Override
@@ -786,6 +871,12 @@ private static final long serialVersionUID = 0L;
       if (other.getPaidAhead() != 0D) {
         setPaidAhead(other.getPaidAhead());
       }
+      if (other.hasStage()) {
+        setStage(other.getStage());
+      }
+      if (other.getPaidSoFar() != 0D) {
+        setPaidSoFar(other.getPaidSoFar());
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -862,6 +953,16 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00000200;
               break;
             } // case 81
+            case 88: {
+              stage_ = input.readInt32();
+              bitField0_ |= 0x00000400;
+              break;
+            } // case 88
+            case 97: {
+              paidSoFar_ = input.readDouble();
+              bitField0_ |= 0x00000800;
+              break;
+            } // case 97
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -1523,6 +1624,110 @@ private static final long serialVersionUID = 0L;
     public Builder clearPaidAhead() {
       bitField0_ = (bitField0_ & ~0x00000200);
       paidAhead_ = 0D;
+      onChanged();
+      return this;
+    }
+
+    private int stage_ ;
+    /**
+     * <pre>
+     * Its index in the plan's stages, or in Terms.milestones. Unset for any other
+     * payment.
+     * </pre>
+     *
+     * <code>optional int32 stage = 11;</code>
+     * @return Whether the stage field is set.
+     */
+    @java.lang.Override
+    public boolean hasStage() {
+      return ((bitField0_ & 0x00000400) != 0);
+    }
+    /**
+     * <pre>
+     * Its index in the plan's stages, or in Terms.milestones. Unset for any other
+     * payment.
+     * </pre>
+     *
+     * <code>optional int32 stage = 11;</code>
+     * @return The stage.
+     */
+    @java.lang.Override
+    public int getStage() {
+      return stage_;
+    }
+    /**
+     * <pre>
+     * Its index in the plan's stages, or in Terms.milestones. Unset for any other
+     * payment.
+     * </pre>
+     *
+     * <code>optional int32 stage = 11;</code>
+     * @param value The stage to set.
+     * @return This builder for chaining.
+     */
+    public Builder setStage(int value) {
+
+      stage_ = value;
+      bitField0_ |= 0x00000400;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Its index in the plan's stages, or in Terms.milestones. Unset for any other
+     * payment.
+     * </pre>
+     *
+     * <code>optional int32 stage = 11;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearStage() {
+      bitField0_ = (bitField0_ & ~0x00000400);
+      stage_ = 0;
+      onChanged();
+      return this;
+    }
+
+    private double paidSoFar_ ;
+    /**
+     * <pre>
+     * The advance and the payments so far, this one included.
+     * </pre>
+     *
+     * <code>double paid_so_far = 12;</code>
+     * @return The paidSoFar.
+     */
+    @java.lang.Override
+    public double getPaidSoFar() {
+      return paidSoFar_;
+    }
+    /**
+     * <pre>
+     * The advance and the payments so far, this one included.
+     * </pre>
+     *
+     * <code>double paid_so_far = 12;</code>
+     * @param value The paidSoFar to set.
+     * @return This builder for chaining.
+     */
+    public Builder setPaidSoFar(double value) {
+
+      paidSoFar_ = value;
+      bitField0_ |= 0x00000800;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The advance and the payments so far, this one included.
+     * </pre>
+     *
+     * <code>double paid_so_far = 12;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearPaidSoFar() {
+      bitField0_ = (bitField0_ & ~0x00000800);
+      paidSoFar_ = 0D;
       onChanged();
       return this;
     }

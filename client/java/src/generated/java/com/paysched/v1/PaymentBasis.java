@@ -63,6 +63,16 @@ public enum PaymentBasis
    * <code>PAYMENT_BASIS_MEASURED_WORK = 5;</code>
    */
   PAYMENT_BASIS_MEASURED_WORK(5),
+  /**
+   * <pre>
+   * The client chooses stages, each naming a few packages or activities. A stage's
+   * amount is fixed by the work that they imply, and falls due when they are
+   * complete.
+   * </pre>
+   *
+   * <code>PAYMENT_BASIS_DELIVERABLES = 6;</code>
+   */
+  PAYMENT_BASIS_DELIVERABLES(6),
   UNRECOGNIZED(-1),
   ;
 
@@ -116,6 +126,16 @@ public enum PaymentBasis
    * <code>PAYMENT_BASIS_MEASURED_WORK = 5;</code>
    */
   public static final int PAYMENT_BASIS_MEASURED_WORK_VALUE = 5;
+  /**
+   * <pre>
+   * The client chooses stages, each naming a few packages or activities. A stage's
+   * amount is fixed by the work that they imply, and falls due when they are
+   * complete.
+   * </pre>
+   *
+   * <code>PAYMENT_BASIS_DELIVERABLES = 6;</code>
+   */
+  public static final int PAYMENT_BASIS_DELIVERABLES_VALUE = 6;
 
 
   public final int getNumber() {
@@ -148,6 +168,7 @@ public enum PaymentBasis
       case 3: return PAYMENT_BASIS_MILESTONES;
       case 4: return PAYMENT_BASIS_COMPLETED_WORK;
       case 5: return PAYMENT_BASIS_MEASURED_WORK;
+      case 6: return PAYMENT_BASIS_DELIVERABLES;
       default: return null;
     }
   }

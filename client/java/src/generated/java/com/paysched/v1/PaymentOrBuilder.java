@@ -153,4 +153,35 @@ public interface PaymentOrBuilder extends
    * @return The paidAhead.
    */
   double getPaidAhead();
+
+  /**
+   * <pre>
+   * Its index in the plan's stages, or in Terms.milestones. Unset for any other
+   * payment.
+   * </pre>
+   *
+   * <code>optional int32 stage = 11;</code>
+   * @return Whether the stage field is set.
+   */
+  boolean hasStage();
+  /**
+   * <pre>
+   * Its index in the plan's stages, or in Terms.milestones. Unset for any other
+   * payment.
+   * </pre>
+   *
+   * <code>optional int32 stage = 11;</code>
+   * @return The stage.
+   */
+  int getStage();
+
+  /**
+   * <pre>
+   * The advance and the payments so far, this one included.
+   * </pre>
+   *
+   * <code>double paid_so_far = 12;</code>
+   * @return The paidSoFar.
+   */
+  double getPaidSoFar();
 }

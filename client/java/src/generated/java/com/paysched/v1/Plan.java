@@ -26,6 +26,7 @@ private static final long serialVersionUID = 0L;
     activities_ = java.util.Collections.emptyList();
     finishDate_ = "";
     ruleMisses_ = java.util.Collections.emptyList();
+    stages_ = java.util.Collections.emptyList();
   }
 
   @java.lang.Override
@@ -615,6 +616,67 @@ private static final long serialVersionUID = 0L;
     return breakEven_ == null ? com.paysched.v1.BreakEven.getDefaultInstance() : breakEven_;
   }
 
+  public static final int STAGES_FIELD_NUMBER = 18;
+  @SuppressWarnings("serial")
+  private java.util.List<com.paysched.v1.Stage> stages_;
+  /**
+   * <pre>
+   * On deliverables only: the stages, in the order that fixes their amounts.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 18;</code>
+   */
+  @java.lang.Override
+  public java.util.List<com.paysched.v1.Stage> getStagesList() {
+    return stages_;
+  }
+  /**
+   * <pre>
+   * On deliverables only: the stages, in the order that fixes their amounts.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 18;</code>
+   */
+  @java.lang.Override
+  public java.util.List<? extends com.paysched.v1.StageOrBuilder> 
+      getStagesOrBuilderList() {
+    return stages_;
+  }
+  /**
+   * <pre>
+   * On deliverables only: the stages, in the order that fixes their amounts.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 18;</code>
+   */
+  @java.lang.Override
+  public int getStagesCount() {
+    return stages_.size();
+  }
+  /**
+   * <pre>
+   * On deliverables only: the stages, in the order that fixes their amounts.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 18;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.Stage getStages(int index) {
+    return stages_.get(index);
+  }
+  /**
+   * <pre>
+   * On deliverables only: the stages, in the order that fixes their amounts.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 18;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.StageOrBuilder getStagesOrBuilder(
+      int index) {
+    return stages_.get(index);
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -679,6 +741,9 @@ private static final long serialVersionUID = 0L;
     }
     if (((bitField0_ & 0x00000008) != 0)) {
       output.writeMessage(17, getBreakEven());
+    }
+    for (int i = 0; i < stages_.size(); i++) {
+      output.writeMessage(18, stages_.get(i));
     }
     getUnknownFields().writeTo(output);
   }
@@ -756,6 +821,10 @@ private static final long serialVersionUID = 0L;
       size += com.google.protobuf.CodedOutputStream
         .computeMessageSize(17, getBreakEven());
     }
+    for (int i = 0; i < stages_.size(); i++) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(18, stages_.get(i));
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -823,6 +892,8 @@ private static final long serialVersionUID = 0L;
       if (!getBreakEven()
           .equals(other.getBreakEven())) return false;
     }
+    if (!getStagesList()
+        .equals(other.getStagesList())) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -890,6 +961,10 @@ private static final long serialVersionUID = 0L;
     if (hasBreakEven()) {
       hash = (37 * hash) + BREAK_EVEN_FIELD_NUMBER;
       hash = (53 * hash) + getBreakEven().hashCode();
+    }
+    if (getStagesCount() > 0) {
+      hash = (37 * hash) + STAGES_FIELD_NUMBER;
+      hash = (53 * hash) + getStagesList().hashCode();
     }
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
@@ -1032,6 +1107,7 @@ private static final long serialVersionUID = 0L;
         getLateRetentionFieldBuilder();
         getRuleMissesFieldBuilder();
         getBreakEvenFieldBuilder();
+        getStagesFieldBuilder();
       }
     }
     @java.lang.Override
@@ -1091,6 +1167,13 @@ private static final long serialVersionUID = 0L;
         breakEvenBuilder_.dispose();
         breakEvenBuilder_ = null;
       }
+      if (stagesBuilder_ == null) {
+        stages_ = java.util.Collections.emptyList();
+      } else {
+        stages_ = null;
+        stagesBuilder_.clear();
+      }
+      bitField0_ = (bitField0_ & ~0x00020000);
       return this;
     }
 
@@ -1159,6 +1242,15 @@ private static final long serialVersionUID = 0L;
         result.ruleMisses_ = ruleMisses_;
       } else {
         result.ruleMisses_ = ruleMissesBuilder_.build();
+      }
+      if (stagesBuilder_ == null) {
+        if (((bitField0_ & 0x00020000) != 0)) {
+          stages_ = java.util.Collections.unmodifiableList(stages_);
+          bitField0_ = (bitField0_ & ~0x00020000);
+        }
+        result.stages_ = stages_;
+      } else {
+        result.stages_ = stagesBuilder_.build();
       }
     }
 
@@ -1406,6 +1498,32 @@ private static final long serialVersionUID = 0L;
       if (other.hasBreakEven()) {
         mergeBreakEven(other.getBreakEven());
       }
+      if (stagesBuilder_ == null) {
+        if (!other.stages_.isEmpty()) {
+          if (stages_.isEmpty()) {
+            stages_ = other.stages_;
+            bitField0_ = (bitField0_ & ~0x00020000);
+          } else {
+            ensureStagesIsMutable();
+            stages_.addAll(other.stages_);
+          }
+          onChanged();
+        }
+      } else {
+        if (!other.stages_.isEmpty()) {
+          if (stagesBuilder_.isEmpty()) {
+            stagesBuilder_.dispose();
+            stagesBuilder_ = null;
+            stages_ = other.stages_;
+            bitField0_ = (bitField0_ & ~0x00020000);
+            stagesBuilder_ = 
+              com.google.protobuf.GeneratedMessageV3.alwaysUseFieldBuilders ?
+                 getStagesFieldBuilder() : null;
+          } else {
+            stagesBuilder_.addAllMessages(other.stages_);
+          }
+        }
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -1555,6 +1673,19 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00010000;
               break;
             } // case 138
+            case 146: {
+              com.paysched.v1.Stage m =
+                  input.readMessage(
+                      com.paysched.v1.Stage.parser(),
+                      extensionRegistry);
+              if (stagesBuilder_ == null) {
+                ensureStagesIsMutable();
+                stages_.add(m);
+              } else {
+                stagesBuilder_.addMessage(m);
+              }
+              break;
+            } // case 146
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -3835,6 +3966,318 @@ private static final long serialVersionUID = 0L;
         breakEven_ = null;
       }
       return breakEvenBuilder_;
+    }
+
+    private java.util.List<com.paysched.v1.Stage> stages_ =
+      java.util.Collections.emptyList();
+    private void ensureStagesIsMutable() {
+      if (!((bitField0_ & 0x00020000) != 0)) {
+        stages_ = new java.util.ArrayList<com.paysched.v1.Stage>(stages_);
+        bitField0_ |= 0x00020000;
+       }
+    }
+
+    private com.google.protobuf.RepeatedFieldBuilderV3<
+        com.paysched.v1.Stage, com.paysched.v1.Stage.Builder, com.paysched.v1.StageOrBuilder> stagesBuilder_;
+
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public java.util.List<com.paysched.v1.Stage> getStagesList() {
+      if (stagesBuilder_ == null) {
+        return java.util.Collections.unmodifiableList(stages_);
+      } else {
+        return stagesBuilder_.getMessageList();
+      }
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public int getStagesCount() {
+      if (stagesBuilder_ == null) {
+        return stages_.size();
+      } else {
+        return stagesBuilder_.getCount();
+      }
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public com.paysched.v1.Stage getStages(int index) {
+      if (stagesBuilder_ == null) {
+        return stages_.get(index);
+      } else {
+        return stagesBuilder_.getMessage(index);
+      }
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public Builder setStages(
+        int index, com.paysched.v1.Stage value) {
+      if (stagesBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureStagesIsMutable();
+        stages_.set(index, value);
+        onChanged();
+      } else {
+        stagesBuilder_.setMessage(index, value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public Builder setStages(
+        int index, com.paysched.v1.Stage.Builder builderForValue) {
+      if (stagesBuilder_ == null) {
+        ensureStagesIsMutable();
+        stages_.set(index, builderForValue.build());
+        onChanged();
+      } else {
+        stagesBuilder_.setMessage(index, builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public Builder addStages(com.paysched.v1.Stage value) {
+      if (stagesBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureStagesIsMutable();
+        stages_.add(value);
+        onChanged();
+      } else {
+        stagesBuilder_.addMessage(value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public Builder addStages(
+        int index, com.paysched.v1.Stage value) {
+      if (stagesBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureStagesIsMutable();
+        stages_.add(index, value);
+        onChanged();
+      } else {
+        stagesBuilder_.addMessage(index, value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public Builder addStages(
+        com.paysched.v1.Stage.Builder builderForValue) {
+      if (stagesBuilder_ == null) {
+        ensureStagesIsMutable();
+        stages_.add(builderForValue.build());
+        onChanged();
+      } else {
+        stagesBuilder_.addMessage(builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public Builder addStages(
+        int index, com.paysched.v1.Stage.Builder builderForValue) {
+      if (stagesBuilder_ == null) {
+        ensureStagesIsMutable();
+        stages_.add(index, builderForValue.build());
+        onChanged();
+      } else {
+        stagesBuilder_.addMessage(index, builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public Builder addAllStages(
+        java.lang.Iterable<? extends com.paysched.v1.Stage> values) {
+      if (stagesBuilder_ == null) {
+        ensureStagesIsMutable();
+        com.google.protobuf.AbstractMessageLite.Builder.addAll(
+            values, stages_);
+        onChanged();
+      } else {
+        stagesBuilder_.addAllMessages(values);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public Builder clearStages() {
+      if (stagesBuilder_ == null) {
+        stages_ = java.util.Collections.emptyList();
+        bitField0_ = (bitField0_ & ~0x00020000);
+        onChanged();
+      } else {
+        stagesBuilder_.clear();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public Builder removeStages(int index) {
+      if (stagesBuilder_ == null) {
+        ensureStagesIsMutable();
+        stages_.remove(index);
+        onChanged();
+      } else {
+        stagesBuilder_.remove(index);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public com.paysched.v1.Stage.Builder getStagesBuilder(
+        int index) {
+      return getStagesFieldBuilder().getBuilder(index);
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public com.paysched.v1.StageOrBuilder getStagesOrBuilder(
+        int index) {
+      if (stagesBuilder_ == null) {
+        return stages_.get(index);  } else {
+        return stagesBuilder_.getMessageOrBuilder(index);
+      }
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public java.util.List<? extends com.paysched.v1.StageOrBuilder> 
+         getStagesOrBuilderList() {
+      if (stagesBuilder_ != null) {
+        return stagesBuilder_.getMessageOrBuilderList();
+      } else {
+        return java.util.Collections.unmodifiableList(stages_);
+      }
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public com.paysched.v1.Stage.Builder addStagesBuilder() {
+      return getStagesFieldBuilder().addBuilder(
+          com.paysched.v1.Stage.getDefaultInstance());
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public com.paysched.v1.Stage.Builder addStagesBuilder(
+        int index) {
+      return getStagesFieldBuilder().addBuilder(
+          index, com.paysched.v1.Stage.getDefaultInstance());
+    }
+    /**
+     * <pre>
+     * On deliverables only: the stages, in the order that fixes their amounts.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 18;</code>
+     */
+    public java.util.List<com.paysched.v1.Stage.Builder> 
+         getStagesBuilderList() {
+      return getStagesFieldBuilder().getBuilderList();
+    }
+    private com.google.protobuf.RepeatedFieldBuilderV3<
+        com.paysched.v1.Stage, com.paysched.v1.Stage.Builder, com.paysched.v1.StageOrBuilder> 
+        getStagesFieldBuilder() {
+      if (stagesBuilder_ == null) {
+        stagesBuilder_ = new com.google.protobuf.RepeatedFieldBuilderV3<
+            com.paysched.v1.Stage, com.paysched.v1.Stage.Builder, com.paysched.v1.StageOrBuilder>(
+                stages_,
+                ((bitField0_ & 0x00020000) != 0),
+                getParentForChildren(),
+                isClean());
+        stages_ = null;
+      }
+      return stagesBuilder_;
     }
     @java.lang.Override
     public final Builder setUnknownFields(

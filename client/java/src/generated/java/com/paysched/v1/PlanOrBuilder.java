@@ -397,4 +397,48 @@ public interface PlanOrBuilder extends
    * <code>.paysched.v1.BreakEven break_even = 17;</code>
    */
   com.paysched.v1.BreakEvenOrBuilder getBreakEvenOrBuilder();
+
+  /**
+   * <pre>
+   * On deliverables only: the stages, in the order that fixes their amounts.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 18;</code>
+   */
+  java.util.List<com.paysched.v1.Stage> 
+      getStagesList();
+  /**
+   * <pre>
+   * On deliverables only: the stages, in the order that fixes their amounts.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 18;</code>
+   */
+  com.paysched.v1.Stage getStages(int index);
+  /**
+   * <pre>
+   * On deliverables only: the stages, in the order that fixes their amounts.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 18;</code>
+   */
+  int getStagesCount();
+  /**
+   * <pre>
+   * On deliverables only: the stages, in the order that fixes their amounts.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 18;</code>
+   */
+  java.util.List<? extends com.paysched.v1.StageOrBuilder> 
+      getStagesOrBuilderList();
+  /**
+   * <pre>
+   * On deliverables only: the stages, in the order that fixes their amounts.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 18;</code>
+   */
+  com.paysched.v1.StageOrBuilder getStagesOrBuilder(
+      int index);
 }

@@ -474,6 +474,91 @@ private static final long serialVersionUID = 0L;
     }
   }
 
+  public static final int PROPOSAL_FIELD_NUMBER = 15;
+  private com.paysched.v1.Proposal proposal_;
+  /**
+   * <pre>
+   * In the last message of a proposal's run, beside its result. In such a run both
+   * NPVs are means over the draws at the break-even price, and a plan is one of the
+   * contract that leads, not of the run's instance.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 15;</code>
+   * @return Whether the proposal field is set.
+   */
+  @java.lang.Override
+  public boolean hasProposal() {
+    return ((bitField0_ & 0x00000080) != 0);
+  }
+  /**
+   * <pre>
+   * In the last message of a proposal's run, beside its result. In such a run both
+   * NPVs are means over the draws at the break-even price, and a plan is one of the
+   * contract that leads, not of the run's instance.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 15;</code>
+   * @return The proposal.
+   */
+  @java.lang.Override
+  public com.paysched.v1.Proposal getProposal() {
+    return proposal_ == null ? com.paysched.v1.Proposal.getDefaultInstance() : proposal_;
+  }
+  /**
+   * <pre>
+   * In the last message of a proposal's run, beside its result. In such a run both
+   * NPVs are means over the draws at the break-even price, and a plan is one of the
+   * contract that leads, not of the run's instance.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 15;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.ProposalOrBuilder getProposalOrBuilder() {
+    return proposal_ == null ? com.paysched.v1.Proposal.getDefaultInstance() : proposal_;
+  }
+
+  public static final int LEADER_FIELD_NUMBER = 16;
+  private com.paysched.v1.ProposalRow leader_;
+  /**
+   * <pre>
+   * In a proposal's run: the contract that leads, without its instance, result and
+   * simulation. Unset while there is none.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalRow leader = 16;</code>
+   * @return Whether the leader field is set.
+   */
+  @java.lang.Override
+  public boolean hasLeader() {
+    return ((bitField0_ & 0x00000100) != 0);
+  }
+  /**
+   * <pre>
+   * In a proposal's run: the contract that leads, without its instance, result and
+   * simulation. Unset while there is none.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalRow leader = 16;</code>
+   * @return The leader.
+   */
+  @java.lang.Override
+  public com.paysched.v1.ProposalRow getLeader() {
+    return leader_ == null ? com.paysched.v1.ProposalRow.getDefaultInstance() : leader_;
+  }
+  /**
+   * <pre>
+   * In a proposal's run: the contract that leads, without its instance, result and
+   * simulation. Unset while there is none.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalRow leader = 16;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.ProposalRowOrBuilder getLeaderOrBuilder() {
+    return leader_ == null ? com.paysched.v1.ProposalRow.getDefaultInstance() : leader_;
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -529,6 +614,12 @@ private static final long serialVersionUID = 0L;
     }
     if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(error_)) {
       com.google.protobuf.GeneratedMessageV3.writeString(output, 14, error_);
+    }
+    if (((bitField0_ & 0x00000080) != 0)) {
+      output.writeMessage(15, getProposal());
+    }
+    if (((bitField0_ & 0x00000100) != 0)) {
+      output.writeMessage(16, getLeader());
     }
     getUnknownFields().writeTo(output);
   }
@@ -592,6 +683,14 @@ private static final long serialVersionUID = 0L;
     }
     if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(error_)) {
       size += com.google.protobuf.GeneratedMessageV3.computeStringSize(14, error_);
+    }
+    if (((bitField0_ & 0x00000080) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(15, getProposal());
+    }
+    if (((bitField0_ & 0x00000100) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(16, getLeader());
     }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
@@ -658,6 +757,16 @@ private static final long serialVersionUID = 0L;
     }
     if (!getError()
         .equals(other.getError())) return false;
+    if (hasProposal() != other.hasProposal()) return false;
+    if (hasProposal()) {
+      if (!getProposal()
+          .equals(other.getProposal())) return false;
+    }
+    if (hasLeader() != other.hasLeader()) return false;
+    if (hasLeader()) {
+      if (!getLeader()
+          .equals(other.getLeader())) return false;
+    }
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -716,6 +825,14 @@ private static final long serialVersionUID = 0L;
     }
     hash = (37 * hash) + ERROR_FIELD_NUMBER;
     hash = (53 * hash) + getError().hashCode();
+    if (hasProposal()) {
+      hash = (37 * hash) + PROPOSAL_FIELD_NUMBER;
+      hash = (53 * hash) + getProposal().hashCode();
+    }
+    if (hasLeader()) {
+      hash = (37 * hash) + LEADER_FIELD_NUMBER;
+      hash = (53 * hash) + getLeader().hashCode();
+    }
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -854,6 +971,8 @@ private static final long serialVersionUID = 0L;
         getElapsedFieldBuilder();
         getPlanFieldBuilder();
         getResultFieldBuilder();
+        getProposalFieldBuilder();
+        getLeaderFieldBuilder();
       }
     }
     @java.lang.Override
@@ -890,6 +1009,16 @@ private static final long serialVersionUID = 0L;
         resultBuilder_ = null;
       }
       error_ = "";
+      proposal_ = null;
+      if (proposalBuilder_ != null) {
+        proposalBuilder_.dispose();
+        proposalBuilder_ = null;
+      }
+      leader_ = null;
+      if (leaderBuilder_ != null) {
+        leaderBuilder_.dispose();
+        leaderBuilder_ = null;
+      }
       return this;
     }
 
@@ -980,6 +1109,18 @@ private static final long serialVersionUID = 0L;
       }
       if (((from_bitField0_ & 0x00002000) != 0)) {
         result.error_ = error_;
+      }
+      if (((from_bitField0_ & 0x00004000) != 0)) {
+        result.proposal_ = proposalBuilder_ == null
+            ? proposal_
+            : proposalBuilder_.build();
+        to_bitField0_ |= 0x00000080;
+      }
+      if (((from_bitField0_ & 0x00008000) != 0)) {
+        result.leader_ = leaderBuilder_ == null
+            ? leader_
+            : leaderBuilder_.build();
+        to_bitField0_ |= 0x00000100;
       }
       result.bitField0_ |= to_bitField0_;
     }
@@ -1073,6 +1214,12 @@ private static final long serialVersionUID = 0L;
         error_ = other.error_;
         bitField0_ |= 0x00002000;
         onChanged();
+      }
+      if (other.hasProposal()) {
+        mergeProposal(other.getProposal());
+      }
+      if (other.hasLeader()) {
+        mergeLeader(other.getLeader());
       }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
@@ -1178,6 +1325,20 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00002000;
               break;
             } // case 114
+            case 122: {
+              input.readMessage(
+                  getProposalFieldBuilder().getBuilder(),
+                  extensionRegistry);
+              bitField0_ |= 0x00004000;
+              break;
+            } // case 122
+            case 130: {
+              input.readMessage(
+                  getLeaderFieldBuilder().getBuilder(),
+                  extensionRegistry);
+              bitField0_ |= 0x00008000;
+              break;
+            } // case 130
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -2457,6 +2618,347 @@ private static final long serialVersionUID = 0L;
       bitField0_ |= 0x00002000;
       onChanged();
       return this;
+    }
+
+    private com.paysched.v1.Proposal proposal_;
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Proposal, com.paysched.v1.Proposal.Builder, com.paysched.v1.ProposalOrBuilder> proposalBuilder_;
+    /**
+     * <pre>
+     * In the last message of a proposal's run, beside its result. In such a run both
+     * NPVs are means over the draws at the break-even price, and a plan is one of the
+     * contract that leads, not of the run's instance.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 15;</code>
+     * @return Whether the proposal field is set.
+     */
+    public boolean hasProposal() {
+      return ((bitField0_ & 0x00004000) != 0);
+    }
+    /**
+     * <pre>
+     * In the last message of a proposal's run, beside its result. In such a run both
+     * NPVs are means over the draws at the break-even price, and a plan is one of the
+     * contract that leads, not of the run's instance.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 15;</code>
+     * @return The proposal.
+     */
+    public com.paysched.v1.Proposal getProposal() {
+      if (proposalBuilder_ == null) {
+        return proposal_ == null ? com.paysched.v1.Proposal.getDefaultInstance() : proposal_;
+      } else {
+        return proposalBuilder_.getMessage();
+      }
+    }
+    /**
+     * <pre>
+     * In the last message of a proposal's run, beside its result. In such a run both
+     * NPVs are means over the draws at the break-even price, and a plan is one of the
+     * contract that leads, not of the run's instance.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 15;</code>
+     */
+    public Builder setProposal(com.paysched.v1.Proposal value) {
+      if (proposalBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        proposal_ = value;
+      } else {
+        proposalBuilder_.setMessage(value);
+      }
+      bitField0_ |= 0x00004000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * In the last message of a proposal's run, beside its result. In such a run both
+     * NPVs are means over the draws at the break-even price, and a plan is one of the
+     * contract that leads, not of the run's instance.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 15;</code>
+     */
+    public Builder setProposal(
+        com.paysched.v1.Proposal.Builder builderForValue) {
+      if (proposalBuilder_ == null) {
+        proposal_ = builderForValue.build();
+      } else {
+        proposalBuilder_.setMessage(builderForValue.build());
+      }
+      bitField0_ |= 0x00004000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * In the last message of a proposal's run, beside its result. In such a run both
+     * NPVs are means over the draws at the break-even price, and a plan is one of the
+     * contract that leads, not of the run's instance.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 15;</code>
+     */
+    public Builder mergeProposal(com.paysched.v1.Proposal value) {
+      if (proposalBuilder_ == null) {
+        if (((bitField0_ & 0x00004000) != 0) &&
+          proposal_ != null &&
+          proposal_ != com.paysched.v1.Proposal.getDefaultInstance()) {
+          getProposalBuilder().mergeFrom(value);
+        } else {
+          proposal_ = value;
+        }
+      } else {
+        proposalBuilder_.mergeFrom(value);
+      }
+      if (proposal_ != null) {
+        bitField0_ |= 0x00004000;
+        onChanged();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * In the last message of a proposal's run, beside its result. In such a run both
+     * NPVs are means over the draws at the break-even price, and a plan is one of the
+     * contract that leads, not of the run's instance.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 15;</code>
+     */
+    public Builder clearProposal() {
+      bitField0_ = (bitField0_ & ~0x00004000);
+      proposal_ = null;
+      if (proposalBuilder_ != null) {
+        proposalBuilder_.dispose();
+        proposalBuilder_ = null;
+      }
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * In the last message of a proposal's run, beside its result. In such a run both
+     * NPVs are means over the draws at the break-even price, and a plan is one of the
+     * contract that leads, not of the run's instance.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 15;</code>
+     */
+    public com.paysched.v1.Proposal.Builder getProposalBuilder() {
+      bitField0_ |= 0x00004000;
+      onChanged();
+      return getProposalFieldBuilder().getBuilder();
+    }
+    /**
+     * <pre>
+     * In the last message of a proposal's run, beside its result. In such a run both
+     * NPVs are means over the draws at the break-even price, and a plan is one of the
+     * contract that leads, not of the run's instance.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 15;</code>
+     */
+    public com.paysched.v1.ProposalOrBuilder getProposalOrBuilder() {
+      if (proposalBuilder_ != null) {
+        return proposalBuilder_.getMessageOrBuilder();
+      } else {
+        return proposal_ == null ?
+            com.paysched.v1.Proposal.getDefaultInstance() : proposal_;
+      }
+    }
+    /**
+     * <pre>
+     * In the last message of a proposal's run, beside its result. In such a run both
+     * NPVs are means over the draws at the break-even price, and a plan is one of the
+     * contract that leads, not of the run's instance.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 15;</code>
+     */
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Proposal, com.paysched.v1.Proposal.Builder, com.paysched.v1.ProposalOrBuilder> 
+        getProposalFieldBuilder() {
+      if (proposalBuilder_ == null) {
+        proposalBuilder_ = new com.google.protobuf.SingleFieldBuilderV3<
+            com.paysched.v1.Proposal, com.paysched.v1.Proposal.Builder, com.paysched.v1.ProposalOrBuilder>(
+                getProposal(),
+                getParentForChildren(),
+                isClean());
+        proposal_ = null;
+      }
+      return proposalBuilder_;
+    }
+
+    private com.paysched.v1.ProposalRow leader_;
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.ProposalRow, com.paysched.v1.ProposalRow.Builder, com.paysched.v1.ProposalRowOrBuilder> leaderBuilder_;
+    /**
+     * <pre>
+     * In a proposal's run: the contract that leads, without its instance, result and
+     * simulation. Unset while there is none.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalRow leader = 16;</code>
+     * @return Whether the leader field is set.
+     */
+    public boolean hasLeader() {
+      return ((bitField0_ & 0x00008000) != 0);
+    }
+    /**
+     * <pre>
+     * In a proposal's run: the contract that leads, without its instance, result and
+     * simulation. Unset while there is none.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalRow leader = 16;</code>
+     * @return The leader.
+     */
+    public com.paysched.v1.ProposalRow getLeader() {
+      if (leaderBuilder_ == null) {
+        return leader_ == null ? com.paysched.v1.ProposalRow.getDefaultInstance() : leader_;
+      } else {
+        return leaderBuilder_.getMessage();
+      }
+    }
+    /**
+     * <pre>
+     * In a proposal's run: the contract that leads, without its instance, result and
+     * simulation. Unset while there is none.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalRow leader = 16;</code>
+     */
+    public Builder setLeader(com.paysched.v1.ProposalRow value) {
+      if (leaderBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        leader_ = value;
+      } else {
+        leaderBuilder_.setMessage(value);
+      }
+      bitField0_ |= 0x00008000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * In a proposal's run: the contract that leads, without its instance, result and
+     * simulation. Unset while there is none.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalRow leader = 16;</code>
+     */
+    public Builder setLeader(
+        com.paysched.v1.ProposalRow.Builder builderForValue) {
+      if (leaderBuilder_ == null) {
+        leader_ = builderForValue.build();
+      } else {
+        leaderBuilder_.setMessage(builderForValue.build());
+      }
+      bitField0_ |= 0x00008000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * In a proposal's run: the contract that leads, without its instance, result and
+     * simulation. Unset while there is none.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalRow leader = 16;</code>
+     */
+    public Builder mergeLeader(com.paysched.v1.ProposalRow value) {
+      if (leaderBuilder_ == null) {
+        if (((bitField0_ & 0x00008000) != 0) &&
+          leader_ != null &&
+          leader_ != com.paysched.v1.ProposalRow.getDefaultInstance()) {
+          getLeaderBuilder().mergeFrom(value);
+        } else {
+          leader_ = value;
+        }
+      } else {
+        leaderBuilder_.mergeFrom(value);
+      }
+      if (leader_ != null) {
+        bitField0_ |= 0x00008000;
+        onChanged();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * In a proposal's run: the contract that leads, without its instance, result and
+     * simulation. Unset while there is none.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalRow leader = 16;</code>
+     */
+    public Builder clearLeader() {
+      bitField0_ = (bitField0_ & ~0x00008000);
+      leader_ = null;
+      if (leaderBuilder_ != null) {
+        leaderBuilder_.dispose();
+        leaderBuilder_ = null;
+      }
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * In a proposal's run: the contract that leads, without its instance, result and
+     * simulation. Unset while there is none.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalRow leader = 16;</code>
+     */
+    public com.paysched.v1.ProposalRow.Builder getLeaderBuilder() {
+      bitField0_ |= 0x00008000;
+      onChanged();
+      return getLeaderFieldBuilder().getBuilder();
+    }
+    /**
+     * <pre>
+     * In a proposal's run: the contract that leads, without its instance, result and
+     * simulation. Unset while there is none.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalRow leader = 16;</code>
+     */
+    public com.paysched.v1.ProposalRowOrBuilder getLeaderOrBuilder() {
+      if (leaderBuilder_ != null) {
+        return leaderBuilder_.getMessageOrBuilder();
+      } else {
+        return leader_ == null ?
+            com.paysched.v1.ProposalRow.getDefaultInstance() : leader_;
+      }
+    }
+    /**
+     * <pre>
+     * In a proposal's run: the contract that leads, without its instance, result and
+     * simulation. Unset while there is none.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalRow leader = 16;</code>
+     */
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.ProposalRow, com.paysched.v1.ProposalRow.Builder, com.paysched.v1.ProposalRowOrBuilder> 
+        getLeaderFieldBuilder() {
+      if (leaderBuilder_ == null) {
+        leaderBuilder_ = new com.google.protobuf.SingleFieldBuilderV3<
+            com.paysched.v1.ProposalRow, com.paysched.v1.ProposalRow.Builder, com.paysched.v1.ProposalRowOrBuilder>(
+                getLeader(),
+                getParentForChildren(),
+                isClean());
+        leader_ = null;
+      }
+      return leaderBuilder_;
     }
     @java.lang.Override
     public final Builder setUnknownFields(

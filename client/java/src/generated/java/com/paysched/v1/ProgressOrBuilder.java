@@ -282,4 +282,67 @@ public interface ProgressOrBuilder extends
    */
   com.google.protobuf.ByteString
       getErrorBytes();
+
+  /**
+   * <pre>
+   * In the last message of a proposal's run, beside its result. In such a run both
+   * NPVs are means over the draws at the break-even price, and a plan is one of the
+   * contract that leads, not of the run's instance.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 15;</code>
+   * @return Whether the proposal field is set.
+   */
+  boolean hasProposal();
+  /**
+   * <pre>
+   * In the last message of a proposal's run, beside its result. In such a run both
+   * NPVs are means over the draws at the break-even price, and a plan is one of the
+   * contract that leads, not of the run's instance.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 15;</code>
+   * @return The proposal.
+   */
+  com.paysched.v1.Proposal getProposal();
+  /**
+   * <pre>
+   * In the last message of a proposal's run, beside its result. In such a run both
+   * NPVs are means over the draws at the break-even price, and a plan is one of the
+   * contract that leads, not of the run's instance.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 15;</code>
+   */
+  com.paysched.v1.ProposalOrBuilder getProposalOrBuilder();
+
+  /**
+   * <pre>
+   * In a proposal's run: the contract that leads, without its instance, result and
+   * simulation. Unset while there is none.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalRow leader = 16;</code>
+   * @return Whether the leader field is set.
+   */
+  boolean hasLeader();
+  /**
+   * <pre>
+   * In a proposal's run: the contract that leads, without its instance, result and
+   * simulation. Unset while there is none.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalRow leader = 16;</code>
+   * @return The leader.
+   */
+  com.paysched.v1.ProposalRow getLeader();
+  /**
+   * <pre>
+   * In a proposal's run: the contract that leads, without its instance, result and
+   * simulation. Unset while there is none.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalRow leader = 16;</code>
+   */
+  com.paysched.v1.ProposalRowOrBuilder getLeaderOrBuilder();
 }

@@ -23,6 +23,7 @@ private static final long serialVersionUID = 0L;
   private RespondRequest() {
     paymentEvents_ =
         com.google.protobuf.LazyStringArrayList.emptyList();
+    stages_ = java.util.Collections.emptyList();
   }
 
   @java.lang.Override
@@ -197,6 +198,72 @@ private static final long serialVersionUID = 0L;
     return threads_;
   }
 
+  public static final int STAGES_FIELD_NUMBER = 5;
+  @SuppressWarnings("serial")
+  private java.util.List<com.paysched.v1.Stage> stages_;
+  /**
+   * <pre>
+   * On deliverables, in place of payment events: one stage for each payment but
+   * the last.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 5;</code>
+   */
+  @java.lang.Override
+  public java.util.List<com.paysched.v1.Stage> getStagesList() {
+    return stages_;
+  }
+  /**
+   * <pre>
+   * On deliverables, in place of payment events: one stage for each payment but
+   * the last.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 5;</code>
+   */
+  @java.lang.Override
+  public java.util.List<? extends com.paysched.v1.StageOrBuilder> 
+      getStagesOrBuilderList() {
+    return stages_;
+  }
+  /**
+   * <pre>
+   * On deliverables, in place of payment events: one stage for each payment but
+   * the last.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 5;</code>
+   */
+  @java.lang.Override
+  public int getStagesCount() {
+    return stages_.size();
+  }
+  /**
+   * <pre>
+   * On deliverables, in place of payment events: one stage for each payment but
+   * the last.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 5;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.Stage getStages(int index) {
+    return stages_.get(index);
+  }
+  /**
+   * <pre>
+   * On deliverables, in place of payment events: one stage for each payment but
+   * the last.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 5;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.StageOrBuilder getStagesOrBuilder(
+      int index) {
+    return stages_.get(index);
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -222,6 +289,9 @@ private static final long serialVersionUID = 0L;
     }
     if (threads_ != 0) {
       output.writeInt32(4, threads_);
+    }
+    for (int i = 0; i < stages_.size(); i++) {
+      output.writeMessage(5, stages_.get(i));
     }
     getUnknownFields().writeTo(output);
   }
@@ -252,6 +322,10 @@ private static final long serialVersionUID = 0L;
       size += com.google.protobuf.CodedOutputStream
         .computeInt32Size(4, threads_);
     }
+    for (int i = 0; i < stages_.size(); i++) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(5, stages_.get(i));
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -281,6 +355,8 @@ private static final long serialVersionUID = 0L;
     }
     if (getThreads()
         != other.getThreads()) return false;
+    if (!getStagesList()
+        .equals(other.getStagesList())) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -306,6 +382,10 @@ private static final long serialVersionUID = 0L;
     }
     hash = (37 * hash) + THREADS_FIELD_NUMBER;
     hash = (53 * hash) + getThreads();
+    if (getStagesCount() > 0) {
+      hash = (37 * hash) + STAGES_FIELD_NUMBER;
+      hash = (53 * hash) + getStagesList().hashCode();
+    }
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -442,6 +522,7 @@ private static final long serialVersionUID = 0L;
               .alwaysUseFieldBuilders) {
         getInstanceFieldBuilder();
         getTimeLimitFieldBuilder();
+        getStagesFieldBuilder();
       }
     }
     @java.lang.Override
@@ -461,6 +542,13 @@ private static final long serialVersionUID = 0L;
         timeLimitBuilder_ = null;
       }
       threads_ = 0;
+      if (stagesBuilder_ == null) {
+        stages_ = java.util.Collections.emptyList();
+      } else {
+        stages_ = null;
+        stagesBuilder_.clear();
+      }
+      bitField0_ = (bitField0_ & ~0x00000010);
       return this;
     }
 
@@ -487,9 +575,22 @@ private static final long serialVersionUID = 0L;
     @java.lang.Override
     public com.paysched.v1.RespondRequest buildPartial() {
       com.paysched.v1.RespondRequest result = new com.paysched.v1.RespondRequest(this);
+      buildPartialRepeatedFields(result);
       if (bitField0_ != 0) { buildPartial0(result); }
       onBuilt();
       return result;
+    }
+
+    private void buildPartialRepeatedFields(com.paysched.v1.RespondRequest result) {
+      if (stagesBuilder_ == null) {
+        if (((bitField0_ & 0x00000010) != 0)) {
+          stages_ = java.util.Collections.unmodifiableList(stages_);
+          bitField0_ = (bitField0_ & ~0x00000010);
+        }
+        result.stages_ = stages_;
+      } else {
+        result.stages_ = stagesBuilder_.build();
+      }
     }
 
     private void buildPartial0(com.paysched.v1.RespondRequest result) {
@@ -580,6 +681,32 @@ private static final long serialVersionUID = 0L;
       if (other.getThreads() != 0) {
         setThreads(other.getThreads());
       }
+      if (stagesBuilder_ == null) {
+        if (!other.stages_.isEmpty()) {
+          if (stages_.isEmpty()) {
+            stages_ = other.stages_;
+            bitField0_ = (bitField0_ & ~0x00000010);
+          } else {
+            ensureStagesIsMutable();
+            stages_.addAll(other.stages_);
+          }
+          onChanged();
+        }
+      } else {
+        if (!other.stages_.isEmpty()) {
+          if (stagesBuilder_.isEmpty()) {
+            stagesBuilder_.dispose();
+            stagesBuilder_ = null;
+            stages_ = other.stages_;
+            bitField0_ = (bitField0_ & ~0x00000010);
+            stagesBuilder_ = 
+              com.google.protobuf.GeneratedMessageV3.alwaysUseFieldBuilders ?
+                 getStagesFieldBuilder() : null;
+          } else {
+            stagesBuilder_.addAllMessages(other.stages_);
+          }
+        }
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -631,6 +758,19 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00000008;
               break;
             } // case 32
+            case 42: {
+              com.paysched.v1.Stage m =
+                  input.readMessage(
+                      com.paysched.v1.Stage.parser(),
+                      extensionRegistry);
+              if (stagesBuilder_ == null) {
+                ensureStagesIsMutable();
+                stages_.add(m);
+              } else {
+                stagesBuilder_.addMessage(m);
+              }
+              break;
+            } // case 42
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -1169,6 +1309,336 @@ private static final long serialVersionUID = 0L;
       threads_ = 0;
       onChanged();
       return this;
+    }
+
+    private java.util.List<com.paysched.v1.Stage> stages_ =
+      java.util.Collections.emptyList();
+    private void ensureStagesIsMutable() {
+      if (!((bitField0_ & 0x00000010) != 0)) {
+        stages_ = new java.util.ArrayList<com.paysched.v1.Stage>(stages_);
+        bitField0_ |= 0x00000010;
+       }
+    }
+
+    private com.google.protobuf.RepeatedFieldBuilderV3<
+        com.paysched.v1.Stage, com.paysched.v1.Stage.Builder, com.paysched.v1.StageOrBuilder> stagesBuilder_;
+
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public java.util.List<com.paysched.v1.Stage> getStagesList() {
+      if (stagesBuilder_ == null) {
+        return java.util.Collections.unmodifiableList(stages_);
+      } else {
+        return stagesBuilder_.getMessageList();
+      }
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public int getStagesCount() {
+      if (stagesBuilder_ == null) {
+        return stages_.size();
+      } else {
+        return stagesBuilder_.getCount();
+      }
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public com.paysched.v1.Stage getStages(int index) {
+      if (stagesBuilder_ == null) {
+        return stages_.get(index);
+      } else {
+        return stagesBuilder_.getMessage(index);
+      }
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public Builder setStages(
+        int index, com.paysched.v1.Stage value) {
+      if (stagesBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureStagesIsMutable();
+        stages_.set(index, value);
+        onChanged();
+      } else {
+        stagesBuilder_.setMessage(index, value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public Builder setStages(
+        int index, com.paysched.v1.Stage.Builder builderForValue) {
+      if (stagesBuilder_ == null) {
+        ensureStagesIsMutable();
+        stages_.set(index, builderForValue.build());
+        onChanged();
+      } else {
+        stagesBuilder_.setMessage(index, builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public Builder addStages(com.paysched.v1.Stage value) {
+      if (stagesBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureStagesIsMutable();
+        stages_.add(value);
+        onChanged();
+      } else {
+        stagesBuilder_.addMessage(value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public Builder addStages(
+        int index, com.paysched.v1.Stage value) {
+      if (stagesBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureStagesIsMutable();
+        stages_.add(index, value);
+        onChanged();
+      } else {
+        stagesBuilder_.addMessage(index, value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public Builder addStages(
+        com.paysched.v1.Stage.Builder builderForValue) {
+      if (stagesBuilder_ == null) {
+        ensureStagesIsMutable();
+        stages_.add(builderForValue.build());
+        onChanged();
+      } else {
+        stagesBuilder_.addMessage(builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public Builder addStages(
+        int index, com.paysched.v1.Stage.Builder builderForValue) {
+      if (stagesBuilder_ == null) {
+        ensureStagesIsMutable();
+        stages_.add(index, builderForValue.build());
+        onChanged();
+      } else {
+        stagesBuilder_.addMessage(index, builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public Builder addAllStages(
+        java.lang.Iterable<? extends com.paysched.v1.Stage> values) {
+      if (stagesBuilder_ == null) {
+        ensureStagesIsMutable();
+        com.google.protobuf.AbstractMessageLite.Builder.addAll(
+            values, stages_);
+        onChanged();
+      } else {
+        stagesBuilder_.addAllMessages(values);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public Builder clearStages() {
+      if (stagesBuilder_ == null) {
+        stages_ = java.util.Collections.emptyList();
+        bitField0_ = (bitField0_ & ~0x00000010);
+        onChanged();
+      } else {
+        stagesBuilder_.clear();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public Builder removeStages(int index) {
+      if (stagesBuilder_ == null) {
+        ensureStagesIsMutable();
+        stages_.remove(index);
+        onChanged();
+      } else {
+        stagesBuilder_.remove(index);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public com.paysched.v1.Stage.Builder getStagesBuilder(
+        int index) {
+      return getStagesFieldBuilder().getBuilder(index);
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public com.paysched.v1.StageOrBuilder getStagesOrBuilder(
+        int index) {
+      if (stagesBuilder_ == null) {
+        return stages_.get(index);  } else {
+        return stagesBuilder_.getMessageOrBuilder(index);
+      }
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public java.util.List<? extends com.paysched.v1.StageOrBuilder> 
+         getStagesOrBuilderList() {
+      if (stagesBuilder_ != null) {
+        return stagesBuilder_.getMessageOrBuilderList();
+      } else {
+        return java.util.Collections.unmodifiableList(stages_);
+      }
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public com.paysched.v1.Stage.Builder addStagesBuilder() {
+      return getStagesFieldBuilder().addBuilder(
+          com.paysched.v1.Stage.getDefaultInstance());
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public com.paysched.v1.Stage.Builder addStagesBuilder(
+        int index) {
+      return getStagesFieldBuilder().addBuilder(
+          index, com.paysched.v1.Stage.getDefaultInstance());
+    }
+    /**
+     * <pre>
+     * On deliverables, in place of payment events: one stage for each payment but
+     * the last.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.Stage stages = 5;</code>
+     */
+    public java.util.List<com.paysched.v1.Stage.Builder> 
+         getStagesBuilderList() {
+      return getStagesFieldBuilder().getBuilderList();
+    }
+    private com.google.protobuf.RepeatedFieldBuilderV3<
+        com.paysched.v1.Stage, com.paysched.v1.Stage.Builder, com.paysched.v1.StageOrBuilder> 
+        getStagesFieldBuilder() {
+      if (stagesBuilder_ == null) {
+        stagesBuilder_ = new com.google.protobuf.RepeatedFieldBuilderV3<
+            com.paysched.v1.Stage, com.paysched.v1.Stage.Builder, com.paysched.v1.StageOrBuilder>(
+                stages_,
+                ((bitField0_ & 0x00000010) != 0),
+                getParentForChildren(),
+                isClean());
+        stages_ = null;
+      }
+      return stagesBuilder_;
     }
     @java.lang.Override
     public final Builder setUnknownFields(

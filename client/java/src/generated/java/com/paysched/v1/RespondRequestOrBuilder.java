@@ -119,4 +119,53 @@ public interface RespondRequestOrBuilder extends
    * @return The threads.
    */
   int getThreads();
+
+  /**
+   * <pre>
+   * On deliverables, in place of payment events: one stage for each payment but
+   * the last.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 5;</code>
+   */
+  java.util.List<com.paysched.v1.Stage> 
+      getStagesList();
+  /**
+   * <pre>
+   * On deliverables, in place of payment events: one stage for each payment but
+   * the last.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 5;</code>
+   */
+  com.paysched.v1.Stage getStages(int index);
+  /**
+   * <pre>
+   * On deliverables, in place of payment events: one stage for each payment but
+   * the last.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 5;</code>
+   */
+  int getStagesCount();
+  /**
+   * <pre>
+   * On deliverables, in place of payment events: one stage for each payment but
+   * the last.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 5;</code>
+   */
+  java.util.List<? extends com.paysched.v1.StageOrBuilder> 
+      getStagesOrBuilderList();
+  /**
+   * <pre>
+   * On deliverables, in place of payment events: one stage for each payment but
+   * the last.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.Stage stages = 5;</code>
+   */
+  com.paysched.v1.StageOrBuilder getStagesOrBuilder(
+      int index);
 }

@@ -53,6 +53,30 @@ public enum Rule
    * <code>RULE_FUNDING_LIMIT = 4;</code>
    */
   RULE_FUNDING_LIMIT(4),
+  /**
+   * <pre>
+   * Terms.min_payment_gap.
+   * </pre>
+   *
+   * <code>RULE_MIN_PAYMENT_GAP = 5;</code>
+   */
+  RULE_MIN_PAYMENT_GAP(5),
+  /**
+   * <pre>
+   * Terms.max_payment.
+   * </pre>
+   *
+   * <code>RULE_MAX_PAYMENT = 6;</code>
+   */
+  RULE_MAX_PAYMENT(6),
+  /**
+   * <pre>
+   * Terms.max_final_payment.
+   * </pre>
+   *
+   * <code>RULE_MAX_FINAL_PAYMENT = 7;</code>
+   */
+  RULE_MAX_FINAL_PAYMENT(7),
   UNRECOGNIZED(-1),
   ;
 
@@ -96,6 +120,30 @@ public enum Rule
    * <code>RULE_FUNDING_LIMIT = 4;</code>
    */
   public static final int RULE_FUNDING_LIMIT_VALUE = 4;
+  /**
+   * <pre>
+   * Terms.min_payment_gap.
+   * </pre>
+   *
+   * <code>RULE_MIN_PAYMENT_GAP = 5;</code>
+   */
+  public static final int RULE_MIN_PAYMENT_GAP_VALUE = 5;
+  /**
+   * <pre>
+   * Terms.max_payment.
+   * </pre>
+   *
+   * <code>RULE_MAX_PAYMENT = 6;</code>
+   */
+  public static final int RULE_MAX_PAYMENT_VALUE = 6;
+  /**
+   * <pre>
+   * Terms.max_final_payment.
+   * </pre>
+   *
+   * <code>RULE_MAX_FINAL_PAYMENT = 7;</code>
+   */
+  public static final int RULE_MAX_FINAL_PAYMENT_VALUE = 7;
 
 
   public final int getNumber() {
@@ -127,6 +175,9 @@ public enum Rule
       case 2: return RULE_MIN_PAYMENT;
       case 3: return RULE_MAX_PAYMENT_GAP;
       case 4: return RULE_FUNDING_LIMIT;
+      case 5: return RULE_MIN_PAYMENT_GAP;
+      case 6: return RULE_MAX_PAYMENT;
+      case 7: return RULE_MAX_FINAL_PAYMENT;
       default: return null;
     }
   }

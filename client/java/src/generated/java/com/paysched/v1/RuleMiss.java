@@ -23,6 +23,7 @@ private static final long serialVersionUID = 0L;
   private RuleMiss() {
     rule_ = 0;
     description_ = "";
+    payments_ = emptyIntList();
   }
 
   @java.lang.Override
@@ -75,7 +76,7 @@ private static final long serialVersionUID = 0L;
   private double limit_ = 0D;
   /**
    * <pre>
-   * What the terms call for: a sum, or periods for the gap.
+   * What the terms call for: a sum, or periods for a gap.
    * </pre>
    *
    * <code>double limit = 2;</code>
@@ -148,6 +149,51 @@ private static final long serialVersionUID = 0L;
     }
   }
 
+  public static final int PAYMENTS_FIELD_NUMBER = 5;
+  @SuppressWarnings("serial")
+  private com.google.protobuf.Internal.IntList payments_ =
+      emptyIntList();
+  /**
+   * <pre>
+   * The payments at fault, as indices into the plan's payments. For a gap it is
+   * the later one. Empty for the floor and the funding limit.
+   * </pre>
+   *
+   * <code>repeated int32 payments = 5;</code>
+   * @return A list containing the payments.
+   */
+  @java.lang.Override
+  public java.util.List<java.lang.Integer>
+      getPaymentsList() {
+    return payments_;
+  }
+  /**
+   * <pre>
+   * The payments at fault, as indices into the plan's payments. For a gap it is
+   * the later one. Empty for the floor and the funding limit.
+   * </pre>
+   *
+   * <code>repeated int32 payments = 5;</code>
+   * @return The count of payments.
+   */
+  public int getPaymentsCount() {
+    return payments_.size();
+  }
+  /**
+   * <pre>
+   * The payments at fault, as indices into the plan's payments. For a gap it is
+   * the later one. Empty for the floor and the funding limit.
+   * </pre>
+   *
+   * <code>repeated int32 payments = 5;</code>
+   * @param index The index of the element to return.
+   * @return The payments at the given index.
+   */
+  public int getPayments(int index) {
+    return payments_.getInt(index);
+  }
+  private int paymentsMemoizedSerializedSize = -1;
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -162,6 +208,7 @@ private static final long serialVersionUID = 0L;
   @java.lang.Override
   public void writeTo(com.google.protobuf.CodedOutputStream output)
                       throws java.io.IOException {
+    getSerializedSize();
     if (rule_ != com.paysched.v1.Rule.RULE_UNSPECIFIED.getNumber()) {
       output.writeEnum(1, rule_);
     }
@@ -173,6 +220,13 @@ private static final long serialVersionUID = 0L;
     }
     if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(description_)) {
       com.google.protobuf.GeneratedMessageV3.writeString(output, 4, description_);
+    }
+    if (getPaymentsList().size() > 0) {
+      output.writeUInt32NoTag(42);
+      output.writeUInt32NoTag(paymentsMemoizedSerializedSize);
+    }
+    for (int i = 0; i < payments_.size(); i++) {
+      output.writeInt32NoTag(payments_.getInt(i));
     }
     getUnknownFields().writeTo(output);
   }
@@ -198,6 +252,20 @@ private static final long serialVersionUID = 0L;
     if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(description_)) {
       size += com.google.protobuf.GeneratedMessageV3.computeStringSize(4, description_);
     }
+    {
+      int dataSize = 0;
+      for (int i = 0; i < payments_.size(); i++) {
+        dataSize += com.google.protobuf.CodedOutputStream
+          .computeInt32SizeNoTag(payments_.getInt(i));
+      }
+      size += dataSize;
+      if (!getPaymentsList().isEmpty()) {
+        size += 1;
+        size += com.google.protobuf.CodedOutputStream
+            .computeInt32SizeNoTag(dataSize);
+      }
+      paymentsMemoizedSerializedSize = dataSize;
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -222,6 +290,8 @@ private static final long serialVersionUID = 0L;
             other.getActual())) return false;
     if (!getDescription()
         .equals(other.getDescription())) return false;
+    if (!getPaymentsList()
+        .equals(other.getPaymentsList())) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -243,6 +313,10 @@ private static final long serialVersionUID = 0L;
         java.lang.Double.doubleToLongBits(getActual()));
     hash = (37 * hash) + DESCRIPTION_FIELD_NUMBER;
     hash = (53 * hash) + getDescription().hashCode();
+    if (getPaymentsCount() > 0) {
+      hash = (37 * hash) + PAYMENTS_FIELD_NUMBER;
+      hash = (53 * hash) + getPaymentsList().hashCode();
+    }
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -382,6 +456,7 @@ private static final long serialVersionUID = 0L;
       limit_ = 0D;
       actual_ = 0D;
       description_ = "";
+      payments_ = emptyIntList();
       return this;
     }
 
@@ -426,6 +501,10 @@ private static final long serialVersionUID = 0L;
       }
       if (((from_bitField0_ & 0x00000008) != 0)) {
         result.description_ = description_;
+      }
+      if (((from_bitField0_ & 0x00000010) != 0)) {
+        payments_.makeImmutable();
+        result.payments_ = payments_;
       }
     }
 
@@ -487,6 +566,17 @@ private static final long serialVersionUID = 0L;
         bitField0_ |= 0x00000008;
         onChanged();
       }
+      if (!other.payments_.isEmpty()) {
+        if (payments_.isEmpty()) {
+          payments_ = other.payments_;
+          payments_.makeImmutable();
+          bitField0_ |= 0x00000010;
+        } else {
+          ensurePaymentsIsMutable();
+          payments_.addAll(other.payments_);
+        }
+        onChanged();
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -533,6 +623,22 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00000008;
               break;
             } // case 34
+            case 40: {
+              int v = input.readInt32();
+              ensurePaymentsIsMutable();
+              payments_.addInt(v);
+              break;
+            } // case 40
+            case 42: {
+              int length = input.readRawVarint32();
+              int limit = input.pushLimit(length);
+              ensurePaymentsIsMutable();
+              while (input.getBytesUntilLimit() > 0) {
+                payments_.addInt(input.readInt32());
+              }
+              input.popLimit(limit);
+              break;
+            } // case 42
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -626,7 +732,7 @@ private static final long serialVersionUID = 0L;
     private double limit_ ;
     /**
      * <pre>
-     * What the terms call for: a sum, or periods for the gap.
+     * What the terms call for: a sum, or periods for a gap.
      * </pre>
      *
      * <code>double limit = 2;</code>
@@ -638,7 +744,7 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * What the terms call for: a sum, or periods for the gap.
+     * What the terms call for: a sum, or periods for a gap.
      * </pre>
      *
      * <code>double limit = 2;</code>
@@ -654,7 +760,7 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * What the terms call for: a sum, or periods for the gap.
+     * What the terms call for: a sum, or periods for a gap.
      * </pre>
      *
      * <code>double limit = 2;</code>
@@ -799,6 +905,125 @@ private static final long serialVersionUID = 0L;
       checkByteStringIsUtf8(value);
       description_ = value;
       bitField0_ |= 0x00000008;
+      onChanged();
+      return this;
+    }
+
+    private com.google.protobuf.Internal.IntList payments_ = emptyIntList();
+    private void ensurePaymentsIsMutable() {
+      if (!payments_.isModifiable()) {
+        payments_ = makeMutableCopy(payments_);
+      }
+      bitField0_ |= 0x00000010;
+    }
+    /**
+     * <pre>
+     * The payments at fault, as indices into the plan's payments. For a gap it is
+     * the later one. Empty for the floor and the funding limit.
+     * </pre>
+     *
+     * <code>repeated int32 payments = 5;</code>
+     * @return A list containing the payments.
+     */
+    public java.util.List<java.lang.Integer>
+        getPaymentsList() {
+      payments_.makeImmutable();
+      return payments_;
+    }
+    /**
+     * <pre>
+     * The payments at fault, as indices into the plan's payments. For a gap it is
+     * the later one. Empty for the floor and the funding limit.
+     * </pre>
+     *
+     * <code>repeated int32 payments = 5;</code>
+     * @return The count of payments.
+     */
+    public int getPaymentsCount() {
+      return payments_.size();
+    }
+    /**
+     * <pre>
+     * The payments at fault, as indices into the plan's payments. For a gap it is
+     * the later one. Empty for the floor and the funding limit.
+     * </pre>
+     *
+     * <code>repeated int32 payments = 5;</code>
+     * @param index The index of the element to return.
+     * @return The payments at the given index.
+     */
+    public int getPayments(int index) {
+      return payments_.getInt(index);
+    }
+    /**
+     * <pre>
+     * The payments at fault, as indices into the plan's payments. For a gap it is
+     * the later one. Empty for the floor and the funding limit.
+     * </pre>
+     *
+     * <code>repeated int32 payments = 5;</code>
+     * @param index The index to set the value at.
+     * @param value The payments to set.
+     * @return This builder for chaining.
+     */
+    public Builder setPayments(
+        int index, int value) {
+
+      ensurePaymentsIsMutable();
+      payments_.setInt(index, value);
+      bitField0_ |= 0x00000010;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The payments at fault, as indices into the plan's payments. For a gap it is
+     * the later one. Empty for the floor and the funding limit.
+     * </pre>
+     *
+     * <code>repeated int32 payments = 5;</code>
+     * @param value The payments to add.
+     * @return This builder for chaining.
+     */
+    public Builder addPayments(int value) {
+
+      ensurePaymentsIsMutable();
+      payments_.addInt(value);
+      bitField0_ |= 0x00000010;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The payments at fault, as indices into the plan's payments. For a gap it is
+     * the later one. Empty for the floor and the funding limit.
+     * </pre>
+     *
+     * <code>repeated int32 payments = 5;</code>
+     * @param values The payments to add.
+     * @return This builder for chaining.
+     */
+    public Builder addAllPayments(
+        java.lang.Iterable<? extends java.lang.Integer> values) {
+      ensurePaymentsIsMutable();
+      com.google.protobuf.AbstractMessageLite.Builder.addAll(
+          values, payments_);
+      bitField0_ |= 0x00000010;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The payments at fault, as indices into the plan's payments. For a gap it is
+     * the later one. Empty for the floor and the funding limit.
+     * </pre>
+     *
+     * <code>repeated int32 payments = 5;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearPayments() {
+      payments_ = emptyIntList();
+      bitField0_ = (bitField0_ & ~0x00000010);
       onChanged();
       return this;
     }

@@ -29,7 +29,7 @@ public interface RuleMissOrBuilder extends
 
   /**
    * <pre>
-   * What the terms call for: a sum, or periods for the gap.
+   * What the terms call for: a sum, or periods for a gap.
    * </pre>
    *
    * <code>double limit = 2;</code>
@@ -66,4 +66,36 @@ public interface RuleMissOrBuilder extends
    */
   com.google.protobuf.ByteString
       getDescriptionBytes();
+
+  /**
+   * <pre>
+   * The payments at fault, as indices into the plan's payments. For a gap it is
+   * the later one. Empty for the floor and the funding limit.
+   * </pre>
+   *
+   * <code>repeated int32 payments = 5;</code>
+   * @return A list containing the payments.
+   */
+  java.util.List<java.lang.Integer> getPaymentsList();
+  /**
+   * <pre>
+   * The payments at fault, as indices into the plan's payments. For a gap it is
+   * the later one. Empty for the floor and the funding limit.
+   * </pre>
+   *
+   * <code>repeated int32 payments = 5;</code>
+   * @return The count of payments.
+   */
+  int getPaymentsCount();
+  /**
+   * <pre>
+   * The payments at fault, as indices into the plan's payments. For a gap it is
+   * the later one. Empty for the floor and the funding limit.
+   * </pre>
+   *
+   * <code>repeated int32 payments = 5;</code>
+   * @param index The index of the element to return.
+   * @return The payments at the given index.
+   */
+  int getPayments(int index);
 }

@@ -25,6 +25,7 @@ private static final long serialVersionUID = 0L;
     name_ = "";
     state_ = 0;
     error_ = "";
+    subtitle_ = "";
   }
 
   @java.lang.Override
@@ -588,6 +589,131 @@ java.lang.String defaultValue) {
     return endTime_ == null ? com.google.protobuf.Timestamp.getDefaultInstance() : endTime_;
   }
 
+  public static final int PROPOSAL_OPTIONS_FIELD_NUMBER = 13;
+  private com.paysched.v1.ProposalOptions proposalOptions_;
+  /**
+   * <pre>
+   * Set exactly when the run is a proposal.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalOptions proposal_options = 13;</code>
+   * @return Whether the proposalOptions field is set.
+   */
+  @java.lang.Override
+  public boolean hasProposalOptions() {
+    return ((bitField0_ & 0x00000080) != 0);
+  }
+  /**
+   * <pre>
+   * Set exactly when the run is a proposal.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalOptions proposal_options = 13;</code>
+   * @return The proposalOptions.
+   */
+  @java.lang.Override
+  public com.paysched.v1.ProposalOptions getProposalOptions() {
+    return proposalOptions_ == null ? com.paysched.v1.ProposalOptions.getDefaultInstance() : proposalOptions_;
+  }
+  /**
+   * <pre>
+   * Set exactly when the run is a proposal.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalOptions proposal_options = 13;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.ProposalOptionsOrBuilder getProposalOptionsOrBuilder() {
+    return proposalOptions_ == null ? com.paysched.v1.ProposalOptions.getDefaultInstance() : proposalOptions_;
+  }
+
+  public static final int PROPOSAL_FIELD_NUMBER = 14;
+  private com.paysched.v1.Proposal proposal_;
+  /**
+   * <pre>
+   * Set once a proposal's run has ended. ListRuns leaves it out.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 14;</code>
+   * @return Whether the proposal field is set.
+   */
+  @java.lang.Override
+  public boolean hasProposal() {
+    return ((bitField0_ & 0x00000100) != 0);
+  }
+  /**
+   * <pre>
+   * Set once a proposal's run has ended. ListRuns leaves it out.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 14;</code>
+   * @return The proposal.
+   */
+  @java.lang.Override
+  public com.paysched.v1.Proposal getProposal() {
+    return proposal_ == null ? com.paysched.v1.Proposal.getDefaultInstance() : proposal_;
+  }
+  /**
+   * <pre>
+   * Set once a proposal's run has ended. ListRuns leaves it out.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 14;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.ProposalOrBuilder getProposalOrBuilder() {
+    return proposal_ == null ? com.paysched.v1.Proposal.getDefaultInstance() : proposal_;
+  }
+
+  public static final int SUBTITLE_FIELD_NUMBER = 15;
+  @SuppressWarnings("serial")
+  private volatile java.lang.Object subtitle_ = "";
+  /**
+   * <pre>
+   * What was asked, in a few words that tell runs of one project apart, such as
+   * "8 payments on deliverables". Empty for a run of an API revision before 3.
+   * </pre>
+   *
+   * <code>string subtitle = 15;</code>
+   * @return The subtitle.
+   */
+  @java.lang.Override
+  public java.lang.String getSubtitle() {
+    java.lang.Object ref = subtitle_;
+    if (ref instanceof java.lang.String) {
+      return (java.lang.String) ref;
+    } else {
+      com.google.protobuf.ByteString bs = 
+          (com.google.protobuf.ByteString) ref;
+      java.lang.String s = bs.toStringUtf8();
+      subtitle_ = s;
+      return s;
+    }
+  }
+  /**
+   * <pre>
+   * What was asked, in a few words that tell runs of one project apart, such as
+   * "8 payments on deliverables". Empty for a run of an API revision before 3.
+   * </pre>
+   *
+   * <code>string subtitle = 15;</code>
+   * @return The bytes for subtitle.
+   */
+  @java.lang.Override
+  public com.google.protobuf.ByteString
+      getSubtitleBytes() {
+    java.lang.Object ref = subtitle_;
+    if (ref instanceof java.lang.String) {
+      com.google.protobuf.ByteString b = 
+          com.google.protobuf.ByteString.copyFromUtf8(
+              (java.lang.String) ref);
+      subtitle_ = b;
+      return b;
+    } else {
+      return (com.google.protobuf.ByteString) ref;
+    }
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -640,6 +766,15 @@ java.lang.String defaultValue) {
     }
     if (((bitField0_ & 0x00000040) != 0)) {
       output.writeMessage(12, getEndTime());
+    }
+    if (((bitField0_ & 0x00000080) != 0)) {
+      output.writeMessage(13, getProposalOptions());
+    }
+    if (((bitField0_ & 0x00000100) != 0)) {
+      output.writeMessage(14, getProposal());
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(subtitle_)) {
+      com.google.protobuf.GeneratedMessageV3.writeString(output, 15, subtitle_);
     }
     getUnknownFields().writeTo(output);
   }
@@ -701,6 +836,17 @@ java.lang.String defaultValue) {
       size += com.google.protobuf.CodedOutputStream
         .computeMessageSize(12, getEndTime());
     }
+    if (((bitField0_ & 0x00000080) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(13, getProposalOptions());
+    }
+    if (((bitField0_ & 0x00000100) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(14, getProposal());
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(subtitle_)) {
+      size += com.google.protobuf.GeneratedMessageV3.computeStringSize(15, subtitle_);
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -760,6 +906,18 @@ java.lang.String defaultValue) {
       if (!getEndTime()
           .equals(other.getEndTime())) return false;
     }
+    if (hasProposalOptions() != other.hasProposalOptions()) return false;
+    if (hasProposalOptions()) {
+      if (!getProposalOptions()
+          .equals(other.getProposalOptions())) return false;
+    }
+    if (hasProposal() != other.hasProposal()) return false;
+    if (hasProposal()) {
+      if (!getProposal()
+          .equals(other.getProposal())) return false;
+    }
+    if (!getSubtitle()
+        .equals(other.getSubtitle())) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -811,6 +969,16 @@ java.lang.String defaultValue) {
       hash = (37 * hash) + END_TIME_FIELD_NUMBER;
       hash = (53 * hash) + getEndTime().hashCode();
     }
+    if (hasProposalOptions()) {
+      hash = (37 * hash) + PROPOSAL_OPTIONS_FIELD_NUMBER;
+      hash = (53 * hash) + getProposalOptions().hashCode();
+    }
+    if (hasProposal()) {
+      hash = (37 * hash) + PROPOSAL_FIELD_NUMBER;
+      hash = (53 * hash) + getProposal().hashCode();
+    }
+    hash = (37 * hash) + SUBTITLE_FIELD_NUMBER;
+    hash = (53 * hash) + getSubtitle().hashCode();
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -974,6 +1142,8 @@ java.lang.String defaultValue) {
         getCreateTimeFieldBuilder();
         getStartTimeFieldBuilder();
         getEndTimeFieldBuilder();
+        getProposalOptionsFieldBuilder();
+        getProposalFieldBuilder();
       }
     }
     @java.lang.Override
@@ -1020,6 +1190,17 @@ java.lang.String defaultValue) {
         endTimeBuilder_.dispose();
         endTimeBuilder_ = null;
       }
+      proposalOptions_ = null;
+      if (proposalOptionsBuilder_ != null) {
+        proposalOptionsBuilder_.dispose();
+        proposalOptionsBuilder_ = null;
+      }
+      proposal_ = null;
+      if (proposalBuilder_ != null) {
+        proposalBuilder_.dispose();
+        proposalBuilder_ = null;
+      }
+      subtitle_ = "";
       return this;
     }
 
@@ -1112,6 +1293,21 @@ java.lang.String defaultValue) {
             : endTimeBuilder_.build();
         to_bitField0_ |= 0x00000040;
       }
+      if (((from_bitField0_ & 0x00001000) != 0)) {
+        result.proposalOptions_ = proposalOptionsBuilder_ == null
+            ? proposalOptions_
+            : proposalOptionsBuilder_.build();
+        to_bitField0_ |= 0x00000080;
+      }
+      if (((from_bitField0_ & 0x00002000) != 0)) {
+        result.proposal_ = proposalBuilder_ == null
+            ? proposal_
+            : proposalBuilder_.build();
+        to_bitField0_ |= 0x00000100;
+      }
+      if (((from_bitField0_ & 0x00004000) != 0)) {
+        result.subtitle_ = subtitle_;
+      }
       result.bitField0_ |= to_bitField0_;
     }
 
@@ -1200,6 +1396,17 @@ java.lang.String defaultValue) {
       }
       if (other.hasEndTime()) {
         mergeEndTime(other.getEndTime());
+      }
+      if (other.hasProposalOptions()) {
+        mergeProposalOptions(other.getProposalOptions());
+      }
+      if (other.hasProposal()) {
+        mergeProposal(other.getProposal());
+      }
+      if (!other.getSubtitle().isEmpty()) {
+        subtitle_ = other.subtitle_;
+        bitField0_ |= 0x00004000;
+        onChanged();
       }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
@@ -1305,6 +1512,25 @@ java.lang.String defaultValue) {
               bitField0_ |= 0x00000800;
               break;
             } // case 98
+            case 106: {
+              input.readMessage(
+                  getProposalOptionsFieldBuilder().getBuilder(),
+                  extensionRegistry);
+              bitField0_ |= 0x00001000;
+              break;
+            } // case 106
+            case 114: {
+              input.readMessage(
+                  getProposalFieldBuilder().getBuilder(),
+                  extensionRegistry);
+              bitField0_ |= 0x00002000;
+              break;
+            } // case 114
+            case 122: {
+              subtitle_ = input.readStringRequireUtf8();
+              bitField0_ |= 0x00004000;
+              break;
+            } // case 122
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -2923,6 +3149,417 @@ java.lang.String defaultValue) {
         endTime_ = null;
       }
       return endTimeBuilder_;
+    }
+
+    private com.paysched.v1.ProposalOptions proposalOptions_;
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.ProposalOptions, com.paysched.v1.ProposalOptions.Builder, com.paysched.v1.ProposalOptionsOrBuilder> proposalOptionsBuilder_;
+    /**
+     * <pre>
+     * Set exactly when the run is a proposal.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 13;</code>
+     * @return Whether the proposalOptions field is set.
+     */
+    public boolean hasProposalOptions() {
+      return ((bitField0_ & 0x00001000) != 0);
+    }
+    /**
+     * <pre>
+     * Set exactly when the run is a proposal.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 13;</code>
+     * @return The proposalOptions.
+     */
+    public com.paysched.v1.ProposalOptions getProposalOptions() {
+      if (proposalOptionsBuilder_ == null) {
+        return proposalOptions_ == null ? com.paysched.v1.ProposalOptions.getDefaultInstance() : proposalOptions_;
+      } else {
+        return proposalOptionsBuilder_.getMessage();
+      }
+    }
+    /**
+     * <pre>
+     * Set exactly when the run is a proposal.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 13;</code>
+     */
+    public Builder setProposalOptions(com.paysched.v1.ProposalOptions value) {
+      if (proposalOptionsBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        proposalOptions_ = value;
+      } else {
+        proposalOptionsBuilder_.setMessage(value);
+      }
+      bitField0_ |= 0x00001000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Set exactly when the run is a proposal.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 13;</code>
+     */
+    public Builder setProposalOptions(
+        com.paysched.v1.ProposalOptions.Builder builderForValue) {
+      if (proposalOptionsBuilder_ == null) {
+        proposalOptions_ = builderForValue.build();
+      } else {
+        proposalOptionsBuilder_.setMessage(builderForValue.build());
+      }
+      bitField0_ |= 0x00001000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Set exactly when the run is a proposal.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 13;</code>
+     */
+    public Builder mergeProposalOptions(com.paysched.v1.ProposalOptions value) {
+      if (proposalOptionsBuilder_ == null) {
+        if (((bitField0_ & 0x00001000) != 0) &&
+          proposalOptions_ != null &&
+          proposalOptions_ != com.paysched.v1.ProposalOptions.getDefaultInstance()) {
+          getProposalOptionsBuilder().mergeFrom(value);
+        } else {
+          proposalOptions_ = value;
+        }
+      } else {
+        proposalOptionsBuilder_.mergeFrom(value);
+      }
+      if (proposalOptions_ != null) {
+        bitField0_ |= 0x00001000;
+        onChanged();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Set exactly when the run is a proposal.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 13;</code>
+     */
+    public Builder clearProposalOptions() {
+      bitField0_ = (bitField0_ & ~0x00001000);
+      proposalOptions_ = null;
+      if (proposalOptionsBuilder_ != null) {
+        proposalOptionsBuilder_.dispose();
+        proposalOptionsBuilder_ = null;
+      }
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Set exactly when the run is a proposal.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 13;</code>
+     */
+    public com.paysched.v1.ProposalOptions.Builder getProposalOptionsBuilder() {
+      bitField0_ |= 0x00001000;
+      onChanged();
+      return getProposalOptionsFieldBuilder().getBuilder();
+    }
+    /**
+     * <pre>
+     * Set exactly when the run is a proposal.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 13;</code>
+     */
+    public com.paysched.v1.ProposalOptionsOrBuilder getProposalOptionsOrBuilder() {
+      if (proposalOptionsBuilder_ != null) {
+        return proposalOptionsBuilder_.getMessageOrBuilder();
+      } else {
+        return proposalOptions_ == null ?
+            com.paysched.v1.ProposalOptions.getDefaultInstance() : proposalOptions_;
+      }
+    }
+    /**
+     * <pre>
+     * Set exactly when the run is a proposal.
+     * </pre>
+     *
+     * <code>.paysched.v1.ProposalOptions proposal_options = 13;</code>
+     */
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.ProposalOptions, com.paysched.v1.ProposalOptions.Builder, com.paysched.v1.ProposalOptionsOrBuilder> 
+        getProposalOptionsFieldBuilder() {
+      if (proposalOptionsBuilder_ == null) {
+        proposalOptionsBuilder_ = new com.google.protobuf.SingleFieldBuilderV3<
+            com.paysched.v1.ProposalOptions, com.paysched.v1.ProposalOptions.Builder, com.paysched.v1.ProposalOptionsOrBuilder>(
+                getProposalOptions(),
+                getParentForChildren(),
+                isClean());
+        proposalOptions_ = null;
+      }
+      return proposalOptionsBuilder_;
+    }
+
+    private com.paysched.v1.Proposal proposal_;
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Proposal, com.paysched.v1.Proposal.Builder, com.paysched.v1.ProposalOrBuilder> proposalBuilder_;
+    /**
+     * <pre>
+     * Set once a proposal's run has ended. ListRuns leaves it out.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 14;</code>
+     * @return Whether the proposal field is set.
+     */
+    public boolean hasProposal() {
+      return ((bitField0_ & 0x00002000) != 0);
+    }
+    /**
+     * <pre>
+     * Set once a proposal's run has ended. ListRuns leaves it out.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 14;</code>
+     * @return The proposal.
+     */
+    public com.paysched.v1.Proposal getProposal() {
+      if (proposalBuilder_ == null) {
+        return proposal_ == null ? com.paysched.v1.Proposal.getDefaultInstance() : proposal_;
+      } else {
+        return proposalBuilder_.getMessage();
+      }
+    }
+    /**
+     * <pre>
+     * Set once a proposal's run has ended. ListRuns leaves it out.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 14;</code>
+     */
+    public Builder setProposal(com.paysched.v1.Proposal value) {
+      if (proposalBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        proposal_ = value;
+      } else {
+        proposalBuilder_.setMessage(value);
+      }
+      bitField0_ |= 0x00002000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Set once a proposal's run has ended. ListRuns leaves it out.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 14;</code>
+     */
+    public Builder setProposal(
+        com.paysched.v1.Proposal.Builder builderForValue) {
+      if (proposalBuilder_ == null) {
+        proposal_ = builderForValue.build();
+      } else {
+        proposalBuilder_.setMessage(builderForValue.build());
+      }
+      bitField0_ |= 0x00002000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Set once a proposal's run has ended. ListRuns leaves it out.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 14;</code>
+     */
+    public Builder mergeProposal(com.paysched.v1.Proposal value) {
+      if (proposalBuilder_ == null) {
+        if (((bitField0_ & 0x00002000) != 0) &&
+          proposal_ != null &&
+          proposal_ != com.paysched.v1.Proposal.getDefaultInstance()) {
+          getProposalBuilder().mergeFrom(value);
+        } else {
+          proposal_ = value;
+        }
+      } else {
+        proposalBuilder_.mergeFrom(value);
+      }
+      if (proposal_ != null) {
+        bitField0_ |= 0x00002000;
+        onChanged();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * Set once a proposal's run has ended. ListRuns leaves it out.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 14;</code>
+     */
+    public Builder clearProposal() {
+      bitField0_ = (bitField0_ & ~0x00002000);
+      proposal_ = null;
+      if (proposalBuilder_ != null) {
+        proposalBuilder_.dispose();
+        proposalBuilder_ = null;
+      }
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Set once a proposal's run has ended. ListRuns leaves it out.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 14;</code>
+     */
+    public com.paysched.v1.Proposal.Builder getProposalBuilder() {
+      bitField0_ |= 0x00002000;
+      onChanged();
+      return getProposalFieldBuilder().getBuilder();
+    }
+    /**
+     * <pre>
+     * Set once a proposal's run has ended. ListRuns leaves it out.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 14;</code>
+     */
+    public com.paysched.v1.ProposalOrBuilder getProposalOrBuilder() {
+      if (proposalBuilder_ != null) {
+        return proposalBuilder_.getMessageOrBuilder();
+      } else {
+        return proposal_ == null ?
+            com.paysched.v1.Proposal.getDefaultInstance() : proposal_;
+      }
+    }
+    /**
+     * <pre>
+     * Set once a proposal's run has ended. ListRuns leaves it out.
+     * </pre>
+     *
+     * <code>.paysched.v1.Proposal proposal = 14;</code>
+     */
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Proposal, com.paysched.v1.Proposal.Builder, com.paysched.v1.ProposalOrBuilder> 
+        getProposalFieldBuilder() {
+      if (proposalBuilder_ == null) {
+        proposalBuilder_ = new com.google.protobuf.SingleFieldBuilderV3<
+            com.paysched.v1.Proposal, com.paysched.v1.Proposal.Builder, com.paysched.v1.ProposalOrBuilder>(
+                getProposal(),
+                getParentForChildren(),
+                isClean());
+        proposal_ = null;
+      }
+      return proposalBuilder_;
+    }
+
+    private java.lang.Object subtitle_ = "";
+    /**
+     * <pre>
+     * What was asked, in a few words that tell runs of one project apart, such as
+     * "8 payments on deliverables". Empty for a run of an API revision before 3.
+     * </pre>
+     *
+     * <code>string subtitle = 15;</code>
+     * @return The subtitle.
+     */
+    public java.lang.String getSubtitle() {
+      java.lang.Object ref = subtitle_;
+      if (!(ref instanceof java.lang.String)) {
+        com.google.protobuf.ByteString bs =
+            (com.google.protobuf.ByteString) ref;
+        java.lang.String s = bs.toStringUtf8();
+        subtitle_ = s;
+        return s;
+      } else {
+        return (java.lang.String) ref;
+      }
+    }
+    /**
+     * <pre>
+     * What was asked, in a few words that tell runs of one project apart, such as
+     * "8 payments on deliverables". Empty for a run of an API revision before 3.
+     * </pre>
+     *
+     * <code>string subtitle = 15;</code>
+     * @return The bytes for subtitle.
+     */
+    public com.google.protobuf.ByteString
+        getSubtitleBytes() {
+      java.lang.Object ref = subtitle_;
+      if (ref instanceof String) {
+        com.google.protobuf.ByteString b = 
+            com.google.protobuf.ByteString.copyFromUtf8(
+                (java.lang.String) ref);
+        subtitle_ = b;
+        return b;
+      } else {
+        return (com.google.protobuf.ByteString) ref;
+      }
+    }
+    /**
+     * <pre>
+     * What was asked, in a few words that tell runs of one project apart, such as
+     * "8 payments on deliverables". Empty for a run of an API revision before 3.
+     * </pre>
+     *
+     * <code>string subtitle = 15;</code>
+     * @param value The subtitle to set.
+     * @return This builder for chaining.
+     */
+    public Builder setSubtitle(
+        java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      subtitle_ = value;
+      bitField0_ |= 0x00004000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * What was asked, in a few words that tell runs of one project apart, such as
+     * "8 payments on deliverables". Empty for a run of an API revision before 3.
+     * </pre>
+     *
+     * <code>string subtitle = 15;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearSubtitle() {
+      subtitle_ = getDefaultInstance().getSubtitle();
+      bitField0_ = (bitField0_ & ~0x00004000);
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * What was asked, in a few words that tell runs of one project apart, such as
+     * "8 payments on deliverables". Empty for a run of an API revision before 3.
+     * </pre>
+     *
+     * <code>string subtitle = 15;</code>
+     * @param value The bytes for subtitle to set.
+     * @return This builder for chaining.
+     */
+    public Builder setSubtitleBytes(
+        com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      checkByteStringIsUtf8(value);
+      subtitle_ = value;
+      bitField0_ |= 0x00004000;
+      onChanged();
+      return this;
     }
     @java.lang.Override
     public final Builder setUnknownFields(

@@ -329,4 +329,80 @@ java.lang.String defaultValue);
    * <code>.google.protobuf.Timestamp end_time = 12;</code>
    */
   com.google.protobuf.TimestampOrBuilder getEndTimeOrBuilder();
+
+  /**
+   * <pre>
+   * Set exactly when the run is a proposal.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalOptions proposal_options = 13;</code>
+   * @return Whether the proposalOptions field is set.
+   */
+  boolean hasProposalOptions();
+  /**
+   * <pre>
+   * Set exactly when the run is a proposal.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalOptions proposal_options = 13;</code>
+   * @return The proposalOptions.
+   */
+  com.paysched.v1.ProposalOptions getProposalOptions();
+  /**
+   * <pre>
+   * Set exactly when the run is a proposal.
+   * </pre>
+   *
+   * <code>.paysched.v1.ProposalOptions proposal_options = 13;</code>
+   */
+  com.paysched.v1.ProposalOptionsOrBuilder getProposalOptionsOrBuilder();
+
+  /**
+   * <pre>
+   * Set once a proposal's run has ended. ListRuns leaves it out.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 14;</code>
+   * @return Whether the proposal field is set.
+   */
+  boolean hasProposal();
+  /**
+   * <pre>
+   * Set once a proposal's run has ended. ListRuns leaves it out.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 14;</code>
+   * @return The proposal.
+   */
+  com.paysched.v1.Proposal getProposal();
+  /**
+   * <pre>
+   * Set once a proposal's run has ended. ListRuns leaves it out.
+   * </pre>
+   *
+   * <code>.paysched.v1.Proposal proposal = 14;</code>
+   */
+  com.paysched.v1.ProposalOrBuilder getProposalOrBuilder();
+
+  /**
+   * <pre>
+   * What was asked, in a few words that tell runs of one project apart, such as
+   * "8 payments on deliverables". Empty for a run of an API revision before 3.
+   * </pre>
+   *
+   * <code>string subtitle = 15;</code>
+   * @return The subtitle.
+   */
+  java.lang.String getSubtitle();
+  /**
+   * <pre>
+   * What was asked, in a few words that tell runs of one project apart, such as
+   * "8 payments on deliverables". Empty for a run of an API revision before 3.
+   * </pre>
+   *
+   * <code>string subtitle = 15;</code>
+   * @return The bytes for subtitle.
+   */
+  com.google.protobuf.ByteString
+      getSubtitleBytes();
 }

@@ -31,6 +31,21 @@ public final class ServiceProto {
     com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
       internal_static_paysched_v1_SolveResponse_fieldAccessorTable;
   static final com.google.protobuf.Descriptors.Descriptor
+    internal_static_paysched_v1_ProposeRequest_descriptor;
+  static final 
+    com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
+      internal_static_paysched_v1_ProposeRequest_fieldAccessorTable;
+  static final com.google.protobuf.Descriptors.Descriptor
+    internal_static_paysched_v1_ProposeRequest_LabelsEntry_descriptor;
+  static final 
+    com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
+      internal_static_paysched_v1_ProposeRequest_LabelsEntry_fieldAccessorTable;
+  static final com.google.protobuf.Descriptors.Descriptor
+    internal_static_paysched_v1_ProposeResponse_descriptor;
+  static final 
+    com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
+      internal_static_paysched_v1_ProposeResponse_fieldAccessorTable;
+  static final com.google.protobuf.Descriptors.Descriptor
     internal_static_paysched_v1_CreateRunRequest_descriptor;
   static final 
     com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
@@ -141,6 +156,16 @@ public final class ServiceProto {
     com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
       internal_static_paysched_v1_EvaluateResponse_fieldAccessorTable;
   static final com.google.protobuf.Descriptors.Descriptor
+    internal_static_paysched_v1_SimulateRequest_descriptor;
+  static final 
+    com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
+      internal_static_paysched_v1_SimulateRequest_fieldAccessorTable;
+  static final com.google.protobuf.Descriptors.Descriptor
+    internal_static_paysched_v1_SimulateResponse_descriptor;
+  static final 
+    com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
+      internal_static_paysched_v1_SimulateResponse_fieldAccessorTable;
+  static final com.google.protobuf.Descriptors.Descriptor
     internal_static_paysched_v1_SweepRequest_descriptor;
   static final 
     com.google.protobuf.GeneratedMessageV3.FieldAccessorTable
@@ -212,123 +237,154 @@ public final class ServiceProto {
       "\n\031paysched/v1/service.proto\022\013paysched.v1" +
       "\032\036google/protobuf/duration.proto\032\032paysch" +
       "ed/v1/analysis.proto\032\027paysched/v1/files." +
-      "proto\032\032paysched/v1/instance.proto\032\030paysc" +
-      "hed/v1/result.proto\032\025paysched/v1/run.pro" +
-      "to\"\311\001\n\014SolveRequest\022\'\n\010instance\030\001 \001(\0132\025." +
-      "paysched.v1.Instance\022*\n\007options\030\002 \001(\0132\031." +
-      "paysched.v1.SolveOptions\0225\n\006labels\030\003 \003(\013" +
-      "2%.paysched.v1.SolveRequest.LabelsEntry\032" +
-      "-\n\013LabelsEntry\022\013\n\003key\030\001 \001(\t\022\r\n\005value\030\002 \001" +
-      "(\t:\0028\001\"8\n\rSolveResponse\022\'\n\010progress\030\001 \001(" +
-      "\0132\025.paysched.v1.Progress\"\352\001\n\020CreateRunRe" +
-      "quest\022\'\n\010instance\030\001 \001(\0132\025.paysched.v1.In" +
-      "stance\022*\n\007options\030\002 \001(\0132\031.paysched.v1.So" +
-      "lveOptions\022\027\n\017idempotency_key\030\003 \001(\t\0229\n\006l" +
-      "abels\030\004 \003(\0132).paysched.v1.CreateRunReque" +
-      "st.LabelsEntry\032-\n\013LabelsEntry\022\013\n\003key\030\001 \001" +
-      "(\t\022\r\n\005value\030\002 \001(\t:\0028\001\"2\n\021CreateRunRespon" +
-      "se\022\035\n\003run\030\001 \001(\0132\020.paysched.v1.Run\"9\n\rGet" +
-      "RunRequest\022\016\n\006run_id\030\001 \001(\t\022\030\n\020include_in" +
-      "stance\030\002 \001(\010\"X\n\016GetRunResponse\022\035\n\003run\030\001 " +
-      "\001(\0132\020.paysched.v1.Run\022\'\n\010instance\030\002 \001(\0132" +
-      "\025.paysched.v1.Instance\"\310\001\n\017ListRunsReque" +
-      "st\022\021\n\tpage_size\030\001 \001(\005\022\022\n\npage_token\030\002 \001(" +
-      "\t\022%\n\006states\030\003 \003(\0162\025.paysched.v1.RunState" +
-      "\0228\n\006labels\030\004 \003(\0132(.paysched.v1.ListRunsR" +
-      "equest.LabelsEntry\032-\n\013LabelsEntry\022\013\n\003key" +
-      "\030\001 \001(\t\022\r\n\005value\030\002 \001(\t:\0028\001\"K\n\020ListRunsRes" +
-      "ponse\022\036\n\004runs\030\001 \003(\0132\020.paysched.v1.Run\022\027\n" +
-      "\017next_page_token\030\002 \001(\t\"\"\n\020DeleteRunReque" +
-      "st\022\016\n\006run_id\030\001 \001(\t\"\023\n\021DeleteRunResponse\"" +
-      "9\n\017WatchRunRequest\022\016\n\006run_id\030\001 \001(\t\022\026\n\016af" +
-      "ter_sequence\030\002 \001(\003\";\n\020WatchRunResponse\022\'" +
-      "\n\010progress\030\001 \001(\0132\025.paysched.v1.Progress\"" +
-      "\"\n\020CancelRunRequest\022\016\n\006run_id\030\001 \001(\t\"2\n\021C" +
-      "ancelRunResponse\022\035\n\003run\030\001 \001(\0132\020.paysched" +
-      ".v1.Run\"J\n\023UpdateBudgetRequest\022\016\n\006run_id" +
-      "\030\001 \001(\t\022#\n\006budget\030\002 \001(\0132\023.paysched.v1.Bud" +
-      "get\"5\n\024UpdateBudgetResponse\022\035\n\003run\030\001 \001(\013" +
-      "2\020.paysched.v1.Run\"G\n\020ResumeRunRequest\022\016" +
-      "\n\006run_id\030\001 \001(\t\022#\n\006budget\030\002 \001(\0132\023.paysche" +
-      "d.v1.Budget\"2\n\021ResumeRunResponse\022\035\n\003run\030" +
-      "\001 \001(\0132\020.paysched.v1.Run\"\221\001\n\016RespondReque" +
-      "st\022\'\n\010instance\030\001 \001(\0132\025.paysched.v1.Insta" +
-      "nce\022\026\n\016payment_events\030\002 \003(\t\022-\n\ntime_limi" +
-      "t\030\003 \001(\0132\031.google.protobuf.Duration\022\017\n\007th" +
-      "reads\030\004 \001(\005\"6\n\017RespondResponse\022#\n\006result" +
-      "\030\001 \001(\0132\023.paysched.v1.Result\"\200\001\n\017Evaluate" +
-      "Request\022\'\n\010instance\030\001 \001(\0132\025.paysched.v1." +
-      "Instance\022\037\n\004plan\030\002 \001(\0132\021.paysched.v1.Pla" +
-      "n\022#\n\006result\030\003 \001(\0132\023.paysched.v1.Result\"?" +
-      "\n\020EvaluateResponse\022+\n\nevaluation\030\001 \001(\0132\027" +
-      ".paysched.v1.Evaluation\"\243\001\n\014SweepRequest" +
+      "proto\032\032paysched/v1/instance.proto\032\032paysc" +
+      "hed/v1/proposal.proto\032\030paysched/v1/resul" +
+      "t.proto\032\025paysched/v1/run.proto\032\034paysched" +
+      "/v1/simulation.proto\"\311\001\n\014SolveRequest\022\'\n" +
+      "\010instance\030\001 \001(\0132\025.paysched.v1.Instance\022*" +
+      "\n\007options\030\002 \001(\0132\031.paysched.v1.SolveOptio" +
+      "ns\0225\n\006labels\030\003 \003(\0132%.paysched.v1.SolveRe" +
+      "quest.LabelsEntry\032-\n\013LabelsEntry\022\013\n\003key\030" +
+      "\001 \001(\t\022\r\n\005value\030\002 \001(\t:\0028\001\"8\n\rSolveRespons" +
+      "e\022\'\n\010progress\030\001 \001(\0132\025.paysched.v1.Progre" +
+      "ss\"\205\002\n\016ProposeRequest\022\'\n\010instance\030\001 \001(\0132" +
+      "\025.paysched.v1.Instance\022*\n\007options\030\002 \001(\0132" +
+      "\031.paysched.v1.SolveOptions\0226\n\020proposal_o" +
+      "ptions\030\003 \001(\0132\034.paysched.v1.ProposalOptio" +
+      "ns\0227\n\006labels\030\004 \003(\0132\'.paysched.v1.Propose" +
+      "Request.LabelsEntry\032-\n\013LabelsEntry\022\013\n\003ke" +
+      "y\030\001 \001(\t\022\r\n\005value\030\002 \001(\t:\0028\001\":\n\017ProposeRes" +
+      "ponse\022\'\n\010progress\030\001 \001(\0132\025.paysched.v1.Pr" +
+      "ogress\"\242\002\n\020CreateRunRequest\022\'\n\010instance\030" +
+      "\001 \001(\0132\025.paysched.v1.Instance\022*\n\007options\030" +
+      "\002 \001(\0132\031.paysched.v1.SolveOptions\022\027\n\017idem" +
+      "potency_key\030\003 \001(\t\0229\n\006labels\030\004 \003(\0132).pays" +
+      "ched.v1.CreateRunRequest.LabelsEntry\0226\n\020" +
+      "proposal_options\030\005 \001(\0132\034.paysched.v1.Pro" +
+      "posalOptions\032-\n\013LabelsEntry\022\013\n\003key\030\001 \001(\t" +
+      "\022\r\n\005value\030\002 \001(\t:\0028\001\"2\n\021CreateRunResponse" +
+      "\022\035\n\003run\030\001 \001(\0132\020.paysched.v1.Run\"9\n\rGetRu" +
+      "nRequest\022\016\n\006run_id\030\001 \001(\t\022\030\n\020include_inst" +
+      "ance\030\002 \001(\010\"X\n\016GetRunResponse\022\035\n\003run\030\001 \001(" +
+      "\0132\020.paysched.v1.Run\022\'\n\010instance\030\002 \001(\0132\025." +
+      "paysched.v1.Instance\"\310\001\n\017ListRunsRequest" +
+      "\022\021\n\tpage_size\030\001 \001(\005\022\022\n\npage_token\030\002 \001(\t\022" +
+      "%\n\006states\030\003 \003(\0162\025.paysched.v1.RunState\0228" +
+      "\n\006labels\030\004 \003(\0132(.paysched.v1.ListRunsReq" +
+      "uest.LabelsEntry\032-\n\013LabelsEntry\022\013\n\003key\030\001" +
+      " \001(\t\022\r\n\005value\030\002 \001(\t:\0028\001\"K\n\020ListRunsRespo" +
+      "nse\022\036\n\004runs\030\001 \003(\0132\020.paysched.v1.Run\022\027\n\017n" +
+      "ext_page_token\030\002 \001(\t\"\"\n\020DeleteRunRequest" +
+      "\022\016\n\006run_id\030\001 \001(\t\"\023\n\021DeleteRunResponse\"9\n" +
+      "\017WatchRunRequest\022\016\n\006run_id\030\001 \001(\t\022\026\n\016afte" +
+      "r_sequence\030\002 \001(\003\";\n\020WatchRunResponse\022\'\n\010" +
+      "progress\030\001 \001(\0132\025.paysched.v1.Progress\"\"\n" +
+      "\020CancelRunRequest\022\016\n\006run_id\030\001 \001(\t\"2\n\021Can" +
+      "celRunResponse\022\035\n\003run\030\001 \001(\0132\020.paysched.v" +
+      "1.Run\"J\n\023UpdateBudgetRequest\022\016\n\006run_id\030\001" +
+      " \001(\t\022#\n\006budget\030\002 \001(\0132\023.paysched.v1.Budge" +
+      "t\"5\n\024UpdateBudgetResponse\022\035\n\003run\030\001 \001(\0132\020" +
+      ".paysched.v1.Run\"G\n\020ResumeRunRequest\022\016\n\006" +
+      "run_id\030\001 \001(\t\022#\n\006budget\030\002 \001(\0132\023.paysched." +
+      "v1.Budget\"2\n\021ResumeRunResponse\022\035\n\003run\030\001 " +
+      "\001(\0132\020.paysched.v1.Run\"\265\001\n\016RespondRequest" +
       "\022\'\n\010instance\030\001 \001(\0132\025.paysched.v1.Instanc" +
-      "e\022.\n\tparameter\030\002 \001(\0162\033.paysched.v1.Sweep" +
-      "Parameter\022\016\n\006values\030\003 \003(\001\022*\n\007options\030\004 \001" +
-      "(\0132\031.paysched.v1.SolveOptions\"7\n\rSweepRe" +
-      "sponse\022&\n\005point\030\001 \001(\0132\027.paysched.v1.Swee" +
-      "pPoint\"f\n\017FrontierRequest\022\'\n\010instance\030\001 " +
-      "\001(\0132\025.paysched.v1.Instance\022*\n\007options\030\002 " +
-      "\001(\0132\031.paysched.v1.SolveOptions\";\n\020Fronti" +
-      "erResponse\022\'\n\010frontier\030\001 \001(\0132\025.paysched." +
-      "v1.Frontier\"e\n\016CompareRequest\022\'\n\010instanc" +
-      "e\030\001 \001(\0132\025.paysched.v1.Instance\022*\n\007option" +
-      "s\030\002 \001(\0132\031.paysched.v1.SolveOptions\">\n\017Co" +
-      "mpareResponse\022+\n\ncomparison\030\001 \001(\0132\027.pays" +
-      "ched.v1.Comparison\"\221\001\n\024ImportProjectRequ" +
-      "est\022\017\n\007content\030\001 \001(\014\022\020\n\010filename\030\002 \001(\t\022+" +
-      "\n\007options\030\003 \001(\0132\032.paysched.v1.ImportOpti" +
-      "ons\022)\n\005terms\030\004 \001(\0132\032.paysched.v1.Contrac" +
-      "tTerms\"\360\001\n\025ImportProjectResponse\022\'\n\010inst" +
-      "ance\030\001 \001(\0132\025.paysched.v1.Instance\022+\n\007sum" +
-      "mary\030\002 \001(\0132\032.paysched.v1.ImportSummary\022," +
-      "\n\010warnings\030\003 \003(\0132\032.paysched.v1.ImportWar" +
-      "ning\022*\n\010defaults\030\004 \003(\0132\030.paysched.v1.Def" +
-      "aultUsed\022\'\n\005terms\030\005 \003(\0132\030.paysched.v1.Te" +
-      "rmInForce\"\271\001\n\021ExportPlanRequest\022\'\n\010insta" +
-      "nce\030\001 \001(\0132\025.paysched.v1.Instance\022#\n\006resu" +
-      "lt\030\002 \001(\0132\023.paysched.v1.Result\022)\n\006format\030" +
-      "\003 \001(\0162\031.paysched.v1.ExportFormat\022+\n\ncomp" +
-      "arison\030\004 \001(\0132\027.paysched.v1.Comparison\"K\n" +
-      "\022ExportPlanResponse\022\017\n\007content\030\001 \001(\014\022\022\n\n" +
-      "media_type\030\002 \001(\t\022\020\n\010filename\030\003 \001(\t\"\026\n\024Ge" +
-      "tServerInfoRequest\"-\n\025GetServerInfoRespo" +
-      "nse\022\024\n\014api_revision\030\001 \001(\0052\214\n\n\rSolverServ" +
-      "ice\022@\n\005Solve\022\031.paysched.v1.SolveRequest\032" +
-      "\032.paysched.v1.SolveResponse0\001\022J\n\tCreateR" +
-      "un\022\035.paysched.v1.CreateRunRequest\032\036.pays" +
-      "ched.v1.CreateRunResponse\022A\n\006GetRun\022\032.pa" +
-      "ysched.v1.GetRunRequest\032\033.paysched.v1.Ge" +
-      "tRunResponse\022G\n\010ListRuns\022\034.paysched.v1.L" +
-      "istRunsRequest\032\035.paysched.v1.ListRunsRes" +
-      "ponse\022J\n\tDeleteRun\022\035.paysched.v1.DeleteR" +
-      "unRequest\032\036.paysched.v1.DeleteRunRespons" +
-      "e\022I\n\010WatchRun\022\034.paysched.v1.WatchRunRequ" +
-      "est\032\035.paysched.v1.WatchRunResponse0\001\022J\n\t" +
-      "CancelRun\022\035.paysched.v1.CancelRunRequest" +
-      "\032\036.paysched.v1.CancelRunResponse\022S\n\014Upda" +
-      "teBudget\022 .paysched.v1.UpdateBudgetReque" +
-      "st\032!.paysched.v1.UpdateBudgetResponse\022J\n" +
-      "\tResumeRun\022\035.paysched.v1.ResumeRunReques" +
-      "t\032\036.paysched.v1.ResumeRunResponse\022D\n\007Res" +
-      "pond\022\033.paysched.v1.RespondRequest\032\034.pays" +
-      "ched.v1.RespondResponse\022G\n\010Evaluate\022\034.pa" +
-      "ysched.v1.EvaluateRequest\032\035.paysched.v1." +
-      "EvaluateResponse\022@\n\005Sweep\022\031.paysched.v1." +
-      "SweepRequest\032\032.paysched.v1.SweepResponse" +
-      "0\001\022G\n\010Frontier\022\034.paysched.v1.FrontierReq" +
-      "uest\032\035.paysched.v1.FrontierResponse\022D\n\007C" +
-      "ompare\022\033.paysched.v1.CompareRequest\032\034.pa" +
-      "ysched.v1.CompareResponse\022V\n\rImportProje" +
-      "ct\022!.paysched.v1.ImportProjectRequest\032\"." +
-      "paysched.v1.ImportProjectResponse\022M\n\nExp" +
-      "ortPlan\022\036.paysched.v1.ExportPlanRequest\032" +
-      "\037.paysched.v1.ExportPlanResponse\022V\n\rGetS" +
-      "erverInfo\022!.paysched.v1.GetServerInfoReq" +
-      "uest\032\".paysched.v1.GetServerInfoResponse" +
-      "BZ\n\017com.paysched.v1B\014ServiceProtoP\001Z7git" +
-      "hub.com/paysched/paysched/gen/paysched/v" +
-      "1;payschedv1b\006proto3"
+      "e\022\026\n\016payment_events\030\002 \003(\t\022-\n\ntime_limit\030" +
+      "\003 \001(\0132\031.google.protobuf.Duration\022\017\n\007thre" +
+      "ads\030\004 \001(\005\022\"\n\006stages\030\005 \003(\0132\022.paysched.v1." +
+      "Stage\"6\n\017RespondResponse\022#\n\006result\030\001 \001(\013" +
+      "2\023.paysched.v1.Result\"\200\001\n\017EvaluateReques" +
+      "t\022\'\n\010instance\030\001 \001(\0132\025.paysched.v1.Instan" +
+      "ce\022\037\n\004plan\030\002 \001(\0132\021.paysched.v1.Plan\022#\n\006r" +
+      "esult\030\003 \001(\0132\023.paysched.v1.Result\"?\n\020Eval" +
+      "uateResponse\022+\n\nevaluation\030\001 \001(\0132\027.paysc" +
+      "hed.v1.Evaluation\"\276\002\n\017SimulateRequest\022\'\n" +
+      "\010instance\030\001 \001(\0132\025.paysched.v1.Instance\022\037" +
+      "\n\004plan\030\002 \001(\0132\021.paysched.v1.Plan\022\026\n\016payme" +
+      "nt_events\030\003 \003(\t\022\"\n\006stages\030\004 \003(\0132\022.paysch" +
+      "ed.v1.Stage\022\r\n\005draws\030\005 \001(\005\022\014\n\004seed\030\006 \001(\003" +
+      "\022-\n\ntime_limit\030\007 \001(\0132\031.google.protobuf.D" +
+      "uration\022\017\n\007threads\030\010 \001(\005\022.\n\tdurations\030\t " +
+      "\001(\0132\033.paysched.v1.GivenDurations\022\030\n\020incl" +
+      "ude_outcomes\030\n \001(\010\"b\n\020SimulateResponse\022\022" +
+      "\n\ndraws_done\030\001 \001(\005\022\r\n\005draws\030\002 \001(\005\022+\n\nsim" +
+      "ulation\030\003 \001(\0132\027.paysched.v1.Simulation\"\243" +
+      "\001\n\014SweepRequest\022\'\n\010instance\030\001 \001(\0132\025.pays" +
+      "ched.v1.Instance\022.\n\tparameter\030\002 \001(\0162\033.pa" +
+      "ysched.v1.SweepParameter\022\016\n\006values\030\003 \003(\001" +
+      "\022*\n\007options\030\004 \001(\0132\031.paysched.v1.SolveOpt" +
+      "ions\"7\n\rSweepResponse\022&\n\005point\030\001 \001(\0132\027.p" +
+      "aysched.v1.SweepPoint\"f\n\017FrontierRequest" +
+      "\022\'\n\010instance\030\001 \001(\0132\025.paysched.v1.Instanc" +
+      "e\022*\n\007options\030\002 \001(\0132\031.paysched.v1.SolveOp" +
+      "tions\";\n\020FrontierResponse\022\'\n\010frontier\030\001 " +
+      "\001(\0132\025.paysched.v1.Frontier\"e\n\016CompareReq" +
+      "uest\022\'\n\010instance\030\001 \001(\0132\025.paysched.v1.Ins" +
+      "tance\022*\n\007options\030\002 \001(\0132\031.paysched.v1.Sol" +
+      "veOptions\">\n\017CompareResponse\022+\n\ncomparis" +
+      "on\030\001 \001(\0132\027.paysched.v1.Comparison\"\221\001\n\024Im" +
+      "portProjectRequest\022\017\n\007content\030\001 \001(\014\022\020\n\010f" +
+      "ilename\030\002 \001(\t\022+\n\007options\030\003 \001(\0132\032.paysche" +
+      "d.v1.ImportOptions\022)\n\005terms\030\004 \001(\0132\032.pays" +
+      "ched.v1.ContractTerms\"\313\002\n\025ImportProjectR" +
+      "esponse\022\'\n\010instance\030\001 \001(\0132\025.paysched.v1." +
+      "Instance\022+\n\007summary\030\002 \001(\0132\032.paysched.v1." +
+      "ImportSummary\022,\n\010warnings\030\003 \003(\0132\032.paysch" +
+      "ed.v1.ImportWarning\022*\n\010defaults\030\004 \003(\0132\030." +
+      "paysched.v1.DefaultUsed\022\'\n\005terms\030\005 \003(\0132\030" +
+      ".paysched.v1.TermInForce\022)\n\006tables\030\006 \003(\013" +
+      "2\031.paysched.v1.TableReading\022.\n\tdurations" +
+      "\030\007 \001(\0132\033.paysched.v1.GivenDurations\"\246\002\n\021" +
+      "ExportPlanRequest\022\'\n\010instance\030\001 \001(\0132\025.pa" +
+      "ysched.v1.Instance\022#\n\006result\030\002 \001(\0132\023.pay" +
+      "sched.v1.Result\022)\n\006format\030\003 \001(\0162\031.paysch" +
+      "ed.v1.ExportFormat\022+\n\ncomparison\030\004 \001(\0132\027" +
+      ".paysched.v1.Comparison\022\025\n\rcontract_only" +
+      "\030\005 \001(\010\022+\n\nsimulation\030\006 \001(\0132\027.paysched.v1" +
+      ".Simulation\022\'\n\010proposal\030\007 \001(\0132\025.paysched" +
+      ".v1.Proposal\"K\n\022ExportPlanResponse\022\017\n\007co" +
+      "ntent\030\001 \001(\014\022\022\n\nmedia_type\030\002 \001(\t\022\020\n\010filen" +
+      "ame\030\003 \001(\t\"\026\n\024GetServerInfoRequest\">\n\025Get" +
+      "ServerInfoResponse\022\024\n\014api_revision\030\001 \001(\005" +
+      "\022\017\n\007version\030\002 \001(\t2\237\013\n\rSolverService\022@\n\005S" +
+      "olve\022\031.paysched.v1.SolveRequest\032\032.paysch" +
+      "ed.v1.SolveResponse0\001\022F\n\007Propose\022\033.paysc" +
+      "hed.v1.ProposeRequest\032\034.paysched.v1.Prop" +
+      "oseResponse0\001\022J\n\tCreateRun\022\035.paysched.v1" +
+      ".CreateRunRequest\032\036.paysched.v1.CreateRu" +
+      "nResponse\022A\n\006GetRun\022\032.paysched.v1.GetRun" +
+      "Request\032\033.paysched.v1.GetRunResponse\022G\n\010" +
+      "ListRuns\022\034.paysched.v1.ListRunsRequest\032\035" +
+      ".paysched.v1.ListRunsResponse\022J\n\tDeleteR" +
+      "un\022\035.paysched.v1.DeleteRunRequest\032\036.pays" +
+      "ched.v1.DeleteRunResponse\022I\n\010WatchRun\022\034." +
+      "paysched.v1.WatchRunRequest\032\035.paysched.v" +
+      "1.WatchRunResponse0\001\022J\n\tCancelRun\022\035.pays" +
+      "ched.v1.CancelRunRequest\032\036.paysched.v1.C" +
+      "ancelRunResponse\022S\n\014UpdateBudget\022 .paysc" +
+      "hed.v1.UpdateBudgetRequest\032!.paysched.v1" +
+      ".UpdateBudgetResponse\022J\n\tResumeRun\022\035.pay" +
+      "sched.v1.ResumeRunRequest\032\036.paysched.v1." +
+      "ResumeRunResponse\022D\n\007Respond\022\033.paysched." +
+      "v1.RespondRequest\032\034.paysched.v1.RespondR" +
+      "esponse\022G\n\010Evaluate\022\034.paysched.v1.Evalua" +
+      "teRequest\032\035.paysched.v1.EvaluateResponse" +
+      "\022I\n\010Simulate\022\034.paysched.v1.SimulateReque" +
+      "st\032\035.paysched.v1.SimulateResponse0\001\022@\n\005S" +
+      "weep\022\031.paysched.v1.SweepRequest\032\032.paysch" +
+      "ed.v1.SweepResponse0\001\022G\n\010Frontier\022\034.pays" +
+      "ched.v1.FrontierRequest\032\035.paysched.v1.Fr" +
+      "ontierResponse\022D\n\007Compare\022\033.paysched.v1." +
+      "CompareRequest\032\034.paysched.v1.CompareResp" +
+      "onse\022V\n\rImportProject\022!.paysched.v1.Impo" +
+      "rtProjectRequest\032\".paysched.v1.ImportPro" +
+      "jectResponse\022M\n\nExportPlan\022\036.paysched.v1" +
+      ".ExportPlanRequest\032\037.paysched.v1.ExportP" +
+      "lanResponse\022V\n\rGetServerInfo\022!.paysched." +
+      "v1.GetServerInfoRequest\032\".paysched.v1.Ge" +
+      "tServerInfoResponseBZ\n\017com.paysched.v1B\014" +
+      "ServiceProtoP\001Z7github.com/paysched/pays" +
+      "ched/gen/paysched/v1;payschedv1b\006proto3"
     };
     descriptor = com.google.protobuf.Descriptors.FileDescriptor
       .internalBuildGeneratedFileFrom(descriptorData,
@@ -337,8 +393,10 @@ public final class ServiceProto {
           com.paysched.v1.AnalysisProto.getDescriptor(),
           com.paysched.v1.FilesProto.getDescriptor(),
           com.paysched.v1.InstanceProto.getDescriptor(),
+          com.paysched.v1.ProposalProto.getDescriptor(),
           com.paysched.v1.ResultProto.getDescriptor(),
           com.paysched.v1.RunProto.getDescriptor(),
+          com.paysched.v1.SimulationProto.getDescriptor(),
         });
     internal_static_paysched_v1_SolveRequest_descriptor =
       getDescriptor().getMessageTypes().get(0);
@@ -358,12 +416,30 @@ public final class ServiceProto {
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_SolveResponse_descriptor,
         new java.lang.String[] { "Progress", });
-    internal_static_paysched_v1_CreateRunRequest_descriptor =
+    internal_static_paysched_v1_ProposeRequest_descriptor =
       getDescriptor().getMessageTypes().get(2);
+    internal_static_paysched_v1_ProposeRequest_fieldAccessorTable = new
+      com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
+        internal_static_paysched_v1_ProposeRequest_descriptor,
+        new java.lang.String[] { "Instance", "Options", "ProposalOptions", "Labels", });
+    internal_static_paysched_v1_ProposeRequest_LabelsEntry_descriptor =
+      internal_static_paysched_v1_ProposeRequest_descriptor.getNestedTypes().get(0);
+    internal_static_paysched_v1_ProposeRequest_LabelsEntry_fieldAccessorTable = new
+      com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
+        internal_static_paysched_v1_ProposeRequest_LabelsEntry_descriptor,
+        new java.lang.String[] { "Key", "Value", });
+    internal_static_paysched_v1_ProposeResponse_descriptor =
+      getDescriptor().getMessageTypes().get(3);
+    internal_static_paysched_v1_ProposeResponse_fieldAccessorTable = new
+      com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
+        internal_static_paysched_v1_ProposeResponse_descriptor,
+        new java.lang.String[] { "Progress", });
+    internal_static_paysched_v1_CreateRunRequest_descriptor =
+      getDescriptor().getMessageTypes().get(4);
     internal_static_paysched_v1_CreateRunRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_CreateRunRequest_descriptor,
-        new java.lang.String[] { "Instance", "Options", "IdempotencyKey", "Labels", });
+        new java.lang.String[] { "Instance", "Options", "IdempotencyKey", "Labels", "ProposalOptions", });
     internal_static_paysched_v1_CreateRunRequest_LabelsEntry_descriptor =
       internal_static_paysched_v1_CreateRunRequest_descriptor.getNestedTypes().get(0);
     internal_static_paysched_v1_CreateRunRequest_LabelsEntry_fieldAccessorTable = new
@@ -371,25 +447,25 @@ public final class ServiceProto {
         internal_static_paysched_v1_CreateRunRequest_LabelsEntry_descriptor,
         new java.lang.String[] { "Key", "Value", });
     internal_static_paysched_v1_CreateRunResponse_descriptor =
-      getDescriptor().getMessageTypes().get(3);
+      getDescriptor().getMessageTypes().get(5);
     internal_static_paysched_v1_CreateRunResponse_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_CreateRunResponse_descriptor,
         new java.lang.String[] { "Run", });
     internal_static_paysched_v1_GetRunRequest_descriptor =
-      getDescriptor().getMessageTypes().get(4);
+      getDescriptor().getMessageTypes().get(6);
     internal_static_paysched_v1_GetRunRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_GetRunRequest_descriptor,
         new java.lang.String[] { "RunId", "IncludeInstance", });
     internal_static_paysched_v1_GetRunResponse_descriptor =
-      getDescriptor().getMessageTypes().get(5);
+      getDescriptor().getMessageTypes().get(7);
     internal_static_paysched_v1_GetRunResponse_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_GetRunResponse_descriptor,
         new java.lang.String[] { "Run", "Instance", });
     internal_static_paysched_v1_ListRunsRequest_descriptor =
-      getDescriptor().getMessageTypes().get(6);
+      getDescriptor().getMessageTypes().get(8);
     internal_static_paysched_v1_ListRunsRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_ListRunsRequest_descriptor,
@@ -401,173 +477,187 @@ public final class ServiceProto {
         internal_static_paysched_v1_ListRunsRequest_LabelsEntry_descriptor,
         new java.lang.String[] { "Key", "Value", });
     internal_static_paysched_v1_ListRunsResponse_descriptor =
-      getDescriptor().getMessageTypes().get(7);
+      getDescriptor().getMessageTypes().get(9);
     internal_static_paysched_v1_ListRunsResponse_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_ListRunsResponse_descriptor,
         new java.lang.String[] { "Runs", "NextPageToken", });
     internal_static_paysched_v1_DeleteRunRequest_descriptor =
-      getDescriptor().getMessageTypes().get(8);
+      getDescriptor().getMessageTypes().get(10);
     internal_static_paysched_v1_DeleteRunRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_DeleteRunRequest_descriptor,
         new java.lang.String[] { "RunId", });
     internal_static_paysched_v1_DeleteRunResponse_descriptor =
-      getDescriptor().getMessageTypes().get(9);
+      getDescriptor().getMessageTypes().get(11);
     internal_static_paysched_v1_DeleteRunResponse_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_DeleteRunResponse_descriptor,
         new java.lang.String[] { });
     internal_static_paysched_v1_WatchRunRequest_descriptor =
-      getDescriptor().getMessageTypes().get(10);
+      getDescriptor().getMessageTypes().get(12);
     internal_static_paysched_v1_WatchRunRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_WatchRunRequest_descriptor,
         new java.lang.String[] { "RunId", "AfterSequence", });
     internal_static_paysched_v1_WatchRunResponse_descriptor =
-      getDescriptor().getMessageTypes().get(11);
+      getDescriptor().getMessageTypes().get(13);
     internal_static_paysched_v1_WatchRunResponse_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_WatchRunResponse_descriptor,
         new java.lang.String[] { "Progress", });
     internal_static_paysched_v1_CancelRunRequest_descriptor =
-      getDescriptor().getMessageTypes().get(12);
+      getDescriptor().getMessageTypes().get(14);
     internal_static_paysched_v1_CancelRunRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_CancelRunRequest_descriptor,
         new java.lang.String[] { "RunId", });
     internal_static_paysched_v1_CancelRunResponse_descriptor =
-      getDescriptor().getMessageTypes().get(13);
+      getDescriptor().getMessageTypes().get(15);
     internal_static_paysched_v1_CancelRunResponse_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_CancelRunResponse_descriptor,
         new java.lang.String[] { "Run", });
     internal_static_paysched_v1_UpdateBudgetRequest_descriptor =
-      getDescriptor().getMessageTypes().get(14);
+      getDescriptor().getMessageTypes().get(16);
     internal_static_paysched_v1_UpdateBudgetRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_UpdateBudgetRequest_descriptor,
         new java.lang.String[] { "RunId", "Budget", });
     internal_static_paysched_v1_UpdateBudgetResponse_descriptor =
-      getDescriptor().getMessageTypes().get(15);
+      getDescriptor().getMessageTypes().get(17);
     internal_static_paysched_v1_UpdateBudgetResponse_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_UpdateBudgetResponse_descriptor,
         new java.lang.String[] { "Run", });
     internal_static_paysched_v1_ResumeRunRequest_descriptor =
-      getDescriptor().getMessageTypes().get(16);
+      getDescriptor().getMessageTypes().get(18);
     internal_static_paysched_v1_ResumeRunRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_ResumeRunRequest_descriptor,
         new java.lang.String[] { "RunId", "Budget", });
     internal_static_paysched_v1_ResumeRunResponse_descriptor =
-      getDescriptor().getMessageTypes().get(17);
+      getDescriptor().getMessageTypes().get(19);
     internal_static_paysched_v1_ResumeRunResponse_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_ResumeRunResponse_descriptor,
         new java.lang.String[] { "Run", });
     internal_static_paysched_v1_RespondRequest_descriptor =
-      getDescriptor().getMessageTypes().get(18);
+      getDescriptor().getMessageTypes().get(20);
     internal_static_paysched_v1_RespondRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_RespondRequest_descriptor,
-        new java.lang.String[] { "Instance", "PaymentEvents", "TimeLimit", "Threads", });
+        new java.lang.String[] { "Instance", "PaymentEvents", "TimeLimit", "Threads", "Stages", });
     internal_static_paysched_v1_RespondResponse_descriptor =
-      getDescriptor().getMessageTypes().get(19);
+      getDescriptor().getMessageTypes().get(21);
     internal_static_paysched_v1_RespondResponse_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_RespondResponse_descriptor,
         new java.lang.String[] { "Result", });
     internal_static_paysched_v1_EvaluateRequest_descriptor =
-      getDescriptor().getMessageTypes().get(20);
+      getDescriptor().getMessageTypes().get(22);
     internal_static_paysched_v1_EvaluateRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_EvaluateRequest_descriptor,
         new java.lang.String[] { "Instance", "Plan", "Result", });
     internal_static_paysched_v1_EvaluateResponse_descriptor =
-      getDescriptor().getMessageTypes().get(21);
+      getDescriptor().getMessageTypes().get(23);
     internal_static_paysched_v1_EvaluateResponse_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_EvaluateResponse_descriptor,
         new java.lang.String[] { "Evaluation", });
+    internal_static_paysched_v1_SimulateRequest_descriptor =
+      getDescriptor().getMessageTypes().get(24);
+    internal_static_paysched_v1_SimulateRequest_fieldAccessorTable = new
+      com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
+        internal_static_paysched_v1_SimulateRequest_descriptor,
+        new java.lang.String[] { "Instance", "Plan", "PaymentEvents", "Stages", "Draws", "Seed", "TimeLimit", "Threads", "Durations", "IncludeOutcomes", });
+    internal_static_paysched_v1_SimulateResponse_descriptor =
+      getDescriptor().getMessageTypes().get(25);
+    internal_static_paysched_v1_SimulateResponse_fieldAccessorTable = new
+      com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
+        internal_static_paysched_v1_SimulateResponse_descriptor,
+        new java.lang.String[] { "DrawsDone", "Draws", "Simulation", });
     internal_static_paysched_v1_SweepRequest_descriptor =
-      getDescriptor().getMessageTypes().get(22);
+      getDescriptor().getMessageTypes().get(26);
     internal_static_paysched_v1_SweepRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_SweepRequest_descriptor,
         new java.lang.String[] { "Instance", "Parameter", "Values", "Options", });
     internal_static_paysched_v1_SweepResponse_descriptor =
-      getDescriptor().getMessageTypes().get(23);
+      getDescriptor().getMessageTypes().get(27);
     internal_static_paysched_v1_SweepResponse_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_SweepResponse_descriptor,
         new java.lang.String[] { "Point", });
     internal_static_paysched_v1_FrontierRequest_descriptor =
-      getDescriptor().getMessageTypes().get(24);
+      getDescriptor().getMessageTypes().get(28);
     internal_static_paysched_v1_FrontierRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_FrontierRequest_descriptor,
         new java.lang.String[] { "Instance", "Options", });
     internal_static_paysched_v1_FrontierResponse_descriptor =
-      getDescriptor().getMessageTypes().get(25);
+      getDescriptor().getMessageTypes().get(29);
     internal_static_paysched_v1_FrontierResponse_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_FrontierResponse_descriptor,
         new java.lang.String[] { "Frontier", });
     internal_static_paysched_v1_CompareRequest_descriptor =
-      getDescriptor().getMessageTypes().get(26);
+      getDescriptor().getMessageTypes().get(30);
     internal_static_paysched_v1_CompareRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_CompareRequest_descriptor,
         new java.lang.String[] { "Instance", "Options", });
     internal_static_paysched_v1_CompareResponse_descriptor =
-      getDescriptor().getMessageTypes().get(27);
+      getDescriptor().getMessageTypes().get(31);
     internal_static_paysched_v1_CompareResponse_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_CompareResponse_descriptor,
         new java.lang.String[] { "Comparison", });
     internal_static_paysched_v1_ImportProjectRequest_descriptor =
-      getDescriptor().getMessageTypes().get(28);
+      getDescriptor().getMessageTypes().get(32);
     internal_static_paysched_v1_ImportProjectRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_ImportProjectRequest_descriptor,
         new java.lang.String[] { "Content", "Filename", "Options", "Terms", });
     internal_static_paysched_v1_ImportProjectResponse_descriptor =
-      getDescriptor().getMessageTypes().get(29);
+      getDescriptor().getMessageTypes().get(33);
     internal_static_paysched_v1_ImportProjectResponse_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_ImportProjectResponse_descriptor,
-        new java.lang.String[] { "Instance", "Summary", "Warnings", "Defaults", "Terms", });
+        new java.lang.String[] { "Instance", "Summary", "Warnings", "Defaults", "Terms", "Tables", "Durations", });
     internal_static_paysched_v1_ExportPlanRequest_descriptor =
-      getDescriptor().getMessageTypes().get(30);
+      getDescriptor().getMessageTypes().get(34);
     internal_static_paysched_v1_ExportPlanRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_ExportPlanRequest_descriptor,
-        new java.lang.String[] { "Instance", "Result", "Format", "Comparison", });
+        new java.lang.String[] { "Instance", "Result", "Format", "Comparison", "ContractOnly", "Simulation", "Proposal", });
     internal_static_paysched_v1_ExportPlanResponse_descriptor =
-      getDescriptor().getMessageTypes().get(31);
+      getDescriptor().getMessageTypes().get(35);
     internal_static_paysched_v1_ExportPlanResponse_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_ExportPlanResponse_descriptor,
         new java.lang.String[] { "Content", "MediaType", "Filename", });
     internal_static_paysched_v1_GetServerInfoRequest_descriptor =
-      getDescriptor().getMessageTypes().get(32);
+      getDescriptor().getMessageTypes().get(36);
     internal_static_paysched_v1_GetServerInfoRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_GetServerInfoRequest_descriptor,
         new java.lang.String[] { });
     internal_static_paysched_v1_GetServerInfoResponse_descriptor =
-      getDescriptor().getMessageTypes().get(33);
+      getDescriptor().getMessageTypes().get(37);
     internal_static_paysched_v1_GetServerInfoResponse_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_GetServerInfoResponse_descriptor,
-        new java.lang.String[] { "ApiRevision", });
+        new java.lang.String[] { "ApiRevision", "Version", });
     com.google.protobuf.DurationProto.getDescriptor();
     com.paysched.v1.AnalysisProto.getDescriptor();
     com.paysched.v1.FilesProto.getDescriptor();
     com.paysched.v1.InstanceProto.getDescriptor();
+    com.paysched.v1.ProposalProto.getDescriptor();
     com.paysched.v1.ResultProto.getDescriptor();
     com.paysched.v1.RunProto.getDescriptor();
+    com.paysched.v1.SimulationProto.getDescriptor();
   }
 
   // @@protoc_insertion_point(outer_class_scope)

@@ -50,6 +50,37 @@ public final class SolverServiceGrpc {
     return getSolveMethod;
   }
 
+  private static volatile io.grpc.MethodDescriptor<com.paysched.v1.ProposeRequest,
+      com.paysched.v1.ProposeResponse> getProposeMethod;
+
+  @io.grpc.stub.annotations.RpcMethod(
+      fullMethodName = SERVICE_NAME + '/' + "Propose",
+      requestType = com.paysched.v1.ProposeRequest.class,
+      responseType = com.paysched.v1.ProposeResponse.class,
+      methodType = io.grpc.MethodDescriptor.MethodType.SERVER_STREAMING)
+  public static io.grpc.MethodDescriptor<com.paysched.v1.ProposeRequest,
+      com.paysched.v1.ProposeResponse> getProposeMethod() {
+    io.grpc.MethodDescriptor<com.paysched.v1.ProposeRequest, com.paysched.v1.ProposeResponse> getProposeMethod;
+    if ((getProposeMethod = SolverServiceGrpc.getProposeMethod) == null) {
+      synchronized (SolverServiceGrpc.class) {
+        if ((getProposeMethod = SolverServiceGrpc.getProposeMethod) == null) {
+          SolverServiceGrpc.getProposeMethod = getProposeMethod =
+              io.grpc.MethodDescriptor.<com.paysched.v1.ProposeRequest, com.paysched.v1.ProposeResponse>newBuilder()
+              .setType(io.grpc.MethodDescriptor.MethodType.SERVER_STREAMING)
+              .setFullMethodName(generateFullMethodName(SERVICE_NAME, "Propose"))
+              .setSampledToLocalTracing(true)
+              .setRequestMarshaller(io.grpc.protobuf.ProtoUtils.marshaller(
+                  com.paysched.v1.ProposeRequest.getDefaultInstance()))
+              .setResponseMarshaller(io.grpc.protobuf.ProtoUtils.marshaller(
+                  com.paysched.v1.ProposeResponse.getDefaultInstance()))
+              .setSchemaDescriptor(new SolverServiceMethodDescriptorSupplier("Propose"))
+              .build();
+        }
+      }
+    }
+    return getProposeMethod;
+  }
+
   private static volatile io.grpc.MethodDescriptor<com.paysched.v1.CreateRunRequest,
       com.paysched.v1.CreateRunResponse> getCreateRunMethod;
 
@@ -360,6 +391,37 @@ public final class SolverServiceGrpc {
     return getEvaluateMethod;
   }
 
+  private static volatile io.grpc.MethodDescriptor<com.paysched.v1.SimulateRequest,
+      com.paysched.v1.SimulateResponse> getSimulateMethod;
+
+  @io.grpc.stub.annotations.RpcMethod(
+      fullMethodName = SERVICE_NAME + '/' + "Simulate",
+      requestType = com.paysched.v1.SimulateRequest.class,
+      responseType = com.paysched.v1.SimulateResponse.class,
+      methodType = io.grpc.MethodDescriptor.MethodType.SERVER_STREAMING)
+  public static io.grpc.MethodDescriptor<com.paysched.v1.SimulateRequest,
+      com.paysched.v1.SimulateResponse> getSimulateMethod() {
+    io.grpc.MethodDescriptor<com.paysched.v1.SimulateRequest, com.paysched.v1.SimulateResponse> getSimulateMethod;
+    if ((getSimulateMethod = SolverServiceGrpc.getSimulateMethod) == null) {
+      synchronized (SolverServiceGrpc.class) {
+        if ((getSimulateMethod = SolverServiceGrpc.getSimulateMethod) == null) {
+          SolverServiceGrpc.getSimulateMethod = getSimulateMethod =
+              io.grpc.MethodDescriptor.<com.paysched.v1.SimulateRequest, com.paysched.v1.SimulateResponse>newBuilder()
+              .setType(io.grpc.MethodDescriptor.MethodType.SERVER_STREAMING)
+              .setFullMethodName(generateFullMethodName(SERVICE_NAME, "Simulate"))
+              .setSampledToLocalTracing(true)
+              .setRequestMarshaller(io.grpc.protobuf.ProtoUtils.marshaller(
+                  com.paysched.v1.SimulateRequest.getDefaultInstance()))
+              .setResponseMarshaller(io.grpc.protobuf.ProtoUtils.marshaller(
+                  com.paysched.v1.SimulateResponse.getDefaultInstance()))
+              .setSchemaDescriptor(new SolverServiceMethodDescriptorSupplier("Simulate"))
+              .build();
+        }
+      }
+    }
+    return getSimulateMethod;
+  }
+
   private static volatile io.grpc.MethodDescriptor<com.paysched.v1.SweepRequest,
       com.paysched.v1.SweepResponse> getSweepMethod;
 
@@ -614,6 +676,17 @@ public final class SolverServiceGrpc {
 
     /**
      * <pre>
+     * Seeks the contract that gains the client most under uncertain durations. It is
+     * a run, as Solve is, whose last message holds the proposal.
+     * </pre>
+     */
+    default void propose(com.paysched.v1.ProposeRequest request,
+        io.grpc.stub.StreamObserver<com.paysched.v1.ProposeResponse> responseObserver) {
+      io.grpc.stub.ServerCalls.asyncUnimplementedUnaryCall(getProposeMethod(), responseObserver);
+    }
+
+    /**
+     * <pre>
      * Queues a run that outlives the call, and a restart of the server.
      * </pre>
      */
@@ -710,6 +783,17 @@ public final class SolverServiceGrpc {
     default void evaluate(com.paysched.v1.EvaluateRequest request,
         io.grpc.stub.StreamObserver<com.paysched.v1.EvaluateResponse> responseObserver) {
       io.grpc.stub.ServerCalls.asyncUnimplementedUnaryCall(getEvaluateMethod(), responseObserver);
+    }
+
+    /**
+     * <pre>
+     * Values a plan under uncertain durations, or replays it on given ones. The last
+     * message holds the simulation.
+     * </pre>
+     */
+    default void simulate(com.paysched.v1.SimulateRequest request,
+        io.grpc.stub.StreamObserver<com.paysched.v1.SimulateResponse> responseObserver) {
+      io.grpc.stub.ServerCalls.asyncUnimplementedUnaryCall(getSimulateMethod(), responseObserver);
     }
 
     /**
@@ -830,6 +914,18 @@ public final class SolverServiceGrpc {
 
     /**
      * <pre>
+     * Seeks the contract that gains the client most under uncertain durations. It is
+     * a run, as Solve is, whose last message holds the proposal.
+     * </pre>
+     */
+    public void propose(com.paysched.v1.ProposeRequest request,
+        io.grpc.stub.StreamObserver<com.paysched.v1.ProposeResponse> responseObserver) {
+      io.grpc.stub.ClientCalls.asyncServerStreamingCall(
+          getChannel().newCall(getProposeMethod(), getCallOptions()), request, responseObserver);
+    }
+
+    /**
+     * <pre>
      * Queues a run that outlives the call, and a restart of the server.
      * </pre>
      */
@@ -940,6 +1036,18 @@ public final class SolverServiceGrpc {
 
     /**
      * <pre>
+     * Values a plan under uncertain durations, or replays it on given ones. The last
+     * message holds the simulation.
+     * </pre>
+     */
+    public void simulate(com.paysched.v1.SimulateRequest request,
+        io.grpc.stub.StreamObserver<com.paysched.v1.SimulateResponse> responseObserver) {
+      io.grpc.stub.ClientCalls.asyncServerStreamingCall(
+          getChannel().newCall(getSimulateMethod(), getCallOptions()), request, responseObserver);
+    }
+
+    /**
+     * <pre>
      * Solves an instance at each of several values of one term.
      * </pre>
      */
@@ -1044,6 +1152,18 @@ public final class SolverServiceGrpc {
 
     /**
      * <pre>
+     * Seeks the contract that gains the client most under uncertain durations. It is
+     * a run, as Solve is, whose last message holds the proposal.
+     * </pre>
+     */
+    public java.util.Iterator<com.paysched.v1.ProposeResponse> propose(
+        com.paysched.v1.ProposeRequest request) {
+      return io.grpc.stub.ClientCalls.blockingServerStreamingCall(
+          getChannel(), getProposeMethod(), getCallOptions(), request);
+    }
+
+    /**
+     * <pre>
      * Queues a run that outlives the call, and a restart of the server.
      * </pre>
      */
@@ -1141,6 +1261,18 @@ public final class SolverServiceGrpc {
     public com.paysched.v1.EvaluateResponse evaluate(com.paysched.v1.EvaluateRequest request) {
       return io.grpc.stub.ClientCalls.blockingUnaryCall(
           getChannel(), getEvaluateMethod(), getCallOptions(), request);
+    }
+
+    /**
+     * <pre>
+     * Values a plan under uncertain durations, or replays it on given ones. The last
+     * message holds the simulation.
+     * </pre>
+     */
+    public java.util.Iterator<com.paysched.v1.SimulateResponse> simulate(
+        com.paysched.v1.SimulateRequest request) {
+      return io.grpc.stub.ClientCalls.blockingServerStreamingCall(
+          getChannel(), getSimulateMethod(), getCallOptions(), request);
     }
 
     /**
@@ -1388,22 +1520,24 @@ public final class SolverServiceGrpc {
   }
 
   private static final int METHODID_SOLVE = 0;
-  private static final int METHODID_CREATE_RUN = 1;
-  private static final int METHODID_GET_RUN = 2;
-  private static final int METHODID_LIST_RUNS = 3;
-  private static final int METHODID_DELETE_RUN = 4;
-  private static final int METHODID_WATCH_RUN = 5;
-  private static final int METHODID_CANCEL_RUN = 6;
-  private static final int METHODID_UPDATE_BUDGET = 7;
-  private static final int METHODID_RESUME_RUN = 8;
-  private static final int METHODID_RESPOND = 9;
-  private static final int METHODID_EVALUATE = 10;
-  private static final int METHODID_SWEEP = 11;
-  private static final int METHODID_FRONTIER = 12;
-  private static final int METHODID_COMPARE = 13;
-  private static final int METHODID_IMPORT_PROJECT = 14;
-  private static final int METHODID_EXPORT_PLAN = 15;
-  private static final int METHODID_GET_SERVER_INFO = 16;
+  private static final int METHODID_PROPOSE = 1;
+  private static final int METHODID_CREATE_RUN = 2;
+  private static final int METHODID_GET_RUN = 3;
+  private static final int METHODID_LIST_RUNS = 4;
+  private static final int METHODID_DELETE_RUN = 5;
+  private static final int METHODID_WATCH_RUN = 6;
+  private static final int METHODID_CANCEL_RUN = 7;
+  private static final int METHODID_UPDATE_BUDGET = 8;
+  private static final int METHODID_RESUME_RUN = 9;
+  private static final int METHODID_RESPOND = 10;
+  private static final int METHODID_EVALUATE = 11;
+  private static final int METHODID_SIMULATE = 12;
+  private static final int METHODID_SWEEP = 13;
+  private static final int METHODID_FRONTIER = 14;
+  private static final int METHODID_COMPARE = 15;
+  private static final int METHODID_IMPORT_PROJECT = 16;
+  private static final int METHODID_EXPORT_PLAN = 17;
+  private static final int METHODID_GET_SERVER_INFO = 18;
 
   private static final class MethodHandlers<Req, Resp> implements
       io.grpc.stub.ServerCalls.UnaryMethod<Req, Resp>,
@@ -1425,6 +1559,10 @@ public final class SolverServiceGrpc {
         case METHODID_SOLVE:
           serviceImpl.solve((com.paysched.v1.SolveRequest) request,
               (io.grpc.stub.StreamObserver<com.paysched.v1.SolveResponse>) responseObserver);
+          break;
+        case METHODID_PROPOSE:
+          serviceImpl.propose((com.paysched.v1.ProposeRequest) request,
+              (io.grpc.stub.StreamObserver<com.paysched.v1.ProposeResponse>) responseObserver);
           break;
         case METHODID_CREATE_RUN:
           serviceImpl.createRun((com.paysched.v1.CreateRunRequest) request,
@@ -1465,6 +1603,10 @@ public final class SolverServiceGrpc {
         case METHODID_EVALUATE:
           serviceImpl.evaluate((com.paysched.v1.EvaluateRequest) request,
               (io.grpc.stub.StreamObserver<com.paysched.v1.EvaluateResponse>) responseObserver);
+          break;
+        case METHODID_SIMULATE:
+          serviceImpl.simulate((com.paysched.v1.SimulateRequest) request,
+              (io.grpc.stub.StreamObserver<com.paysched.v1.SimulateResponse>) responseObserver);
           break;
         case METHODID_SWEEP:
           serviceImpl.sweep((com.paysched.v1.SweepRequest) request,
@@ -1515,6 +1657,13 @@ public final class SolverServiceGrpc {
               com.paysched.v1.SolveRequest,
               com.paysched.v1.SolveResponse>(
                 service, METHODID_SOLVE)))
+        .addMethod(
+          getProposeMethod(),
+          io.grpc.stub.ServerCalls.asyncServerStreamingCall(
+            new MethodHandlers<
+              com.paysched.v1.ProposeRequest,
+              com.paysched.v1.ProposeResponse>(
+                service, METHODID_PROPOSE)))
         .addMethod(
           getCreateRunMethod(),
           io.grpc.stub.ServerCalls.asyncUnaryCall(
@@ -1585,6 +1734,13 @@ public final class SolverServiceGrpc {
               com.paysched.v1.EvaluateRequest,
               com.paysched.v1.EvaluateResponse>(
                 service, METHODID_EVALUATE)))
+        .addMethod(
+          getSimulateMethod(),
+          io.grpc.stub.ServerCalls.asyncServerStreamingCall(
+            new MethodHandlers<
+              com.paysched.v1.SimulateRequest,
+              com.paysched.v1.SimulateResponse>(
+                service, METHODID_SIMULATE)))
         .addMethod(
           getSweepMethod(),
           io.grpc.stub.ServerCalls.asyncServerStreamingCall(
@@ -1676,6 +1832,7 @@ public final class SolverServiceGrpc {
           serviceDescriptor = result = io.grpc.ServiceDescriptor.newBuilder(SERVICE_NAME)
               .setSchemaDescriptor(new SolverServiceFileDescriptorSupplier())
               .addMethod(getSolveMethod())
+              .addMethod(getProposeMethod())
               .addMethod(getCreateRunMethod())
               .addMethod(getGetRunMethod())
               .addMethod(getListRunsMethod())
@@ -1686,6 +1843,7 @@ public final class SolverServiceGrpc {
               .addMethod(getResumeRunMethod())
               .addMethod(getRespondMethod())
               .addMethod(getEvaluateMethod())
+              .addMethod(getSimulateMethod())
               .addMethod(getSweepMethod())
               .addMethod(getFrontierMethod())
               .addMethod(getCompareMethod())

@@ -680,6 +680,145 @@ private static final long serialVersionUID = 0L;
   }
   private int valuationTimesMemoizedSerializedSize = -1;
 
+  public static final int MIN_PAYMENT_GAP_FIELD_NUMBER = 26;
+  private int minPaymentGap_ = 0;
+  /**
+   * <pre>
+   * A rule: at least this many periods pass between two payments; 0 or more.
+   * Payments of 0 do not count, unless last. The wait for the first is free.
+   * </pre>
+   *
+   * <code>optional int32 min_payment_gap = 26;</code>
+   * @return Whether the minPaymentGap field is set.
+   */
+  @java.lang.Override
+  public boolean hasMinPaymentGap() {
+    return ((bitField0_ & 0x00000100) != 0);
+  }
+  /**
+   * <pre>
+   * A rule: at least this many periods pass between two payments; 0 or more.
+   * Payments of 0 do not count, unless last. The wait for the first is free.
+   * </pre>
+   *
+   * <code>optional int32 min_payment_gap = 26;</code>
+   * @return The minPaymentGap.
+   */
+  @java.lang.Override
+  public int getMinPaymentGap() {
+    return minPaymentGap_;
+  }
+
+  public static final int MAX_PAYMENT_FIELD_NUMBER = 27;
+  private double maxPayment_ = 0D;
+  /**
+   * <pre>
+   * A rule: every payment but the last is at most this; 0 or more.
+   * </pre>
+   *
+   * <code>optional double max_payment = 27;</code>
+   * @return Whether the maxPayment field is set.
+   */
+  @java.lang.Override
+  public boolean hasMaxPayment() {
+    return ((bitField0_ & 0x00000200) != 0);
+  }
+  /**
+   * <pre>
+   * A rule: every payment but the last is at most this; 0 or more.
+   * </pre>
+   *
+   * <code>optional double max_payment = 27;</code>
+   * @return The maxPayment.
+   */
+  @java.lang.Override
+  public double getMaxPayment() {
+    return maxPayment_;
+  }
+
+  public static final int MAX_FINAL_PAYMENT_FIELD_NUMBER = 28;
+  private double maxFinalPayment_ = 0D;
+  /**
+   * <pre>
+   * A rule: the last payment is at most this; 0 or more.
+   * </pre>
+   *
+   * <code>optional double max_final_payment = 28;</code>
+   * @return Whether the maxFinalPayment field is set.
+   */
+  @java.lang.Override
+  public boolean hasMaxFinalPayment() {
+    return ((bitField0_ & 0x00000400) != 0);
+  }
+  /**
+   * <pre>
+   * A rule: the last payment is at most this; 0 or more.
+   * </pre>
+   *
+   * <code>optional double max_final_payment = 28;</code>
+   * @return The maxFinalPayment.
+   */
+  @java.lang.Override
+  public double getMaxFinalPayment() {
+    return maxFinalPayment_;
+  }
+
+  public static final int MAX_DELIVERABLES_FIELD_NUMBER = 29;
+  private int maxDeliverables_ = 0;
+  /**
+   * <pre>
+   * On deliverables: the most names in one stage, from 1 to 32. 0 means 4.
+   * </pre>
+   *
+   * <code>int32 max_deliverables = 29;</code>
+   * @return The maxDeliverables.
+   */
+  @java.lang.Override
+  public int getMaxDeliverables() {
+    return maxDeliverables_;
+  }
+
+  public static final int PAYABLE_DELIVERABLES_FIELD_NUMBER = 30;
+  private com.paysched.v1.Deliverables payableDeliverables_;
+  /**
+   * <pre>
+   * On deliverables: the only packages and activities that a stage may name.
+   * Unset means all of them. payable_events plays no part on that basis.
+   * </pre>
+   *
+   * <code>.paysched.v1.Deliverables payable_deliverables = 30;</code>
+   * @return Whether the payableDeliverables field is set.
+   */
+  @java.lang.Override
+  public boolean hasPayableDeliverables() {
+    return ((bitField0_ & 0x00000800) != 0);
+  }
+  /**
+   * <pre>
+   * On deliverables: the only packages and activities that a stage may name.
+   * Unset means all of them. payable_events plays no part on that basis.
+   * </pre>
+   *
+   * <code>.paysched.v1.Deliverables payable_deliverables = 30;</code>
+   * @return The payableDeliverables.
+   */
+  @java.lang.Override
+  public com.paysched.v1.Deliverables getPayableDeliverables() {
+    return payableDeliverables_ == null ? com.paysched.v1.Deliverables.getDefaultInstance() : payableDeliverables_;
+  }
+  /**
+   * <pre>
+   * On deliverables: the only packages and activities that a stage may name.
+   * Unset means all of them. payable_events plays no part on that basis.
+   * </pre>
+   *
+   * <code>.paysched.v1.Deliverables payable_deliverables = 30;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.DeliverablesOrBuilder getPayableDeliverablesOrBuilder() {
+    return payableDeliverables_ == null ? com.paysched.v1.Deliverables.getDefaultInstance() : payableDeliverables_;
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -773,6 +912,21 @@ private static final long serialVersionUID = 0L;
     }
     for (int i = 0; i < valuationTimes_.size(); i++) {
       output.writeInt32NoTag(valuationTimes_.getInt(i));
+    }
+    if (((bitField0_ & 0x00000100) != 0)) {
+      output.writeInt32(26, minPaymentGap_);
+    }
+    if (((bitField0_ & 0x00000200) != 0)) {
+      output.writeDouble(27, maxPayment_);
+    }
+    if (((bitField0_ & 0x00000400) != 0)) {
+      output.writeDouble(28, maxFinalPayment_);
+    }
+    if (maxDeliverables_ != 0) {
+      output.writeInt32(29, maxDeliverables_);
+    }
+    if (((bitField0_ & 0x00000800) != 0)) {
+      output.writeMessage(30, getPayableDeliverables());
     }
     getUnknownFields().writeTo(output);
   }
@@ -897,6 +1051,26 @@ private static final long serialVersionUID = 0L;
       }
       valuationTimesMemoizedSerializedSize = dataSize;
     }
+    if (((bitField0_ & 0x00000100) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeInt32Size(26, minPaymentGap_);
+    }
+    if (((bitField0_ & 0x00000200) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeDoubleSize(27, maxPayment_);
+    }
+    if (((bitField0_ & 0x00000400) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeDoubleSize(28, maxFinalPayment_);
+    }
+    if (maxDeliverables_ != 0) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeInt32Size(29, maxDeliverables_);
+    }
+    if (((bitField0_ & 0x00000800) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(30, getPayableDeliverables());
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -999,6 +1173,30 @@ private static final long serialVersionUID = 0L;
         .equals(other.getMilestonesList())) return false;
     if (!getValuationTimesList()
         .equals(other.getValuationTimesList())) return false;
+    if (hasMinPaymentGap() != other.hasMinPaymentGap()) return false;
+    if (hasMinPaymentGap()) {
+      if (getMinPaymentGap()
+          != other.getMinPaymentGap()) return false;
+    }
+    if (hasMaxPayment() != other.hasMaxPayment()) return false;
+    if (hasMaxPayment()) {
+      if (java.lang.Double.doubleToLongBits(getMaxPayment())
+          != java.lang.Double.doubleToLongBits(
+              other.getMaxPayment())) return false;
+    }
+    if (hasMaxFinalPayment() != other.hasMaxFinalPayment()) return false;
+    if (hasMaxFinalPayment()) {
+      if (java.lang.Double.doubleToLongBits(getMaxFinalPayment())
+          != java.lang.Double.doubleToLongBits(
+              other.getMaxFinalPayment())) return false;
+    }
+    if (getMaxDeliverables()
+        != other.getMaxDeliverables()) return false;
+    if (hasPayableDeliverables() != other.hasPayableDeliverables()) return false;
+    if (hasPayableDeliverables()) {
+      if (!getPayableDeliverables()
+          .equals(other.getPayableDeliverables())) return false;
+    }
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -1096,6 +1294,26 @@ private static final long serialVersionUID = 0L;
     if (getValuationTimesCount() > 0) {
       hash = (37 * hash) + VALUATION_TIMES_FIELD_NUMBER;
       hash = (53 * hash) + getValuationTimesList().hashCode();
+    }
+    if (hasMinPaymentGap()) {
+      hash = (37 * hash) + MIN_PAYMENT_GAP_FIELD_NUMBER;
+      hash = (53 * hash) + getMinPaymentGap();
+    }
+    if (hasMaxPayment()) {
+      hash = (37 * hash) + MAX_PAYMENT_FIELD_NUMBER;
+      hash = (53 * hash) + com.google.protobuf.Internal.hashLong(
+          java.lang.Double.doubleToLongBits(getMaxPayment()));
+    }
+    if (hasMaxFinalPayment()) {
+      hash = (37 * hash) + MAX_FINAL_PAYMENT_FIELD_NUMBER;
+      hash = (53 * hash) + com.google.protobuf.Internal.hashLong(
+          java.lang.Double.doubleToLongBits(getMaxFinalPayment()));
+    }
+    hash = (37 * hash) + MAX_DELIVERABLES_FIELD_NUMBER;
+    hash = (53 * hash) + getMaxDeliverables();
+    if (hasPayableDeliverables()) {
+      hash = (37 * hash) + PAYABLE_DELIVERABLES_FIELD_NUMBER;
+      hash = (53 * hash) + getPayableDeliverables().hashCode();
     }
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
@@ -1220,13 +1438,20 @@ private static final long serialVersionUID = 0L;
 
     // Construct using com.paysched.v1.Terms.newBuilder()
     private Builder() {
-
+      maybeForceBuilderInitialization();
     }
 
     private Builder(
         com.google.protobuf.GeneratedMessageV3.BuilderParent parent) {
       super(parent);
-
+      maybeForceBuilderInitialization();
+    }
+    private void maybeForceBuilderInitialization() {
+      if (com.google.protobuf.GeneratedMessageV3
+              .alwaysUseFieldBuilders) {
+        getMilestonesFieldBuilder();
+        getPayableDeliverablesFieldBuilder();
+      }
     }
     @java.lang.Override
     public Builder clear() {
@@ -1264,6 +1489,15 @@ private static final long serialVersionUID = 0L;
       }
       bitField0_ = (bitField0_ & ~0x00800000);
       valuationTimes_ = emptyIntList();
+      minPaymentGap_ = 0;
+      maxPayment_ = 0D;
+      maxFinalPayment_ = 0D;
+      maxDeliverables_ = 0;
+      payableDeliverables_ = null;
+      if (payableDeliverablesBuilder_ != null) {
+        payableDeliverablesBuilder_.dispose();
+        payableDeliverablesBuilder_ = null;
+      }
       return this;
     }
 
@@ -1392,6 +1626,27 @@ private static final long serialVersionUID = 0L;
       if (((from_bitField0_ & 0x01000000) != 0)) {
         valuationTimes_.makeImmutable();
         result.valuationTimes_ = valuationTimes_;
+      }
+      if (((from_bitField0_ & 0x02000000) != 0)) {
+        result.minPaymentGap_ = minPaymentGap_;
+        to_bitField0_ |= 0x00000100;
+      }
+      if (((from_bitField0_ & 0x04000000) != 0)) {
+        result.maxPayment_ = maxPayment_;
+        to_bitField0_ |= 0x00000200;
+      }
+      if (((from_bitField0_ & 0x08000000) != 0)) {
+        result.maxFinalPayment_ = maxFinalPayment_;
+        to_bitField0_ |= 0x00000400;
+      }
+      if (((from_bitField0_ & 0x10000000) != 0)) {
+        result.maxDeliverables_ = maxDeliverables_;
+      }
+      if (((from_bitField0_ & 0x20000000) != 0)) {
+        result.payableDeliverables_ = payableDeliverablesBuilder_ == null
+            ? payableDeliverables_
+            : payableDeliverablesBuilder_.build();
+        to_bitField0_ |= 0x00000800;
       }
       result.bitField0_ |= to_bitField0_;
     }
@@ -1552,6 +1807,21 @@ private static final long serialVersionUID = 0L;
           valuationTimes_.addAll(other.valuationTimes_);
         }
         onChanged();
+      }
+      if (other.hasMinPaymentGap()) {
+        setMinPaymentGap(other.getMinPaymentGap());
+      }
+      if (other.hasMaxPayment()) {
+        setMaxPayment(other.getMaxPayment());
+      }
+      if (other.hasMaxFinalPayment()) {
+        setMaxFinalPayment(other.getMaxFinalPayment());
+      }
+      if (other.getMaxDeliverables() != 0) {
+        setMaxDeliverables(other.getMaxDeliverables());
+      }
+      if (other.hasPayableDeliverables()) {
+        mergePayableDeliverables(other.getPayableDeliverables());
       }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
@@ -1724,6 +1994,33 @@ private static final long serialVersionUID = 0L;
               input.popLimit(limit);
               break;
             } // case 202
+            case 208: {
+              minPaymentGap_ = input.readInt32();
+              bitField0_ |= 0x02000000;
+              break;
+            } // case 208
+            case 217: {
+              maxPayment_ = input.readDouble();
+              bitField0_ |= 0x04000000;
+              break;
+            } // case 217
+            case 225: {
+              maxFinalPayment_ = input.readDouble();
+              bitField0_ |= 0x08000000;
+              break;
+            } // case 225
+            case 232: {
+              maxDeliverables_ = input.readInt32();
+              bitField0_ |= 0x10000000;
+              break;
+            } // case 232
+            case 242: {
+              input.readMessage(
+                  getPayableDeliverablesFieldBuilder().getBuilder(),
+                  extensionRegistry);
+              bitField0_ |= 0x20000000;
+              break;
+            } // case 242
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -3501,6 +3798,388 @@ private static final long serialVersionUID = 0L;
       bitField0_ = (bitField0_ & ~0x01000000);
       onChanged();
       return this;
+    }
+
+    private int minPaymentGap_ ;
+    /**
+     * <pre>
+     * A rule: at least this many periods pass between two payments; 0 or more.
+     * Payments of 0 do not count, unless last. The wait for the first is free.
+     * </pre>
+     *
+     * <code>optional int32 min_payment_gap = 26;</code>
+     * @return Whether the minPaymentGap field is set.
+     */
+    @java.lang.Override
+    public boolean hasMinPaymentGap() {
+      return ((bitField0_ & 0x02000000) != 0);
+    }
+    /**
+     * <pre>
+     * A rule: at least this many periods pass between two payments; 0 or more.
+     * Payments of 0 do not count, unless last. The wait for the first is free.
+     * </pre>
+     *
+     * <code>optional int32 min_payment_gap = 26;</code>
+     * @return The minPaymentGap.
+     */
+    @java.lang.Override
+    public int getMinPaymentGap() {
+      return minPaymentGap_;
+    }
+    /**
+     * <pre>
+     * A rule: at least this many periods pass between two payments; 0 or more.
+     * Payments of 0 do not count, unless last. The wait for the first is free.
+     * </pre>
+     *
+     * <code>optional int32 min_payment_gap = 26;</code>
+     * @param value The minPaymentGap to set.
+     * @return This builder for chaining.
+     */
+    public Builder setMinPaymentGap(int value) {
+
+      minPaymentGap_ = value;
+      bitField0_ |= 0x02000000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A rule: at least this many periods pass between two payments; 0 or more.
+     * Payments of 0 do not count, unless last. The wait for the first is free.
+     * </pre>
+     *
+     * <code>optional int32 min_payment_gap = 26;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearMinPaymentGap() {
+      bitField0_ = (bitField0_ & ~0x02000000);
+      minPaymentGap_ = 0;
+      onChanged();
+      return this;
+    }
+
+    private double maxPayment_ ;
+    /**
+     * <pre>
+     * A rule: every payment but the last is at most this; 0 or more.
+     * </pre>
+     *
+     * <code>optional double max_payment = 27;</code>
+     * @return Whether the maxPayment field is set.
+     */
+    @java.lang.Override
+    public boolean hasMaxPayment() {
+      return ((bitField0_ & 0x04000000) != 0);
+    }
+    /**
+     * <pre>
+     * A rule: every payment but the last is at most this; 0 or more.
+     * </pre>
+     *
+     * <code>optional double max_payment = 27;</code>
+     * @return The maxPayment.
+     */
+    @java.lang.Override
+    public double getMaxPayment() {
+      return maxPayment_;
+    }
+    /**
+     * <pre>
+     * A rule: every payment but the last is at most this; 0 or more.
+     * </pre>
+     *
+     * <code>optional double max_payment = 27;</code>
+     * @param value The maxPayment to set.
+     * @return This builder for chaining.
+     */
+    public Builder setMaxPayment(double value) {
+
+      maxPayment_ = value;
+      bitField0_ |= 0x04000000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A rule: every payment but the last is at most this; 0 or more.
+     * </pre>
+     *
+     * <code>optional double max_payment = 27;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearMaxPayment() {
+      bitField0_ = (bitField0_ & ~0x04000000);
+      maxPayment_ = 0D;
+      onChanged();
+      return this;
+    }
+
+    private double maxFinalPayment_ ;
+    /**
+     * <pre>
+     * A rule: the last payment is at most this; 0 or more.
+     * </pre>
+     *
+     * <code>optional double max_final_payment = 28;</code>
+     * @return Whether the maxFinalPayment field is set.
+     */
+    @java.lang.Override
+    public boolean hasMaxFinalPayment() {
+      return ((bitField0_ & 0x08000000) != 0);
+    }
+    /**
+     * <pre>
+     * A rule: the last payment is at most this; 0 or more.
+     * </pre>
+     *
+     * <code>optional double max_final_payment = 28;</code>
+     * @return The maxFinalPayment.
+     */
+    @java.lang.Override
+    public double getMaxFinalPayment() {
+      return maxFinalPayment_;
+    }
+    /**
+     * <pre>
+     * A rule: the last payment is at most this; 0 or more.
+     * </pre>
+     *
+     * <code>optional double max_final_payment = 28;</code>
+     * @param value The maxFinalPayment to set.
+     * @return This builder for chaining.
+     */
+    public Builder setMaxFinalPayment(double value) {
+
+      maxFinalPayment_ = value;
+      bitField0_ |= 0x08000000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A rule: the last payment is at most this; 0 or more.
+     * </pre>
+     *
+     * <code>optional double max_final_payment = 28;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearMaxFinalPayment() {
+      bitField0_ = (bitField0_ & ~0x08000000);
+      maxFinalPayment_ = 0D;
+      onChanged();
+      return this;
+    }
+
+    private int maxDeliverables_ ;
+    /**
+     * <pre>
+     * On deliverables: the most names in one stage, from 1 to 32. 0 means 4.
+     * </pre>
+     *
+     * <code>int32 max_deliverables = 29;</code>
+     * @return The maxDeliverables.
+     */
+    @java.lang.Override
+    public int getMaxDeliverables() {
+      return maxDeliverables_;
+    }
+    /**
+     * <pre>
+     * On deliverables: the most names in one stage, from 1 to 32. 0 means 4.
+     * </pre>
+     *
+     * <code>int32 max_deliverables = 29;</code>
+     * @param value The maxDeliverables to set.
+     * @return This builder for chaining.
+     */
+    public Builder setMaxDeliverables(int value) {
+
+      maxDeliverables_ = value;
+      bitField0_ |= 0x10000000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables: the most names in one stage, from 1 to 32. 0 means 4.
+     * </pre>
+     *
+     * <code>int32 max_deliverables = 29;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearMaxDeliverables() {
+      bitField0_ = (bitField0_ & ~0x10000000);
+      maxDeliverables_ = 0;
+      onChanged();
+      return this;
+    }
+
+    private com.paysched.v1.Deliverables payableDeliverables_;
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Deliverables, com.paysched.v1.Deliverables.Builder, com.paysched.v1.DeliverablesOrBuilder> payableDeliverablesBuilder_;
+    /**
+     * <pre>
+     * On deliverables: the only packages and activities that a stage may name.
+     * Unset means all of them. payable_events plays no part on that basis.
+     * </pre>
+     *
+     * <code>.paysched.v1.Deliverables payable_deliverables = 30;</code>
+     * @return Whether the payableDeliverables field is set.
+     */
+    public boolean hasPayableDeliverables() {
+      return ((bitField0_ & 0x20000000) != 0);
+    }
+    /**
+     * <pre>
+     * On deliverables: the only packages and activities that a stage may name.
+     * Unset means all of them. payable_events plays no part on that basis.
+     * </pre>
+     *
+     * <code>.paysched.v1.Deliverables payable_deliverables = 30;</code>
+     * @return The payableDeliverables.
+     */
+    public com.paysched.v1.Deliverables getPayableDeliverables() {
+      if (payableDeliverablesBuilder_ == null) {
+        return payableDeliverables_ == null ? com.paysched.v1.Deliverables.getDefaultInstance() : payableDeliverables_;
+      } else {
+        return payableDeliverablesBuilder_.getMessage();
+      }
+    }
+    /**
+     * <pre>
+     * On deliverables: the only packages and activities that a stage may name.
+     * Unset means all of them. payable_events plays no part on that basis.
+     * </pre>
+     *
+     * <code>.paysched.v1.Deliverables payable_deliverables = 30;</code>
+     */
+    public Builder setPayableDeliverables(com.paysched.v1.Deliverables value) {
+      if (payableDeliverablesBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        payableDeliverables_ = value;
+      } else {
+        payableDeliverablesBuilder_.setMessage(value);
+      }
+      bitField0_ |= 0x20000000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables: the only packages and activities that a stage may name.
+     * Unset means all of them. payable_events plays no part on that basis.
+     * </pre>
+     *
+     * <code>.paysched.v1.Deliverables payable_deliverables = 30;</code>
+     */
+    public Builder setPayableDeliverables(
+        com.paysched.v1.Deliverables.Builder builderForValue) {
+      if (payableDeliverablesBuilder_ == null) {
+        payableDeliverables_ = builderForValue.build();
+      } else {
+        payableDeliverablesBuilder_.setMessage(builderForValue.build());
+      }
+      bitField0_ |= 0x20000000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables: the only packages and activities that a stage may name.
+     * Unset means all of them. payable_events plays no part on that basis.
+     * </pre>
+     *
+     * <code>.paysched.v1.Deliverables payable_deliverables = 30;</code>
+     */
+    public Builder mergePayableDeliverables(com.paysched.v1.Deliverables value) {
+      if (payableDeliverablesBuilder_ == null) {
+        if (((bitField0_ & 0x20000000) != 0) &&
+          payableDeliverables_ != null &&
+          payableDeliverables_ != com.paysched.v1.Deliverables.getDefaultInstance()) {
+          getPayableDeliverablesBuilder().mergeFrom(value);
+        } else {
+          payableDeliverables_ = value;
+        }
+      } else {
+        payableDeliverablesBuilder_.mergeFrom(value);
+      }
+      if (payableDeliverables_ != null) {
+        bitField0_ |= 0x20000000;
+        onChanged();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables: the only packages and activities that a stage may name.
+     * Unset means all of them. payable_events plays no part on that basis.
+     * </pre>
+     *
+     * <code>.paysched.v1.Deliverables payable_deliverables = 30;</code>
+     */
+    public Builder clearPayableDeliverables() {
+      bitField0_ = (bitField0_ & ~0x20000000);
+      payableDeliverables_ = null;
+      if (payableDeliverablesBuilder_ != null) {
+        payableDeliverablesBuilder_.dispose();
+        payableDeliverablesBuilder_ = null;
+      }
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * On deliverables: the only packages and activities that a stage may name.
+     * Unset means all of them. payable_events plays no part on that basis.
+     * </pre>
+     *
+     * <code>.paysched.v1.Deliverables payable_deliverables = 30;</code>
+     */
+    public com.paysched.v1.Deliverables.Builder getPayableDeliverablesBuilder() {
+      bitField0_ |= 0x20000000;
+      onChanged();
+      return getPayableDeliverablesFieldBuilder().getBuilder();
+    }
+    /**
+     * <pre>
+     * On deliverables: the only packages and activities that a stage may name.
+     * Unset means all of them. payable_events plays no part on that basis.
+     * </pre>
+     *
+     * <code>.paysched.v1.Deliverables payable_deliverables = 30;</code>
+     */
+    public com.paysched.v1.DeliverablesOrBuilder getPayableDeliverablesOrBuilder() {
+      if (payableDeliverablesBuilder_ != null) {
+        return payableDeliverablesBuilder_.getMessageOrBuilder();
+      } else {
+        return payableDeliverables_ == null ?
+            com.paysched.v1.Deliverables.getDefaultInstance() : payableDeliverables_;
+      }
+    }
+    /**
+     * <pre>
+     * On deliverables: the only packages and activities that a stage may name.
+     * Unset means all of them. payable_events plays no part on that basis.
+     * </pre>
+     *
+     * <code>.paysched.v1.Deliverables payable_deliverables = 30;</code>
+     */
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Deliverables, com.paysched.v1.Deliverables.Builder, com.paysched.v1.DeliverablesOrBuilder> 
+        getPayableDeliverablesFieldBuilder() {
+      if (payableDeliverablesBuilder_ == null) {
+        payableDeliverablesBuilder_ = new com.google.protobuf.SingleFieldBuilderV3<
+            com.paysched.v1.Deliverables, com.paysched.v1.Deliverables.Builder, com.paysched.v1.DeliverablesOrBuilder>(
+                getPayableDeliverables(),
+                getParentForChildren(),
+                isClean());
+        payableDeliverables_ = null;
+      }
+      return payableDeliverablesBuilder_;
     }
     @java.lang.Override
     public final Builder setUnknownFields(

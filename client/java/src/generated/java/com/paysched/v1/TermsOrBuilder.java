@@ -460,4 +460,103 @@ public interface TermsOrBuilder extends
    * @return The valuationTimes at the given index.
    */
   int getValuationTimes(int index);
+
+  /**
+   * <pre>
+   * A rule: at least this many periods pass between two payments; 0 or more.
+   * Payments of 0 do not count, unless last. The wait for the first is free.
+   * </pre>
+   *
+   * <code>optional int32 min_payment_gap = 26;</code>
+   * @return Whether the minPaymentGap field is set.
+   */
+  boolean hasMinPaymentGap();
+  /**
+   * <pre>
+   * A rule: at least this many periods pass between two payments; 0 or more.
+   * Payments of 0 do not count, unless last. The wait for the first is free.
+   * </pre>
+   *
+   * <code>optional int32 min_payment_gap = 26;</code>
+   * @return The minPaymentGap.
+   */
+  int getMinPaymentGap();
+
+  /**
+   * <pre>
+   * A rule: every payment but the last is at most this; 0 or more.
+   * </pre>
+   *
+   * <code>optional double max_payment = 27;</code>
+   * @return Whether the maxPayment field is set.
+   */
+  boolean hasMaxPayment();
+  /**
+   * <pre>
+   * A rule: every payment but the last is at most this; 0 or more.
+   * </pre>
+   *
+   * <code>optional double max_payment = 27;</code>
+   * @return The maxPayment.
+   */
+  double getMaxPayment();
+
+  /**
+   * <pre>
+   * A rule: the last payment is at most this; 0 or more.
+   * </pre>
+   *
+   * <code>optional double max_final_payment = 28;</code>
+   * @return Whether the maxFinalPayment field is set.
+   */
+  boolean hasMaxFinalPayment();
+  /**
+   * <pre>
+   * A rule: the last payment is at most this; 0 or more.
+   * </pre>
+   *
+   * <code>optional double max_final_payment = 28;</code>
+   * @return The maxFinalPayment.
+   */
+  double getMaxFinalPayment();
+
+  /**
+   * <pre>
+   * On deliverables: the most names in one stage, from 1 to 32. 0 means 4.
+   * </pre>
+   *
+   * <code>int32 max_deliverables = 29;</code>
+   * @return The maxDeliverables.
+   */
+  int getMaxDeliverables();
+
+  /**
+   * <pre>
+   * On deliverables: the only packages and activities that a stage may name.
+   * Unset means all of them. payable_events plays no part on that basis.
+   * </pre>
+   *
+   * <code>.paysched.v1.Deliverables payable_deliverables = 30;</code>
+   * @return Whether the payableDeliverables field is set.
+   */
+  boolean hasPayableDeliverables();
+  /**
+   * <pre>
+   * On deliverables: the only packages and activities that a stage may name.
+   * Unset means all of them. payable_events plays no part on that basis.
+   * </pre>
+   *
+   * <code>.paysched.v1.Deliverables payable_deliverables = 30;</code>
+   * @return The payableDeliverables.
+   */
+  com.paysched.v1.Deliverables getPayableDeliverables();
+  /**
+   * <pre>
+   * On deliverables: the only packages and activities that a stage may name.
+   * Unset means all of them. payable_events plays no part on that basis.
+   * </pre>
+   *
+   * <code>.paysched.v1.Deliverables payable_deliverables = 30;</code>
+   */
+  com.paysched.v1.DeliverablesOrBuilder getPayableDeliverablesOrBuilder();
 }
