@@ -9,6 +9,7 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/internal/pause"
 	"github.com/paysched/paysched/internal/workdays"
 	"github.com/paysched/paysched/solver/internal/auto"
@@ -126,9 +127,7 @@ func newComparison(request *pb.CompareRequest) (*comparison, error) {
 
 // searchTerms are those under which the best plans are sought.
 func searchTerms(given *pb.Terms, payable int) *pb.Terms {
-	switch given.Basis {
-	case pb.PaymentBasis_PAYMENT_BASIS_MILESTONES, pb.PaymentBasis_PAYMENT_BASIS_COMPLETED_WORK, pb.PaymentBasis_PAYMENT_BASIS_MEASURED_WORK:
-	default:
+	if way, known := basis.Find(given.Basis); way.Chosen() || !known {
 		return onBasis(given, given.Basis)
 	}
 	terms := onBasis(given, pb.PaymentBasis_PAYMENT_BASIS_STAGES)
@@ -160,7 +159,7 @@ func (c *comparison) newSearch(share float64, memory *auto.Memory) *Search {
 // searchBest finds the client's best plan, and then the frontier from there.
 func (c *comparison) searchBest(ctx context.Context) (err error) {
 	memory := &auto.Memory{}
-	if plan := c.even.plan(); plan != nil && c.fixedPrice.net.Basis == network.Stages {
+	if plan := c.even.plan(); plan != nil && c.fixedPrice.net.Basis.Trigger == basis.AtCut {
 		memory.Add(c.fixedPrice.net, plan)
 	}
 	if c.fixedPrice.result, err = c.newSearch(fixedPriceShare, memory).Run(ctx, nil); err != nil {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/solver/internal/network"
 )
 
@@ -87,7 +88,7 @@ func (p project) readModes(plan *pb.Plan, faults *network.Violations) []uint8 {
 
 // readPayments returns the payment set and what is wrong with it.
 func (p project) readPayments(plan *pb.Plan, faults *network.Violations) (set network.Set, broken []string) {
-	if !p.net.Basis.Chosen() {
+	if p.net.Basis.Choice != basis.ChoosesEvents {
 		return nil, nil
 	}
 	paid := make(map[int32]bool)

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/solver/internal/contractor"
 	"github.com/paysched/paysched/solver/internal/control"
 	"github.com/paysched/paysched/solver/internal/network"
@@ -48,7 +49,7 @@ func (p project) respond(ctx context.Context, set network.Set, limit time.Durati
 }
 
 func (p project) readPaymentEvents(ids []string, faults *network.Violations) network.Set {
-	if !p.net.Basis.Chosen() {
+	if p.net.Basis.Choice != basis.ChoosesEvents {
 		if len(ids) > 0 {
 			faults.Addf("payment_events", "on this basis the terms say when payments fall due, so there are no events to choose")
 		}

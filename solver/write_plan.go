@@ -6,6 +6,7 @@ import (
 	"sort"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/internal/wording"
 	"github.com/paysched/paysched/internal/workdays"
 	"github.com/paysched/paysched/solver/internal/network"
@@ -82,17 +83,15 @@ func (p project) payment(payment network.Payment, name string, arrival int64, da
 }
 
 func (p project) paymentName(k int, payment network.Payment, last bool) string {
-	switch basis := p.net.Basis; {
+	switch way := p.net.Basis; {
 	case last:
 		return "Final payment"
-	case basis == network.Milestones:
-		return cmp.Or(p.instance.Terms.Milestones[payment.Gate].GetName(), fmt.Sprintf("Milestone %d", payment.Gate+1))
-	case basis.Valued():
-		return fmt.Sprintf("Valuation %d", k+1)
-	case basis == network.Stages:
-		return fmt.Sprintf("Stage %d: %s", k+1, p.eventName(payment.Event))
+	case way.Amount == basis.AsDrafted:
+		return cmp.Or(p.instance.Terms.Milestones[payment.Gate].GetName(), fmt.Sprintf("%s %d", way.Payment, payment.Gate+1))
+	case way.Valued():
+		return fmt.Sprintf("%s %d", way.Payment, k+1)
 	}
-	return fmt.Sprintf("Payment %d: %s", k+1, p.eventName(payment.Event))
+	return fmt.Sprintf("%s %d: %s", p.net.Basis.Payment, k+1, p.eventName(payment.Event))
 }
 
 // eventName is that of the event's activity, where it has only one.

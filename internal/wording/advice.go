@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 )
 
 // halfCent is the least sum that shows.
@@ -27,7 +28,7 @@ func (p Project) emptyPayments(plan *pb.Plan) string {
 			empty++
 		}
 	}
-	if empty == 0 || terms.MinPayment != nil || !clientChooses(terms) {
+	if empty == 0 || terms.MinPayment != nil || !basis.Of(terms).Chosen() {
 		return ""
 	}
 	verb := "are"
@@ -50,7 +51,7 @@ func (p Project) longGap(plan *pb.Plan) string {
 
 func (p Project) loss(plan *pb.Plan) string {
 	terms := p.instance.GetTerms()
-	if plan.GetContractorNpv() > -halfCent || terms.ContractorFloor != nil || !clientChooses(terms) {
+	if plan.GetContractorNpv() > -halfCent || terms.ContractorFloor != nil || !basis.Of(terms).Chosen() {
 		return ""
 	}
 	return "The contractor's NPV is negative; --floor 0 prevents that."
@@ -65,7 +66,7 @@ func (p Project) remedy(flag string) string {
 	if rate == 0 {
 		flag += ", with a contractor's rate above 0,"
 	}
-	if !clientChooses(terms) {
+	if !basis.Of(terms).Chosen() {
 		return flag + " makes a rule of that"
 	}
 	return flag + " prevents that"

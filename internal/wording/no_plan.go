@@ -6,10 +6,11 @@ import (
 	"slices"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 )
 
 func (p Project) withoutPlan(result *pb.Result) *pb.Verdict {
-	chosen := clientChooses(p.instance.GetTerms())
+	chosen := basis.Of(p.instance.GetTerms()).Chosen()
 	proof := "This is proven for every choice of " + p.choices() + "."
 	if !chosen {
 		proof = "The terms fix the payments, and the contractor's best response to them is proven."
@@ -39,7 +40,7 @@ func (p Project) withoutPlan(result *pb.Result) *pb.Verdict {
 // closest says how near the search came.
 func (p Project) closest(result *pb.Result) (sentences []string) {
 	terms, opening := p.instance.GetTerms(), "In the closest plan found, "
-	if !clientChooses(terms) {
+	if !basis.Of(terms).Chosen() {
 		opening = ""
 	}
 	for _, miss := range result.GetClosestPlan().GetRuleMisses() {

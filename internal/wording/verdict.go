@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 )
 
 // Tie says whether a result's claims are about the instance at hand.
@@ -110,7 +111,7 @@ func (p Project) broken(evaluation *pb.Evaluation) *pb.Verdict {
 
 func (p Project) withPlan(result *pb.Result) *pb.Verdict {
 	proven, stop := result.GetPlan().GetResponseProven(), stopReasons[result.GetStopReason()]
-	switch chosen := clientChooses(p.instance.GetTerms()); {
+	switch chosen := basis.Of(p.instance.GetTerms()).Chosen(); {
 	case !chosen && proven:
 		return verdict(pb.Tone_TONE_GOOD, "The contractor's response is proven",
 			"The terms fix the payments, so the client has nothing to choose. The schedule is the contractor's best response to them.")
@@ -128,7 +129,7 @@ func (p Project) withPlan(result *pb.Result) *pb.Verdict {
 }
 
 func (p Project) choices() string {
-	if p.instance.GetTerms().GetBasis() == pb.PaymentBasis_PAYMENT_BASIS_STAGES {
+	if basis.Of(p.instance.GetTerms()).Fixed() {
 		return "stages"
 	}
 	return "payment events"

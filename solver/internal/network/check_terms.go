@@ -5,6 +5,7 @@ import (
 	"math"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 )
 
 // checkTerms checks what needs no network.
@@ -13,11 +14,11 @@ func checkTerms(terms *pb.Terms, faults *Violations) {
 		faults.Addf("terms", "the instance has no terms")
 		return
 	}
-	basis, known := bases[terms.Basis]
+	way, known := basis.Find(terms.Basis)
 	if !known {
 		faults.Addf("terms.basis", "there is no payment basis %d", terms.Basis)
 	}
-	if k := terms.Payments; basis.Chosen() && (k < 1 || k > maxPayments) {
+	if k := terms.Payments; way.Chosen() && (k < 1 || k > maxPayments) {
 		faults.Addf("terms.payments", "the number of payments must be from 1 to %d, not %d", maxPayments, k)
 	}
 	checkRanges(terms, faults)
@@ -26,8 +27,8 @@ func checkTerms(terms *pb.Terms, faults *Violations) {
 		checkRate("terms.contractor_discount_rate", "the contractor's discount rate", contractorRate(terms), terms, faults)
 	}
 	checkAgreement(terms, faults)
-	checkValuations(terms, basis, faults)
-	if basis != Milestones && len(terms.Milestones) > 0 {
+	checkValuations(terms, way, faults)
+	if way.Amount != basis.AsDrafted && len(terms.Milestones) > 0 {
 		faults.Addf("terms.milestones", "milestones are given, but the basis is not PAYMENT_BASIS_MILESTONES")
 	}
 }
@@ -110,10 +111,10 @@ func checkAgreement(terms *pb.Terms, faults *Violations) {
 	}
 }
 
-func checkValuations(terms *pb.Terms, basis Basis, faults *Violations) {
+func checkValuations(terms *pb.Terms, way basis.Basis, faults *Violations) {
 	const field = "terms.valuation_times"
 	switch times := terms.ValuationTimes; {
-	case !basis.Valued():
+	case !way.Valued():
 		if len(times) > 0 {
 			faults.Addf(field, "valuation times are given, but the basis is neither completed nor measured work")
 		}
@@ -137,10 +138,10 @@ func (n *Network) checkFit(terms *pb.Terms, faults *Violations) {
 	if !n.Rigid && terms.GetSpreadCosts() {
 		faults.Addf("terms.spread_costs", "costs can be spread in precedence form only; in arrow form an activity floats between its events")
 	}
-	if !n.Rigid && bases[terms.GetBasis()] == MeasuredWork {
+	if !n.Rigid && basis.Of(terms).Amount == basis.ByMeasuredWork {
 		faults.Addf("terms.basis", "work under way can be measured in precedence form only; in arrow form use completed work")
 	}
-	if k, most := int(terms.GetPayments()), len(n.Payable)+1; bases[terms.GetBasis()].Chosen() && k > most && len(n.Events) > 0 {
+	if k, most := int(terms.GetPayments()), len(n.Payable)+1; basis.Of(terms).Choice == basis.ChoosesEvents && k > most && len(n.Events) > 0 {
 		faults.Addf("terms.payments", "%d payments need %d payable events, but there are only %d, the end event included", k, k, most)
 	}
 	n.checkMilestones(terms, faults)

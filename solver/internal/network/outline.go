@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/paysched/paysched/internal/basis"
 )
 
 // Outline lays out one feasible schedule so that valuing it under a payment set takes
@@ -65,7 +67,7 @@ func (n *Network) NewOutline(s Schedule) *Outline {
 
 func (n *Network) offers(times []int32) []Offer {
 	offers := make([]Offer, len(times))
-	if s := &n.stages; n.Basis == Stages {
+	if s := &n.stages; n.Basis.Trigger == basis.AtCut {
 		complete := make([]int32, len(s.ends)+1)
 		for k, event := range s.ends {
 			complete[k+1] = max(complete[k], times[event])

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/paysched/paysched/internal/basis"
 )
 
 // Party holds the terms as one side discounts them. With P the present value of the
@@ -55,7 +57,7 @@ func (n *Network) ClientUnpaid(finish int32) float64 {
 
 // Accrual is the number of periods over which a mode earns its activity's value.
 func (n *Network) Accrual(mode Mode) int32 {
-	if n.Basis == MeasuredWork {
+	if n.Basis.Amount == basis.ByMeasuredWork {
 		return mode.Duration
 	}
 	return 0
@@ -63,7 +65,7 @@ func (n *Network) Accrual(mode Mode) int32 {
 
 // compile works out the coefficients that the searches read.
 func (n *Network) compile(clientRate, contractorRate float64) {
-	if n.Progress = n.ProgressRatio() * n.Price; n.Basis == Milestones {
+	if n.Progress = n.ProgressRatio() * n.Price; n.Basis.Amount == basis.AsDrafted {
 		n.Progress = 0
 		for _, m := range n.Milestones {
 			n.Progress += m.Amount

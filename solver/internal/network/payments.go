@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"sort"
+
+	"github.com/paysched/paysched/internal/basis"
 )
 
 // Payment is an amount, not discounted, and when it falls due.
@@ -19,7 +21,7 @@ type Payment struct {
 func (n *Network) interimPayments(set Set, gates []Gate, times []int32) []Payment {
 	payments := make([]Payment, 0, len(set)+1)
 	switch {
-	case n.Basis.Gated():
+	case n.Basis.Fixed():
 		for k, t := range n.DueTimes(gates, times, make([]int32, len(gates))) {
 			payments = append(payments, Payment{Event: gates[k].Cut, Time: t, Amount: gates[k].Amount, Gate: k})
 		}
@@ -34,7 +36,7 @@ func (n *Network) interimPayments(set Set, gates []Gate, times []int32) []Paymen
 		}
 	}
 	slices.SortStableFunc(payments, func(a, b Payment) int { return cmp.Compare(a.Time, b.Time) })
-	if !n.Basis.Gated() {
+	if !n.Basis.Fixed() {
 		n.addEarned(payments, times, n.ProgressRatio())
 	}
 	return payments
@@ -47,7 +49,7 @@ func (n *Network) addEarned(payments []Payment, times []int32, share float64) {
 	}
 	// changes[k] is the work that starts or stops filling whole intervals at payment k.
 	var changes []perPeriod
-	if n.Basis == MeasuredWork {
+	if n.Basis.Amount == basis.ByMeasuredWork {
 		changes = make([]perPeriod, len(payments)+1)
 	}
 	for i := range n.Activities {
@@ -87,7 +89,7 @@ func (n *Network) lastDue(finish int32) int32 {
 // the value of the work done.
 func (l *Ledger) PaidAhead() []float64 {
 	ahead := make([]float64, len(l.Payments))
-	if l.net.Basis != Milestones {
+	if l.net.Basis.Amount != basis.AsDrafted {
 		return ahead
 	}
 	interim := l.Payments[:len(l.Payments)-1]

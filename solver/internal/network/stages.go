@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"github.com/paysched/paysched/internal/basis"
 )
 
 // Gate is a fixed sum that falls due once all of its events have occurred: a given
@@ -27,7 +29,7 @@ type stageOrder struct {
 }
 
 func (n *Network) findBaseline() {
-	if n.Baseline = n.earliestTimes(make([]uint8, len(n.Activities))); n.Basis == Stages {
+	if n.Baseline = n.earliestTimes(make([]uint8, len(n.Activities))); n.Basis.Trigger == basis.AtCut {
 		n.orderStages()
 	}
 }
@@ -51,11 +53,11 @@ func (n *Network) orderStages() {
 // Gates returns the stages of a payment set in their order, in the given buffer, or
 // else the milestones. The caller must not change their events.
 func (n *Network) Gates(set Set, buffer []Gate) []Gate {
-	if !n.Basis.Gated() {
+	if !n.Basis.Fixed() {
 		return nil
 	}
 	gates := append(slices.Grow(buffer[:0], len(set)), n.Milestones...)
-	if n.Basis != Stages {
+	if n.Basis.Trigger != basis.AtCut {
 		return gates
 	}
 	for _, event := range set {
@@ -74,7 +76,7 @@ func (n *Network) Gates(set Set, buffer []Gate) []Gate {
 func (n *Network) DueTimes(gates []Gate, times, buffer []int32) []int32 {
 	due, t := buffer[:0], int32(0)
 	for _, gate := range gates {
-		if n.Basis != Stages {
+		if n.Basis.Trigger != basis.AtCut {
 			t = 0
 		}
 		for _, event := range gate.Events {
@@ -112,6 +114,6 @@ func (n *Network) EvenStages() (set Set) {
 // StagesTooSmall reports whether a stage misses the least payment. No schedule changes
 // that, and a further cut only splits a stage, so it holds for every superset too.
 func (n *Network) StagesTooSmall(set Set) bool {
-	return n.Basis == Stages && n.MinPayment > 0 &&
+	return n.Basis.Trigger == basis.AtCut && n.MinPayment > 0 &&
 		slices.ContainsFunc(n.Gates(set, nil), func(g Gate) bool { return n.AmountShortfall(g.Amount) > 0 })
 }

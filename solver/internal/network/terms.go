@@ -4,38 +4,8 @@ import (
 	"math"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 )
-
-// Basis is what payments are based on.
-type Basis uint8
-
-// The bases.
-const (
-	EarnedValue Basis = iota
-	Stages
-	Milestones
-	CompletedWork
-	MeasuredWork
-)
-
-var bases = map[pb.PaymentBasis]Basis{
-	pb.PaymentBasis_PAYMENT_BASIS_UNSPECIFIED:    EarnedValue,
-	pb.PaymentBasis_PAYMENT_BASIS_EARNED_VALUE:   EarnedValue,
-	pb.PaymentBasis_PAYMENT_BASIS_STAGES:         Stages,
-	pb.PaymentBasis_PAYMENT_BASIS_MILESTONES:     Milestones,
-	pb.PaymentBasis_PAYMENT_BASIS_COMPLETED_WORK: CompletedWork,
-	pb.PaymentBasis_PAYMENT_BASIS_MEASURED_WORK:  MeasuredWork,
-}
-
-// Chosen reports whether the client chooses payment events. Where it does not, the
-// only payment set is the empty one.
-func (b Basis) Chosen() bool { return b == EarnedValue || b == Stages }
-
-// Gated reports whether payments are fixed sums that wait for events.
-func (b Basis) Gated() bool { return b == Stages || b == Milestones }
-
-// Valued reports whether payments fall due at valuations.
-func (b Basis) Valued() bool { return b == CompletedWork || b == MeasuredWork }
 
 // Terms are the contract's, with a value in place of everything unset.
 type Terms struct {
@@ -81,7 +51,7 @@ func contractorRate(terms *pb.Terms) float64 {
 
 func (n *Network) copyTerms(terms *pb.Terms) {
 	n.Terms = Terms{
-		Basis: bases[terms.Basis], Payments: 1, Deadline: terms.Deadline, Return: terms.ClientReturn,
+		Basis: Basis{basis.Of(terms)}, Payments: 1, Deadline: terms.Deadline, Return: terms.ClientReturn,
 		Ratio: terms.PaymentRatio, AdvanceRatio: terms.AdvanceRatio, DefectsShare: terms.DefectsShare,
 		Delay: terms.PaymentDelay, DefectsPeriod: terms.DefectsPeriod,
 		Target: terms.GetTargetFinish(), Damages: terms.DamagesPerPeriod, Bonus: terms.BonusPerPeriod,
@@ -93,7 +63,8 @@ func (n *Network) copyTerms(terms *pb.Terms) {
 	}
 	if n.Basis.Chosen() {
 		n.Payments = int(terms.Payments)
-	} else {
+	}
+	if n.Basis.Choice != basis.ChoosesEvents {
 		n.Payable = nil
 	}
 	for _, m := range terms.Milestones {

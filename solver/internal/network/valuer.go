@@ -51,7 +51,7 @@ func (v *Valuer) progress(s Schedule) (paid, received float64) {
 			paid, received = paid+a.Value*ours.Valuation(finish, periods), received+a.Value*theirs.Valuation(finish, periods)
 		}
 		return paid, received
-	case n.Basis.Gated():
+	case n.Basis.Fixed():
 		v.due = n.DueTimes(v.Gates, s.Times, v.due)
 		for k, t := range v.due {
 			paid, received = paid+v.Gates[k].Amount*ours.Discount[t], received+v.Gates[k].Amount*theirs.Discount[t]
