@@ -2,6 +2,7 @@ package formats
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -35,6 +36,14 @@ var exporters = map[pb.ExportFormat]struct {
 // instance. Microsoft Project XML needs dates, so there a project without a start
 // date starts today.
 func Export(request *pb.ExportPlanRequest) (*pb.ExportPlanResponse, error) {
+	return ExportContext(context.Background(), request)
+}
+
+// ExportContext is Export that stops with the context's error once the context ends.
+func ExportContext(ctx context.Context, request *pb.ExportPlanRequest) (*pb.ExportPlanResponse, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	exporter, known := exporters[request.GetFormat()]
 	var faults []solver.Violation
 	if !known {
