@@ -2,13 +2,13 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"os"
-	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/paysched/paysched/internal/version"
 )
 
 // subcommands is filled by each command's file.
@@ -23,7 +23,7 @@ contractor responds with its own best schedule.
 
 Exit codes: 0 with a plan, 2 for bad input, 3 without a valid plan, 1 otherwise.`,
 		Example:       "  paysched solve examples/paper.json\n  paysched solve schedule.xer --contract typical --output schedule.xlsx\n  paysched compare schedule.xer --contract typical",
-		Version:       buildVersion(),
+		Version:       version.Number,
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
@@ -73,13 +73,4 @@ func namedArgs(cmd *cobra.Command, args []string) error {
 		return fmt.Errorf("unexpected argument %q", args[len(names)])
 	}
 	return nil
-}
-
-// buildVersion is the tag or commit that Go stamps on the binary.
-func buildVersion() string {
-	version := ""
-	if info, ok := debug.ReadBuildInfo(); ok {
-		version = info.Main.Version
-	}
-	return cmp.Or(version, "(devel)")
 }
