@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"path"
@@ -24,8 +25,15 @@ import (
 // The instance is valid, unless the file is instance JSON: that changes only by
 // the terms and costs given, and is left for solver.Validate to judge.
 func Import(request *pb.ImportProjectRequest) (*pb.ImportProjectResponse, error) {
+	return ImportContext(context.Background(), request)
+}
+
+// ImportContext is Import that stops soon after the context ends, with its error.
+func ImportContext(ctx context.Context, request *pb.ImportProjectRequest) (*pb.ImportProjectResponse, error) {
 	file := &source.File{Name: strings.ToValidUTF8(request.GetFilename(), "?"), Options: request.GetOptions()}
-	if checkOptions(file); file.Failed() {
+	defer file.Follow(ctx)()
+	checkOptions(file)
+	if file.Failed() {
 		return nil, file.Err()
 	}
 	found := read(file, request.GetContent())
@@ -56,6 +64,7 @@ func Import(request *pb.ImportProjectRequest) (*pb.ImportProjectResponse, error)
 
 	summary := contract.Summarize(instance)
 	summary.Format = found.format
+	summary.Packages = int32(len(instance.Packages))
 	compareFinish(file, built, fileStart, summary)
 	if summary.ContractPrice < summary.TotalCost-0.005 {
 		file.Note("price_below_cost", 1, "the contract price of %s is below the cost of %s, so the contractor would lose money; check the earned values, or set them with --markup",

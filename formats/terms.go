@@ -43,7 +43,8 @@ func readDraft(file *source.File, content []byte) (drafted []contract.Drafted) {
 	// A sheet is read on behalf of no file, as it may be missing, and the sheets that
 	// are left out are worth no warning.
 	hasSheet := func(name string, use func(*table.Grid)) bool {
-		nobody := &source.File{Options: &pb.ImportOptions{Sheet: name}}
+		nobody := file.Trial()
+		nobody.Options = &pb.ImportOptions{Sheet: name}
 		workbook.Read(nobody, content, use)
 		return !nobody.Failed()
 	}

@@ -96,6 +96,7 @@ type task struct {
 	Manual              string `xml:",omitempty"`
 	Type                string `xml:",omitempty"`
 	IsNull              string `xml:",omitempty"`
+	WBS                 string `xml:",omitempty"`
 	OutlineNumber       string `xml:",omitempty"`
 	OutlineLevel        string
 	Start               string

@@ -58,6 +58,7 @@ func Read(file *source.File, content string) *schedule.Project {
 func (r *reader) addTask(t *task, place string, outline *schedule.Outline) {
 	uid := strings.TrimSpace(t.UID)
 	out := &schedule.Task{ID: r.id(t), Name: text.Trim(t.Name), Place: place, Milestone: isTrue(t.Milestone), Modes: make([]schedule.Mode, 1)}
+	out.Code = cmp.Or(r.exportedID(t), text.Trim(t.WBS), text.Trim(t.OutlineNumber))
 	r.out.Tasks = append(r.out.Tasks, out)
 	if isTrue(t.IsNull) {
 		out.Role = schedule.Omitted
@@ -95,12 +96,17 @@ func (r *reader) addTask(t *task, place string, outline *schedule.Outline) {
 
 // id is the row number that the planner sees.
 func (r *reader) id(t *task) string {
+	return cmp.Or(r.exportedID(t), strings.TrimSpace(t.ID), strings.TrimSpace(t.UID), strconv.Itoa(len(r.out.Tasks)+1))
+}
+
+// exportedID is the id that an export of ours gave an activity or a package, or empty.
+func (r *reader) exportedID(t *task) string {
 	for _, field := range t.ExtendedAttribute {
-		if r.idField != "" && field.FieldID == r.idField && field.Value != "" {
+		if r.idField != "" && field.FieldID == r.idField {
 			return field.Value
 		}
 	}
-	return cmp.Or(strings.TrimSpace(t.ID), strings.TrimSpace(t.UID), strconv.Itoa(len(r.out.Tasks)+1))
+	return ""
 }
 
 func (r *reader) addLinks(t *task, out *schedule.Task) {

@@ -73,7 +73,7 @@ func (r *reader) listProjects(asked string, matches int, ids, names []string, ta
 // title is the project's name, which XER keeps on its top WBS node.
 func (r *reader) title() string {
 	for _, node := range r.tables["PROJWBS"] {
-		if node.get("proj_id") == r.project.get("proj_id") && node.get("proj_node_flag") == "Y" && node.get("wbs_name") != "" {
+		if node.get("proj_id") == r.project.get("proj_id") && isProjectNode(node) && node.get("wbs_name") != "" {
 			return node.get("wbs_name")
 		}
 	}

@@ -19,16 +19,20 @@ type reader struct {
 	calendars calendars
 	out       *schedule.Project
 	byID      map[string]*schedule.Task
-	// nodeOf and parentOf place tasks in the WBS.
+	// nodeOf and parentOf place tasks in the WBS, and packages holds its nodes by id.
 	nodeOf   map[*schedule.Task]string
 	parentOf map[string]string
+	packages map[string]*schedule.Package
 }
 
 func read(file *source.File, db *database) *schedule.Project {
 	if file.Failed() {
 		return nil
 	}
-	r := reader{database: db, file: file, byID: make(map[string]*schedule.Task), nodeOf: make(map[*schedule.Task]string), parentOf: make(map[string]string)}
+	r := reader{
+		database: db, file: file, byID: make(map[string]*schedule.Task),
+		nodeOf: make(map[*schedule.Task]string), parentOf: make(map[string]string), packages: make(map[string]*schedule.Package),
+	}
 	rows := r.chooseProject()
 	if file.Failed() {
 		return nil
@@ -36,8 +40,9 @@ func read(file *source.File, db *database) *schedule.Project {
 	r.out = &schedule.Project{Name: r.title(), Currency: db.currency}
 	r.readProjectDates()
 	r.readCalendars()
-	for _, node := range r.tables["PROJWBS"] {
-		r.parentOf[node.get("wbs_id")] = node.get("parent_wbs_id")
+	r.readWBS()
+	if file.Failed() {
+		return nil
 	}
 	for _, row := range rows {
 		if r.addTask(row); file.Hopeless() {
@@ -56,14 +61,16 @@ func (r record) is(column string, spellings ...string) bool {
 
 func (r *reader) addTask(row record) {
 	task := &schedule.Task{
-		ID: cmp.Or(row.get("task_code"), row.get("task_id")), Name: row.get("task_name"), Place: row.place(),
+		ID: cmp.Or(row.get("task_code"), row.get("task_id")), Name: row.get("task_name"), Place: row.place(), Package: r.packages[row.get("wbs_id")],
 		Calendar: r.calendars.get(row.get("clndr_id")), Modes: make([]schedule.Mode, 1),
 		Milestone: row.is("task_type", "TT_Mile", "Start Milestone", "TT_FinMile", "Finish Milestone"),
 	}
 	if r.byID[row.get("task_id")] != nil {
 		row.fault(r.file, "task_id", "task %s is repeated", text.Quote(row.get("task_id")))
 	}
-	r.byID[row.get("task_id")], r.nodeOf[task], r.out.Tasks = task, row.get("wbs_id"), append(r.out.Tasks, task)
+	r.byID[row.get("task_id")] = task
+	r.nodeOf[task] = row.get("wbs_id")
+	r.out.Tasks = append(r.out.Tasks, task)
 	r.readDates(row, task)
 
 	original, remaining := row.number(r.file, "target_drtn_hr_cnt"), row.number(r.file, "remain_drtn_hr_cnt")
@@ -89,13 +96,6 @@ func (r *reader) addTask(row record) {
 	if task.Calendar == nil && row.get("clndr_id") != "" {
 		r.file.Warn(source.MissingCalendar, task.ID)
 	}
-}
-
-func (r *reader) isUnder(node, top string) bool {
-	for depth := 0; node != top && node != "" && depth < source.MaxDepth; depth++ {
-		node = r.parentOf[node]
-	}
-	return node == top
 }
 
 var linkTypes = map[string]pb.LinkType{

@@ -17,7 +17,8 @@ import (
 var schema = []string{
 	"PROJECT:Project proj_id:ObjectId | proj_short_name:Id proj_name:Name clndr_id:ActivityDefaultCalendarObjectId " +
 		"plan_start_date:PlannedStartDate last_recalc_date:DataDate scd_end_date:ScheduledFinishDate",
-	"PROJWBS:WBS | wbs_id:ObjectId proj_id:ProjectObjectId parent_wbs_id:ParentObjectId proj_node_flag wbs_name",
+	"PROJWBS:WBS | wbs_id:ObjectId proj_id:ProjectObjectId parent_wbs_id:ParentObjectId proj_node_flag wbs_name:Name " +
+		"wbs_short_name:Code seq_num:SequenceNumber",
 	"SCHEDOPTIONS:ScheduleOptions | proj_id:ProjectObjectId sched_calendar_on_relationship_lag:RelationshipLagCalendar",
 	"CALENDAR:Calendar clndr_id:ObjectId | base_clndr_id:BaseCalendarObjectId default_flag:IsDefault day_hr_cnt:HoursPerDay clndr_data",
 	"TASK:Activity task_id:ObjectId | proj_id:ProjectObjectId wbs_id:WBSObjectId clndr_id:CalendarObjectId task_code:Id task_name:Name " +

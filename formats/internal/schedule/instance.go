@@ -2,7 +2,6 @@ package schedule
 
 import (
 	"cmp"
-	"fmt"
 	"time"
 
 	"github.com/paysched/paysched/formats/internal/source"
@@ -32,6 +31,8 @@ type Built struct {
 	// Left gives, by id, the share that remains of each activity that has begun,
 	// if only what is left is planned.
 	Left map[string]float64
+	// Aliases gives, by id, what else the file calls each package.
+	Aliases map[string][]string
 	// FileFinish is the last day of work by the file's own dates, or zero. Cause
 	// says why the instance would finish on another.
 	FileFinish time.Time
@@ -62,6 +63,7 @@ func (p *Project) Build(file *source.File) Built {
 	}
 
 	built := Built{Instance: &pb.Instance{Name: p.Name, Currency: p.Currency, Calendar: b.calendar}, Left: make(map[string]float64)}
+	var planned []*Task
 	for _, task := range p.Tasks {
 		if task.Role != Work {
 			continue
@@ -72,8 +74,10 @@ func (p *Project) Build(file *source.File) Built {
 		if !b.isOver(task) {
 			built.Instance.Activities = append(built.Instance.Activities, b.activity(task))
 			built.Places = append(built.Places, task.Place)
+			planned = append(planned, task)
 		}
 	}
+	b.addBreakdown(&built, planned)
 	if b.links == 0 && len(b.work) > 1 && !b.isArrow() {
 		file.Note("no_links", len(b.work), "no link joins any of the %d activities, so only dates can keep them from starting at once", len(b.work))
 	}
@@ -122,14 +126,9 @@ func (b *builder) number(task *Task, depth int) {
 func (b *builder) makeIDsUnique() {
 	uses := make(map[string]int, len(b.work))
 	for _, task := range b.work {
-		id := task.ID
-		if uses[id] > 0 {
-			b.file.Warn(source.RepeatedIDs, id)
+		if uses[task.ID] > 0 {
+			b.file.Warn(source.RepeatedIDs, task.ID)
 		}
-		for uses[task.ID] > 0 {
-			uses[id]++
-			task.ID = fmt.Sprintf("%s#%d", id, uses[id])
-		}
-		uses[task.ID]++
+		task.ID = unique(task.ID, uses)
 	}
 }

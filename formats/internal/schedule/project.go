@@ -25,6 +25,8 @@ type Project struct {
 	// GuessedWeek says that the file has dates but no calendar.
 	GuessedWeek bool
 	Tasks       []*Task
+	// Packages are the nodes of a breakdown that has no summary rows. They form no cycle.
+	Packages []*Package
 }
 
 // Role says what becomes of a task.
@@ -46,8 +48,12 @@ const (
 type Task struct {
 	ID, Name string
 	// Place locates the task in its file, for errors.
-	Place     string
-	Parent    *Task
+	Place  string
+	Parent *Task
+	// Code is a summary's WBS code, and may be empty.
+	Code string
+	// Package holds a task that is under no summary, and may be nil.
+	Package   *Package
 	Role      Role
 	Milestone bool
 	// StartEvent and EndEvent are set in arrow form.

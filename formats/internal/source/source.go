@@ -13,9 +13,11 @@ import (
 
 // Limits that keep a reader's work in proportion to what the solver accepts.
 const (
-	MaxActivities = 20_000
-	MaxLinks      = 200_000
-	MaxModes      = 32
+	MaxActivities   = 20_000
+	MaxLinks        = 200_000
+	MaxModes        = 32
+	MaxPackages     = 20_000
+	MaxPackageDepth = 32
 	// MaxRows leaves room for summary rows and for several rows an activity.
 	MaxRows = MaxActivities * (MaxModes + 1)
 	// MaxDepth bounds the nesting of XML elements and of summary rows.
@@ -36,6 +38,7 @@ type File struct {
 	faults   []solver.Violation
 	omitted  int
 	prices   *Prices
+	pace     *pace
 }
 
 // Attachment reads a second file of the request. Its warnings and faults join
@@ -77,15 +80,19 @@ func (f *File) FieldFault(field, format string, args ...any) {
 	f.faults = append(f.faults, solver.Violation{Field: field, Description: strings.ToValidUTF8(fmt.Sprintf(format, args...), "?")})
 }
 
-// Failed reports whether any fault was recorded.
-func (f *File) Failed() bool { return len(f.faults) > 0 }
+// Failed reports whether any fault was recorded, or the import has stopped.
+func (f *File) Failed() bool { return len(f.faults) > 0 || f.Stopped() }
 
-// Hopeless reports whether the list of faults is full, so that reading on would
-// tell the user nothing more.
-func (f *File) Hopeless() bool { return f.omitted > 0 }
+// Hopeless reports whether reading on would tell the user nothing more, as the list of
+// faults is full or the import has stopped.
+func (f *File) Hopeless() bool { return f.omitted > 0 || f.Stopped() }
 
-// Err returns the faults as a *solver.ValidationError, or nil.
+// Err returns the context's error if the import has stopped, and otherwise the faults
+// as a *solver.ValidationError, or nil.
 func (f *File) Err() error {
+	if f.Stopped() {
+		return f.Context().Err()
+	}
 	if !f.Failed() {
 		return nil
 	}

@@ -61,7 +61,8 @@ var (
 	SpreadCosts        = Warning{"spread_costs", "row", "left out, with the money shared by duration among the activities spanned"}
 	SummaryGuessed     = Warning{"guessed_summaries", "unlinked row", "taken to sum up the rows below"}
 	SummaryLinks       = Warning{"summary_links", "link", "on a summary moved to the activities under it"}
-	SummaryRows        = Warning{"summary_rows", "summary row", "left out"}
+	SummaryRows        = Warning{"summary_rows", "summary row", "read as a heading of the work breakdown, not as work"}
+	MergedPackages     = Warning{"merged_packages", "package", "merged into the one above, as the breakdown is too large or too deep"}
 	SummaryShort       = Warning{"summary_totals", "summary row", "with a total below that of its activities, whose figures are used"}
 	SummaryStarts      = Warning{"approximate_links", "link", "from a summary's start or to its finish, tied to its first or last activity"}
 	TotalRows          = Warning{"total_rows", "total row", "left out"}

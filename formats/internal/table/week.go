@@ -142,7 +142,7 @@ func (r *reader) read(dayFirst, timed bool) reading {
 	file, sawHours := r.file, r.sawHours
 	defer func() { r.file, r.sawHours = file, sawHours }()
 	allowed := r.allowedWeeks()
-	r.file = &source.File{Options: file.Options}
+	r.file = file.Trial()
 	try := func(week []time.Weekday, exclusive bool) int {
 		r.setWeek(week)
 		r.exclusive = exclusive
