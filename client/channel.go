@@ -31,13 +31,13 @@ type channel struct {
 }
 
 func (c *channel) Invoke(ctx context.Context, method string, request, response any, options ...grpc.CallOption) error {
-	needed, err := c.admit(ctx, request)
+	admitted, needed, err := c.admit(ctx, request.(proto.Message))
 	if err != nil {
 		return err
 	}
 	var server peer.Peer
 	var headers metadata.MD
-	err = c.conn.Invoke(c.authorize(ctx), method, request, response, append(options, anyAnswer, grpc.Peer(&server), grpc.Header(&headers))...)
+	err = c.conn.Invoke(c.authorize(ctx), method, admitted, response, append(options, anyAnswer, grpc.Peer(&server), grpc.Header(&headers))...)
 	if server.Addr != nil {
 		c.reached.Store(true)
 	}
@@ -72,23 +72,29 @@ func (c *channel) authorize(ctx context.Context) context.Context {
 	return metadata.NewOutgoingContext(ctx, headers)
 }
 
-// admit refuses a request that is too large, or that the server would not
-// understand in full.
-func (c *channel) admit(ctx context.Context, request any) (need, error) {
+// admit returns a request as the server can take it. It refuses one that is too large,
+// or whose answer depends on something that the server does not know.
+func (c *channel) admit(ctx context.Context, request proto.Message) (proto.Message, need, error) {
 	if err := checkSize(request); err != nil {
-		return need{}, err
+		return nil, need{}, err
 	}
 	needed := needOf(request)
-	if needed.revision <= max(c.revision.Load(), 1) {
-		return needed, nil
+	if needed.whole <= max(c.revision.Load(), 1) {
+		return request, needed, nil
 	}
 	info, err := pb.NewSolverServiceClient(c).GetServerInfo(ctx, &pb.GetServerInfoRequest{})
 	if err != nil && status.Code(err) != codes.Unimplemented {
-		return needed, err
+		return nil, needed, err
 	}
 	revision := max(info.GetApiRevision(), 1)
 	c.revision.Store(revision)
-	return needed, needed.check(revision)
+	if err := needed.check(revision); err != nil {
+		return nil, needed, err
+	}
+	if revision < needed.whole {
+		request = withoutDispensable(request, revision)
+	}
+	return request, needed, nil
 }
 
 // confirm refuses an answer from an older replica than the one that admit asked.
@@ -100,12 +106,12 @@ func (c *channel) confirm(needed need, headers metadata.MD) error {
 
 // checkSize spares the upload of a request that no server takes. One that carries a
 // result may be larger, by as much as the server allows.
-func checkSize(request any) error {
+func checkSize(request proto.Message) error {
 	switch request.(type) {
 	case *pb.EvaluateRequest, *pb.ExportPlanRequest:
 		return nil
 	}
-	if size := proto.Size(request.(proto.Message)); size > maxRequestBytes {
+	if size := proto.Size(request); size > maxRequestBytes {
 		return invalid("", fmt.Sprintf("the request takes %.1f MiB, and may take at most 32 MiB", float64(size)/(1<<20)))
 	}
 	return nil

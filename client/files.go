@@ -32,5 +32,11 @@ func (c *Client) Export(ctx context.Context, instance *pb.Instance, result *pb.R
 // ExportWithComparison is [Client.Export] with a comparison for the same project,
 // which the report and the workbook show too. A nil comparison means none.
 func (c *Client) ExportWithComparison(ctx context.Context, instance *pb.Instance, result *pb.Result, comparison *pb.Comparison, format pb.ExportFormat) (*pb.ExportPlanResponse, error) {
-	return retry(ctx, c, c.service.ExportPlan, &pb.ExportPlanRequest{Instance: instance, Result: result, Comparison: comparison, Format: format})
+	return c.ExportPlan(ctx, &pb.ExportPlanRequest{Instance: instance, Result: result, Comparison: comparison, Format: format})
+}
+
+// ExportPlan is [Client.Export] with all that a request can say: the document for
+// the other party alone, or a report with a simulation or a proposal.
+func (c *Client) ExportPlan(ctx context.Context, request *pb.ExportPlanRequest) (*pb.ExportPlanResponse, error) {
+	return retry(ctx, c, c.service.ExportPlan, request)
 }

@@ -20,78 +20,108 @@ const revisionHeader = "paysched-api-revision"
 //go:embed revisions.txt
 var revisionsText string
 
-// lastFields gives a message's highest field number in each revision. It is empty
-// for a message that is not looked into.
-var lastFields = sync.OnceValue(func() map[protoreflect.Name][]protoreflect.FieldNumber {
-	table := map[protoreflect.Name][]protoreflect.FieldNumber{}
+// revisions has the numbers on each line of revisions.txt, and none for a line with "-".
+var revisions = sync.OnceValue(func() map[string][]int32 {
+	table := map[string][]int32{}
 	for line := range strings.Lines(revisionsText) {
 		words := strings.Fields(line)
 		if len(words) == 0 || words[0] == "#" {
 			continue
 		}
-		var numbers []protoreflect.FieldNumber
+		var numbers []int32
 		for _, word := range words[1:] {
-			if number, err := strconv.Atoi(word); err == nil {
-				numbers = append(numbers, protoreflect.FieldNumber(number))
+			if number, err := strconv.ParseInt(word, 10, 32); err == nil {
+				numbers = append(numbers, int32(number))
 			}
 		}
-		table[protoreflect.Name(words[0])] = numbers
+		table[words[0]] = numbers
 	}
 	return table
 })
 
-// need is the lowest API revision that knows all of a request, and the first field
-// that calls for it.
-type need struct {
-	revision int32
-	field    string
-}
-
-func needOf(request any) need {
-	message := request.(proto.Message).ProtoReflect()
-	name := message.Descriptor().Name()
-	call := need{revisionOf(lastFields()[name], 1), strings.TrimSuffix(string(name), "Request")}
-	if fields := needOfFields(message); fields.revision > call.revision {
-		return fields
+// revisionOf returns the first revision in which a message has a field number, or an
+// enum a value. Where the table does not say, it leaves the judgement to the server.
+func revisionOf(parent protoreflect.Descriptor, number int32) int32 {
+	highest := revisions()[string(parent.Name())]
+	tooOld, _ := slices.BinarySearch(highest, number)
+	if tooOld == len(highest) {
+		return 1
 	}
-	return call
-}
-
-func revisionOf(last []protoreflect.FieldNumber, number protoreflect.FieldNumber) int32 {
-	tooOld, _ := slices.BinarySearch(last, number)
 	return int32(tooOld) + 1
 }
 
-func needOfFields(message protoreflect.Message) need {
-	most := need{revision: 1}
-	last, fields := lastFields()[message.Descriptor().Name()], message.Descriptor().Fields()
-	if len(last) == 0 {
-		return most
+func isDispensable(field protoreflect.FieldDescriptor) bool {
+	_, listed := revisions()[string(field.Parent().Name())+"."+string(field.Name())]
+	return listed
+}
+
+// visit is called for a field that is set. path leads to its message, as in "instance.terms.".
+type visit func(path func() string, message protoreflect.Message, field protoreflect.FieldDescriptor, revision int32)
+
+// walk visits a message's fields with the revisions that they call for, and then what
+// they hold, unless they are dispensable.
+func walk(message protoreflect.Message, path func() string, visit visit) {
+	descriptor := message.Descriptor()
+	if len(revisions()[string(descriptor.Name())]) == 0 {
+		return
 	}
-	for i := range fields.Len() {
-		field := fields.Get(i)
+	for i := range descriptor.Fields().Len() {
+		field := descriptor.Fields().Get(i)
 		if !message.Has(field) {
 			continue
 		}
-		if revision := revisionOf(last, field.Number()); revision > most.revision {
-			most = need{revision, string(field.Name())}
+		value := message.Get(field)
+		revision := revisionOf(descriptor, int32(field.Number()))
+		if field.Enum() != nil && !field.IsList() {
+			revision = max(revision, revisionOf(field.Enum(), int32(value.Enum())))
 		}
+		visit(path, message, field, revision)
 		switch {
-		case field.Message() == nil || field.IsMap():
+		case field.Message() == nil || field.IsMap() || isDispensable(field):
 		case field.IsList():
-			list := message.Get(field).List()
-			for j := range list.Len() {
-				if inner := needOfFields(list.Get(j).Message()); inner.revision > most.revision {
-					most = need{inner.revision, fmt.Sprintf("%s[%d].%s", field.Name(), j, inner.field)}
-				}
+			for j := range value.List().Len() {
+				walk(value.List().Get(j).Message(), func() string { return fmt.Sprintf("%s%s[%d].", path(), field.Name(), j) }, visit)
 			}
 		default:
-			if inner := needOfFields(message.Get(field).Message()); inner.revision > most.revision {
-				most = need{inner.revision, fmt.Sprintf("%s.%s", field.Name(), inner.field)}
-			}
+			walk(value.Message(), func() string { return fmt.Sprintf("%s%s.", path(), field.Name()) }, visit)
 		}
 	}
+}
+
+func topPath() string { return "" }
+
+// need is what a request asks of a server.
+type need struct {
+	// revision is the lowest that can answer it, and field is the first to call for that.
+	revision int32
+	field    string
+	// whole is the lowest revision that also knows its dispensable fields.
+	whole int32
+}
+
+func needOf(request proto.Message) need {
+	descriptor := request.ProtoReflect().Descriptor()
+	call := revisionOf(descriptor, 1)
+	most := need{revision: call, field: strings.TrimSuffix(string(descriptor.Name()), "Request"), whole: call}
+	walk(request.ProtoReflect(), topPath, func(path func() string, _ protoreflect.Message, field protoreflect.FieldDescriptor, revision int32) {
+		most.whole = max(most.whole, revision)
+		if revision > most.revision && !isDispensable(field) {
+			most.revision, most.field = revision, path()+string(field.Name())
+		}
+	})
 	return most
+}
+
+// withoutDispensable returns a copy of a request without the dispensable fields that
+// a server's revision does not know.
+func withoutDispensable(request proto.Message, known int32) proto.Message {
+	reduced := proto.Clone(request)
+	walk(reduced.ProtoReflect(), topPath, func(_ func() string, message protoreflect.Message, field protoreflect.FieldDescriptor, revision int32) {
+		if revision > known && isDispensable(field) {
+			message.Clear(field)
+		}
+	})
+	return reduced
 }
 
 // check refuses a server of an earlier revision.

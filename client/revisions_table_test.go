@@ -16,7 +16,7 @@ func TestTheTableOfRevisionsCoversEveryFieldOfEveryRequest(t *testing.T) {
 		if message == nil || message.IsMapEntry() || message.ParentFile().Package() != "paysched.v1" {
 			return
 		}
-		last, listed := lastFields()[message.Name()]
+		last, listed := revisions()[string(message.Name())]
 		assert.True(t, listed, "add %s to revisions.txt", message.Name())
 		if len(last) == 0 {
 			return
@@ -24,8 +24,12 @@ func TestTheTableOfRevisionsCoversEveryFieldOfEveryRequest(t *testing.T) {
 		assert.IsNonDecreasing(t, last, message.Name())
 		for i := range message.Fields().Len() {
 			field := message.Fields().Get(i)
-			assert.LessOrEqual(t, field.Number(), last[len(last)-1], "add %s to revisions.txt", field.FullName())
+			assert.LessOrEqual(t, int32(field.Number()), last[len(last)-1], "add %s to revisions.txt", field.FullName())
 			check(field.Message())
+			if enum := field.Enum(); enum != nil && revisions()[string(enum.Name())] != nil {
+				highest := enum.Values().Get(enum.Values().Len() - 1)
+				assert.Contains(t, revisions()[string(enum.Name())], int32(highest.Number()), "add %s to revisions.txt", highest.Name())
+			}
 		}
 	}
 	methods := pb.File_paysched_v1_service_proto.Services().Get(0).Methods()

@@ -2,6 +2,7 @@ package client_test
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
 	"testing"
 
@@ -24,6 +25,8 @@ type replicas struct {
 	// Whether a server of revision 2 answers GetServerInfo, and the other calls.
 	newForInfo, newForCalls atomic.Bool
 	infos, calls            atomic.Int32
+	// solved is the instance of the latest Solve.
+	solved atomic.Pointer[pb.Instance]
 }
 
 func (r *replicas) dial(t *testing.T) *client.Client {
@@ -40,6 +43,11 @@ func (r *replicas) dial(t *testing.T) *client.Client {
 			r.calls.Add(1)
 		}
 		if method == pb.SolverService_Solve_FullMethodName {
+			request := &pb.SolveRequest{}
+			if err := stream.RecvMsg(request); err != nil {
+				return err
+			}
+			r.solved.Store(request.GetInstance())
 			response = &pb.SolveResponse{Progress: &pb.Progress{Result: &pb.Result{}}}
 		}
 		if isNew {
@@ -122,8 +130,12 @@ func TestAnOlderServerIsSentEveryReleasedFieldAndNoLaterOne(t *testing.T) {
 					assert.Equal(t, infos, old.infos.Load())
 					continue
 				}
+				if slices.Contains([]protoreflect.Name{"packages", "uncertainty", "typed_terms", "package"}, field.Name()) {
+					assert.NoError(t, err, "%s with %s", call, field.FullName())
+					continue
+				}
 				assert.ErrorIs(t, err, client.ErrUnsupported, "%s with %s", call, field.FullName())
-				assert.ErrorContains(t, err, part.path+string(field.Name())+" needs API revision 2")
+				assert.ErrorContains(t, err, part.path+string(field.Name())+" needs API revision")
 				assert.Equal(t, calls, old.calls.Load())
 			}
 		}
@@ -158,4 +170,44 @@ func TestAnAnswerFromAnOlderReplicaIsRefused(t *testing.T) {
 		assert.NoError(t, err, call)
 	}
 	assert.EqualValues(t, 1, mixed.infos.Load(), "an upgraded server is asked once")
+}
+
+func TestAServerOfRevision2GetsAnImportedInstanceUnlessTheAnswerDependsOnWhatIsNew(t *testing.T) {
+	var older replicas
+	older.newForInfo.Store(true)
+	older.newForCalls.Store(true)
+	c, ctx := older.dial(t), t.Context()
+	known := &pb.Instance{
+		Activities: []*pb.Activity{{Id: "a", Modes: []*pb.Mode{{Duration: 2}}}},
+		Terms:      &pb.Terms{PaymentDelay: 1, Basis: pb.PaymentBasis_PAYMENT_BASIS_STAGES},
+	}
+	imported := proto.CloneOf(known)
+	imported.Packages = []*pb.Package{{Id: "p"}}
+	imported.TypedTerms = []*pb.TypedTerm{{Field: "payment_delay", Text: "1 day", Value: 1}}
+	imported.Uncertainty = &pb.Uncertainty{Spread: new(0.2)}
+	imported.Activities[0].Package = "p"
+	imported.Activities[0].Modes[0].Shortest, imported.Activities[0].Modes[0].Longest = new(int32(1)), new(int32(4))
+	for call, err := range callsWith(ctx, c, imported) {
+		assert.NoError(t, err, call)
+	}
+	assert.True(t, proto.Equal(known, older.solved.Load()), "sent %v", older.solved.Load())
+	assert.Len(t, imported.GetPackages(), 1, "the caller's instance is left whole")
+
+	calls := older.calls.Load()
+	_, err := c.Simulate(ctx, &pb.SimulateRequest{Instance: imported}, nil)
+	assert.ErrorContains(t, err, "Simulate needs API revision 3, and the server has revision 2")
+	_, err = c.Propose(ctx, imported, nil, nil, nil)
+	assert.ErrorContains(t, err, "Propose needs API revision 3")
+	_, err = c.SubmitProposal(ctx, imported, nil, nil)
+	assert.ErrorContains(t, err, "proposal_options needs API revision 3")
+	for field, terms := range map[string]*pb.Terms{
+		"basis":                  {Basis: pb.PaymentBasis_PAYMENT_BASIS_DELIVERABLES},
+		"milestones[0].packages": {Milestones: []*pb.Milestone{{Packages: []string{"p"}}}},
+	} {
+		imported.Terms = terms
+		for call, err := range callsWith(ctx, c, imported) {
+			assert.ErrorContains(t, err, "instance.terms."+field+" needs API revision 3", call)
+		}
+	}
+	assert.Equal(t, calls, older.calls.Load())
 }

@@ -17,14 +17,23 @@ import (
 // stops the search and gives an error; to stop and keep the best plan, cancel
 // the run whose id the messages carry.
 func (c *Client) Solve(ctx context.Context, instance *pb.Instance, options *pb.SolveOptions, observe func(*pb.Progress), extras ...RunOption) (*pb.Result, error) {
-	s := runSettingsOf(extras)
-	if s.idempotencyKey != "" {
-		return nil, invalid("idempotency_key", "only a submitted run takes an idempotency key")
+	labels, err := labelsOfCall(extras)
+	if err != nil {
+		return nil, err
 	}
-	request := &pb.SolveRequest{Instance: instance, Options: options, Labels: s.labels}
+	request := &pb.SolveRequest{Instance: instance, Options: options, Labels: labels}
+	last, err := lastProgress(receive(ctx, c, c.service.Solve, request), observe)
+	if err != nil {
+		return nil, err
+	}
+	return last.GetResult(), failureOf(last)
+}
+
+// lastProgress reads a run's stream, and returns the message that holds its result.
+func lastProgress[Response interface{ GetProgress() *pb.Progress }](responses iter.Seq2[Response, error], observe func(*pb.Progress)) (*pb.Progress, error) {
 	var last *pb.Progress
 	// Reading on to the stream's end spares the server a hang-up in its logs.
-	for response, err := range receive(ctx, c, c.service.Solve, request) {
+	for response, err := range responses {
 		if err != nil && last.GetResult() == nil {
 			return nil, err
 		}
@@ -38,11 +47,11 @@ func (c *Client) Solve(ctx context.Context, instance *pb.Instance, options *pb.S
 	if last.GetResult() == nil {
 		return nil, endedEarly()
 	}
-	return outcome(last)
+	return last, nil
 }
 
-// Respond finds the contractor's best response to given payment events. The
-// response is the result's plan.
+// Respond finds the contractor's best response to given payment events or stages.
+// The response is the result's plan.
 func (c *Client) Respond(ctx context.Context, request *pb.RespondRequest) (*pb.Result, error) {
 	response, err := c.service.Respond(ctx, request)
 	return response.GetResult(), typed(err)
@@ -89,12 +98,12 @@ func (c *Client) Compare(ctx context.Context, instance *pb.Instance, options *pb
 	return response.GetComparison(), typed(err)
 }
 
-// outcome reads a stream's last message.
-func outcome(last *pb.Progress) (*pb.Result, error) {
+// failureOf reads a stream's last message.
+func failureOf(last *pb.Progress) error {
 	if last.GetState() == pb.RunState_RUN_STATE_FAILED {
-		return last.GetResult(), &RunError{RunID: last.GetRunId(), Reason: last.GetError()}
+		return &RunError{RunID: last.GetRunId(), Reason: last.GetError()}
 	}
-	return last.GetResult(), nil
+	return nil
 }
 
 func endedEarly() error {

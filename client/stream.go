@@ -7,6 +7,7 @@ import (
 	"iter"
 
 	"google.golang.org/grpc"
+	"google.golang.org/protobuf/proto"
 )
 
 // streamCall is a generated method that opens a server stream.
@@ -14,16 +15,16 @@ type streamCall[Request, Response any] = func(context.Context, Request, ...grpc.
 
 // receive opens a stream and yields its messages, then its typed error if it has
 // one. Leaving the loop hangs up.
-func receive[Request, Response any](ctx context.Context, c *Client, open streamCall[Request, Response], request Request) iter.Seq2[*Response, error] {
+func receive[Request proto.Message, Response any](ctx context.Context, c *Client, open streamCall[Request, Response], request Request) iter.Seq2[*Response, error] {
 	return func(yield func(*Response, error) bool) {
-		needed, err := c.channel.admit(ctx, request)
+		admitted, needed, err := c.channel.admit(ctx, request)
 		if err != nil {
 			yield(nil, typed(err))
 			return
 		}
 		ctx, hangUp := context.WithCancel(ctx)
 		defer hangUp()
-		stream, err := open(ctx, request)
+		stream, err := open(ctx, admitted.(Request))
 		for first := true; err == nil; first = false {
 			var response *Response
 			if response, err = stream.Recv(); err == nil && first {

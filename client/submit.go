@@ -11,7 +11,7 @@ import (
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 )
 
-// A RunOption adds to the request of [Client.Submit] or [Client.Solve].
+// A RunOption adds to the request of a call that starts a run.
 type RunOption func(*runSettings)
 
 type runSettings struct {
@@ -25,6 +25,15 @@ func runSettingsOf(options []RunOption) runSettings {
 		apply(&s)
 	}
 	return s
+}
+
+// labelsOfCall reads the options of a run that ends with its call.
+func labelsOfCall(options []RunOption) (map[string]string, error) {
+	s := runSettingsOf(options)
+	if s.idempotencyKey != "" {
+		return nil, invalid("idempotency_key", "only a submitted run takes an idempotency key")
+	}
+	return s.labels, nil
 }
 
 // WithLabels tags a run, so that [Client.Runs] can find it.
@@ -42,10 +51,14 @@ func WithIdempotencyKey(key string) RunOption {
 // Submit queues a run on the server. Nil options mean the defaults. Its retries
 // share one idempotency key, a random one unless given, so they create one run.
 func (c *Client) Submit(ctx context.Context, instance *pb.Instance, options *pb.SolveOptions, extras ...RunOption) (*Run, error) {
+	return c.submit(ctx, &pb.CreateRunRequest{Instance: instance, Options: options}, extras)
+}
+
+func (c *Client) submit(ctx context.Context, request *pb.CreateRunRequest, extras []RunOption) (*Run, error) {
 	s := runSettingsOf(extras)
-	response, err := retry(ctx, c, c.service.CreateRun, &pb.CreateRunRequest{
-		Instance: instance, Options: options, Labels: s.labels, IdempotencyKey: cmp.Or(s.idempotencyKey, rand.Text()),
-	})
+	request.Labels = s.labels
+	request.IdempotencyKey = cmp.Or(s.idempotencyKey, rand.Text())
+	response, err := retry(ctx, c, c.service.CreateRun, request)
 	if err != nil {
 		return nil, err
 	}

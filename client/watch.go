@@ -50,6 +50,15 @@ func (r *Run) WatchAfter(ctx context.Context, sequence int64) iter.Seq2[*pb.Prog
 // Wait returns the run's result once it has ended. Ending ctx leaves the run
 // going. A failed run gives a [*RunError].
 func (r *Run) Wait(ctx context.Context) (*pb.Result, error) {
+	last, err := r.end(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return last.GetResult(), failureOf(last)
+}
+
+// end waits for the run's last message.
+func (r *Run) end(ctx context.Context) (*pb.Progress, error) {
 	var last *pb.Progress
 	for progress, err := range r.Watch(ctx) {
 		if err != nil {
@@ -57,5 +66,5 @@ func (r *Run) Wait(ctx context.Context) (*pb.Result, error) {
 		}
 		last = progress
 	}
-	return outcome(last)
+	return last, nil
 }
