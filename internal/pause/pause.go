@@ -17,6 +17,8 @@ type Switch struct {
 	since time.Time
 	// earlier is the length of the pauses that have ended.
 	earlier time.Duration
+	// resumed is closed when the present pause ends.
+	resumed chan struct{}
 }
 
 type switchKey struct{}
@@ -52,6 +54,27 @@ func Attach(ctx context.Context, setPaused func(paused bool)) (detach func()) {
 	}
 }
 
+// Wait returns once the context's switch, if any, is released. Its error is the
+// context's, so a long loop that calls it both takes turns and stops with its call.
+func Wait(ctx context.Context) error {
+	if s, present := ctx.Value(switchKey{}).(*Switch); present {
+		s.wait(ctx)
+	}
+	return ctx.Err()
+}
+
+func (s *Switch) wait(ctx context.Context) {
+	s.mu.Lock()
+	paused, resumed := !s.since.IsZero(), s.resumed
+	s.mu.Unlock()
+	if paused {
+		select {
+		case <-resumed:
+		case <-ctx.Done():
+		}
+	}
+}
+
 // Stopwatch returns a clock that starts at 0 and stands while the context's switch
 // is paused. A time limit that spans several searches counts by it.
 func Stopwatch(ctx context.Context) (elapsed func() time.Duration) {
@@ -83,9 +106,10 @@ func (s *Switch) set(paused bool) {
 	case paused != s.since.IsZero():
 		return
 	case paused:
-		s.since = time.Now()
+		s.since, s.resumed = time.Now(), make(chan struct{})
 	default:
 		s.since, s.earlier = time.Time{}, s.earlier+time.Since(s.since)
+		close(s.resumed)
 	}
 	for setPaused := range s.searches {
 		(*setPaused)(paused)

@@ -1,6 +1,7 @@
 package pause
 
 import (
+	"context"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -34,5 +35,21 @@ func TestTheStopwatchStandsDuringAPause(t *testing.T) {
 		time.Sleep(time.Second)
 		assert.Equal(t, 2*time.Second, elapsed())
 		assert.Equal(t, 62*time.Second, plain())
+	})
+}
+
+func TestWaitHoldsItsCallerUntilTheResumeOrTheEndOfTheCall(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		assert.NoError(t, Wait(t.Context()))
+		var s Switch
+		ctx, cancel := context.WithTimeout(With(t.Context(), &s), time.Hour)
+		defer cancel()
+		began := time.Now()
+		s.Pause()
+		time.AfterFunc(time.Minute, s.Resume)
+		assert.NoError(t, Wait(ctx))
+		assert.Equal(t, time.Minute, time.Since(began))
+		s.Pause()
+		assert.ErrorIs(t, Wait(ctx), context.DeadlineExceeded)
 	})
 }
