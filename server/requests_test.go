@@ -71,14 +71,15 @@ func TestAnswersNameTheRevision(t *testing.T) {
 	var header metadata.MD
 	info, err := c.GetServerInfo(c.Ctx, &pb.GetServerInfoRequest{}, grpc.Header(&header))
 	require.NoError(t, err)
-	assert.EqualValues(t, 2, info.GetApiRevision())
-	assert.Equal(t, []string{"2"}, header.Get("paysched-api-revision"))
+	assert.EqualValues(t, 3, info.GetApiRevision())
+	assert.Regexp(t, `^\d+\.\d+\.\d+$`, info.GetVersion())
+	assert.Equal(t, []string{"3"}, header.Get("paysched-api-revision"))
 
 	stream, err := c.WatchRun(c.Ctx, &pb.WatchRunRequest{RunId: c.Submit(1)})
 	require.NoError(t, err)
 	header, err = stream.Header()
 	require.NoError(t, err)
-	assert.Equal(t, []string{"2"}, header.Get("paysched-api-revision"))
+	assert.Equal(t, []string{"3"}, header.Get("paysched-api-revision"))
 }
 
 func TestACallerWithoutAKeyIsRefusedBeforeItsRequestIsRead(t *testing.T) {

@@ -29,6 +29,7 @@ func TestANewTermNeedsANewRevisionAndANewSchema(t *testing.T) {
 	type release struct{ contractFields, schemaVersion int }
 	releases := map[int]release{
 		2: {contractFields: 130, schemaVersion: 2},
+		3: {contractFields: 167, schemaVersion: 3},
 	}
 	fields := 0
 	for _, name := range contractMessages {

@@ -83,7 +83,12 @@ func (r Runs) newRun(ctx context.Context, owner string, request *pb.CreateRunReq
 	}
 	name := request.GetInstance().GetName()
 	run := newRow(ctx, owner, store.KindRun)
-	run.Description = &pb.Run{Name: strings.ToValidUTF8(name[:min(len(name), longestName)], ""), Labels: request.GetLabels()}
+	run.Description = &pb.Run{
+		Name:            strings.ToValidUTF8(name[:min(len(name), longestName)], ""),
+		Subtitle:        subtitle(request),
+		Labels:          request.GetLabels(),
+		ProposalOptions: request.GetProposalOptions(),
+	}
 	run.Options, run.Need = prepared.Options(), need(request.GetInstance())
 	run.Options.Budget = r.revised(run.Options.GetBudget(), nil)
 	return run, nil

@@ -118,17 +118,19 @@ func (r *replica) bestPlan(ctx context.Context, run *store.Run) (*pb.Plan, error
 
 func summary(run *store.Run) *pb.Run {
 	return &pb.Run{
-		Id:         run.ID,
-		Name:       run.Description.GetName(),
-		State:      run.State,
-		Options:    run.Options,
-		Labels:     run.Description.GetLabels(),
-		Progress:   progressOf(run),
-		Result:     run.Progress.GetResult(),
-		Error:      run.Progress.GetError(),
-		CreateTime: timestamp(run.CreatedAt),
-		StartTime:  timestamp(run.StartedAt),
-		EndTime:    timestamp(run.EndedAt),
+		Id:              run.ID,
+		Name:            run.Description.GetName(),
+		Subtitle:        run.Description.GetSubtitle(),
+		ProposalOptions: run.Description.GetProposalOptions(),
+		State:           run.State,
+		Options:         run.Options,
+		Labels:          run.Description.GetLabels(),
+		Progress:        progressOf(run),
+		Result:          run.Progress.GetResult(),
+		Error:           run.Progress.GetError(),
+		CreateTime:      timestamp(run.CreatedAt),
+		StartTime:       timestamp(run.StartedAt),
+		EndTime:         timestamp(run.EndedAt),
 	}
 }
 

@@ -31,7 +31,7 @@ type Run struct {
 	ID, Owner   string
 	Kind        Kind
 	RequestHash []byte
-	// Description holds the name and the labels.
+	// Description holds the name, the subtitle, the labels and a proposal's options.
 	Description *pb.Run
 	// Trace is the W3C traceparent of the call that made the run.
 	Trace     string

@@ -59,5 +59,5 @@ func TestUnknownFieldsAreRefusedAtAnyDepth(t *testing.T) {
 		assert.Equal(t, http.StatusBadRequest, a.status, route)
 		assert.Regexp(t, `line 1:\d+.*unknown field.*newTerm`, a.body, route)
 	}
-	assert.Equal(t, "2", s.send("GET /v1/server-info", "").header.Get("Paysched-Api-Revision"))
+	assert.Equal(t, "3", s.send("GET /v1/server-info", "").header.Get("Paysched-Api-Revision"))
 }
