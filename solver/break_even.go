@@ -1,10 +1,7 @@
 package solver
 
 import (
-	"google.golang.org/protobuf/proto"
-
 	pb "github.com/paysched/paysched/gen/paysched/v1"
-	"github.com/paysched/paysched/internal/workdays"
 	"github.com/paysched/paysched/solver/internal/contractor"
 	"github.com/paysched/paysched/solver/internal/network"
 )
@@ -16,22 +13,6 @@ const (
 	parEffort = 3e8
 	parShare  = 0.25
 )
-
-// onBasis returns the terms on another basis, without what belongs to the old one.
-func onBasis(terms *pb.Terms, basis pb.PaymentBasis) *pb.Terms {
-	terms = proto.CloneOf(terms)
-	terms.Basis, terms.Milestones, terms.ValuationTimes = basis, nil, nil
-	return terms
-}
-
-// monthly returns the instance's terms with valuations at its own times, or at month ends.
-func monthly(instance *pb.Instance, basis pb.PaymentBasis) *pb.Terms {
-	terms := onBasis(instance.Terms, basis)
-	if terms.ValuationTimes = instance.Terms.ValuationTimes; len(terms.ValuationTimes) == 0 {
-		terms.ValuationTimes = workdays.MonthEnds(instance.Calendar, terms.Deadline)
-	}
-	return terms
-}
 
 func (p project) parBasis() pb.PaymentBasis {
 	if p.net.Rigid {
@@ -52,7 +33,7 @@ func (s *Search) findPar(feasible network.Schedule) *float64 {
 
 // breakEven returns nil if no price would bring the contractor to par.
 func (p project) breakEven(plan *network.Plan, par float64) *pb.BreakEven {
-	ledger := p.net.NewLedger(plan.Set, plan.Schedule)
+	ledger := p.net.LedgerOf(plan)
 	received := ledger.Receipts(&p.net.Contractor)
 	if received <= p.net.Tolerance {
 		return nil

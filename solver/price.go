@@ -1,0 +1,103 @@
+package solver
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/reflect/protoreflect"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/workdays"
+)
+
+// This file turns an instance into another contract for the same work.
+
+// scalesWithPrice names the terms that are in proportion to the price. The client's
+// return, the overhead, the floor and the funding limit are not.
+var scalesWithPrice = []protoreflect.Name{
+	"damages_per_period", "damages_cap", "bonus_per_period", "min_payment", "max_payment", "max_final_payment",
+}
+
+// repriced returns a copy of a valid instance at another price, with every sum that the
+// client pays in proportion. Nothing is rounded, so a plan passes the same rules on the size
+// of payments as before. An instance whose price is 0 stays as it is.
+func repriced(instance *pb.Instance, price float64) *pb.Instance {
+	instance = proto.CloneOf(instance)
+	old := 0.0
+	for _, a := range instance.Activities {
+		old += a.EarnedValue
+	}
+	if old == 0 {
+		return instance
+	}
+	factor := price / old
+	for _, a := range instance.Activities {
+		a.EarnedValue *= factor
+	}
+	for _, m := range instance.Terms.Milestones {
+		m.Amount *= factor
+	}
+	for _, name := range scalesWithPrice {
+		scaleTerm(instance, name, factor)
+	}
+	return instance
+}
+
+// scaleTerm keeps a term's typed words where they give it as a share. Words that give a
+// sum keep their old value, and so are no longer shown.
+func scaleTerm(instance *pb.Instance, name protoreflect.Name, factor float64) {
+	terms := instance.Terms.ProtoReflect()
+	field := terms.Descriptor().Fields().ByName(name)
+	if !terms.Has(field) {
+		return
+	}
+	terms.Set(field, protoreflect.ValueOf(factor*terms.Get(field).Float()))
+	for _, typed := range instance.TypedTerms {
+		if typed.GetField() == string(name) && strings.Contains(typed.GetText(), "%") {
+			typed.Value *= factor
+		}
+	}
+}
+
+// onBasis returns the terms on another basis, without what belongs to the old one.
+func onBasis(terms *pb.Terms, basis pb.PaymentBasis) *pb.Terms {
+	terms = proto.CloneOf(terms)
+	terms.Basis, terms.Milestones, terms.ValuationTimes = basis, nil, nil
+	return terms
+}
+
+// monthly returns the instance's terms with valuations at its own times, or at month
+// ends. The rules on the size and spacing of payments are for stages, and are left out.
+func monthly(instance *pb.Instance, basis pb.PaymentBasis) *pb.Terms {
+	terms := onBasis(instance.Terms, basis)
+	terms.MinPayment, terms.MaxPayment, terms.MaxFinalPayment = nil, nil, nil
+	terms.MinPaymentGap, terms.MaxPaymentGap = nil, nil
+	terms.ValuationTimes = instance.Terms.ValuationTimes
+	if len(terms.ValuationTimes) == 0 {
+		terms.ValuationTimes = workdays.MonthEnds(instance.Calendar, terms.Deadline)
+	}
+	return terms
+}
+
+// asDraft returns the instance with a plan's stages, and their amounts, as its milestones.
+// It shares everything but the terms with the instance.
+func asDraft(instance *pb.Instance, stages []*pb.Stage) *pb.Instance {
+	endEvents := make(map[string]string, len(instance.Activities))
+	for _, a := range instance.Activities {
+		endEvents[a.Id] = cmp.Or(a.EndEvent, a.Id+".finish")
+	}
+	terms := onBasis(instance.Terms, pb.PaymentBasis_PAYMENT_BASIS_MILESTONES)
+	terms.Payments = int32(len(stages)) + 1
+	for _, stage := range stages {
+		milestone := &pb.Milestone{Name: stage.Name, Packages: slices.Clone(stage.Packages), Amount: stage.Amount}
+		for _, id := range stage.Activities {
+			if event := endEvents[id]; !slices.Contains(milestone.Events, event) {
+				milestone.Events = append(milestone.Events, event)
+			}
+		}
+		terms.Milestones = append(terms.Milestones, milestone)
+	}
+	return withTerms(instance, terms)
+}
