@@ -55,7 +55,7 @@ func RestoreSearch(instance *pb.Instance, options *pb.SolveOptions, data []byte)
 	switch {
 	case saved.Version != checkpointVersion:
 		return nil, fmt.Errorf("solver: the checkpoint has version %d, but this build reads version %d", saved.Version, checkpointVersion)
-	case saved.Instance != s.fingerprint() || saved.Algorithm != s.options.Algorithm:
+	case !s.hasFingerprint(saved.Instance) || saved.Algorithm != s.options.Algorithm:
 		return nil, errors.New("solver: the checkpoint is of another instance or algorithm")
 	}
 	if err := saved.revalue(s.net); err != nil {

@@ -62,7 +62,7 @@ func TestFingerprintsStayTheSame(t *testing.T) {
 	}
 	require.Equal(t, []string{
 		"758fd8aef3df08971fa967872c53e05d", "ed07341283d8fde06623f7ea0ea4eefb",
-		"f6e38e579e4da5c1a5a86fdf7bdb4c97", "d2e038bf6b2556fdb58cc25a6ff27ebc", "dca0f4ab06ace5cfb589cdb3ccd37057",
+		"0c6002478ddf4af4293a8b51af609ca9", "d2e038bf6b2556fdb58cc25a6ff27ebc", "dca0f4ab06ace5cfb589cdb3ccd37057",
 	}, got)
 }
 

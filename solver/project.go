@@ -49,6 +49,11 @@ func newProject(instance *pb.Instance, faults *network.Violations) project {
 	return p
 }
 
+// hasFingerprint reports whether a stored result or checkpoint is of this problem.
+func (p project) hasFingerprint(stored string) bool {
+	return stored == p.fingerprint() || (stored != "" && stored == p.net.FormerFingerprint())
+}
+
 func (p project) dates() *workdays.Calendar {
 	dates, _ := workdays.New(p.instance.Calendar) // checked by newProject
 	return dates

@@ -40,7 +40,7 @@ func (p project) tie(result *pb.Result, own *pb.Plan) wording.Tie {
 	same := func(a, b float64) bool { return math.Abs(a-b) <= 0.005+p.net.Tolerance }
 	claimed, fingerprint := result.GetPlan(), result.GetInstanceFingerprint()
 	switch {
-	case fingerprint != "" && fingerprint != p.fingerprint():
+	case fingerprint != "" && !p.hasFingerprint(fingerprint):
 		return wording.OtherInstance
 	case !same(claimed.GetClientNpv(), own.GetClientNpv()) || !same(claimed.GetContractorNpv(), own.GetContractorNpv()):
 		return wording.OtherFigures

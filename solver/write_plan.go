@@ -17,7 +17,7 @@ func (p project) plan(plan *network.Plan) *pb.Plan {
 	if plan == nil {
 		return nil
 	}
-	return p.planOf(plan, p.net.NewLedger(plan.Set, plan.Schedule))
+	return p.planOf(plan, p.net.LedgerOf(plan))
 }
 
 func (p project) planOf(plan *network.Plan, ledger *network.Ledger) *pb.Plan {
@@ -47,7 +47,7 @@ func (p project) planOf(plan *network.Plan, ledger *network.Ledger) *pb.Plan {
 		out.LateRetention = p.payment(late, "Retention after the defects period", net.Arrival(late), dates)
 	}
 	for _, m := range judgement.Misses {
-		miss := &pb.RuleMiss{Rule: m.Rule, Limit: m.Limit, Actual: m.Actual}
+		miss := &pb.RuleMiss{Rule: m.Rule, Limit: m.Limit, Actual: m.Actual, Payments: m.Payments}
 		miss.Description = words.Miss(miss)
 		out.RuleMisses = append(out.RuleMisses, miss)
 	}

@@ -18,6 +18,12 @@ func Rule(rule pb.Rule) string {
 		return "longest gap"
 	case pb.Rule_RULE_FUNDING_LIMIT:
 		return "funding limit"
+	case pb.Rule_RULE_MIN_PAYMENT_GAP:
+		return "shortest gap"
+	case pb.Rule_RULE_MAX_PAYMENT:
+		return "largest payment"
+	case pb.Rule_RULE_MAX_FINAL_PAYMENT:
+		return "largest final payment"
 	}
 	return "unknown rule"
 }
@@ -42,6 +48,12 @@ func (p Project) Miss(miss *pb.RuleMiss) string {
 		return fmt.Sprintf("a wait of %s for a payment is above the longest gap of %s by %s", p.Periods(int32(actual)), Whole(int32(limit)), Whole(int32(by)))
 	case pb.Rule_RULE_FUNDING_LIMIT:
 		return fmt.Sprintf("the contractor's peak funding of %s is above the funding limit of %s by %s", money(actual), money(limit), money(by))
+	case pb.Rule_RULE_MIN_PAYMENT_GAP:
+		return fmt.Sprintf("a gap of %s between two payments is below the shortest gap of %s by %s", p.Periods(int32(actual)), Whole(int32(limit)), Whole(int32(by)))
+	case pb.Rule_RULE_MAX_PAYMENT:
+		return fmt.Sprintf("a payment of %s is above the largest payment of %s by %s", money(actual), money(limit), money(by))
+	case pb.Rule_RULE_MAX_FINAL_PAYMENT:
+		return fmt.Sprintf("the final payment of %s is above its limit of %s by %s", money(actual), money(limit), money(by))
 	}
 	return miss.GetDescription()
 }

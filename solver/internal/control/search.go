@@ -1,7 +1,6 @@
 package control
 
 import (
-	"slices"
 	"time"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
@@ -121,7 +120,7 @@ func (c *Control) Reject(net *network.Network, plan *network.Plan) (closest bool
 	}
 	old := c.state.Closest
 	closest = old == nil || net.Distance(plan) < net.Distance(old)
-	if c.state.Best == nil && (closest || (slices.Equal(old.Set, plan.Set) && (plan.Proven || plan.Contractor > old.Contractor))) {
+	if c.state.Best == nil && (closest || (old.SameChoice(plan) && (plan.Proven || plan.Contractor > old.Contractor))) {
 		c.state.Closest = plan
 	}
 	return closest

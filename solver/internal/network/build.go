@@ -19,7 +19,7 @@ func Build(instance *pb.Instance, faults *Violations) *Network {
 	}
 	byID := checkActivities(activities, faults)
 
-	n := &Network{Activities: make([]Activity, len(activities)), index: make(map[string]int32, 2*len(activities)+2)}
+	n := &Network{Activities: make([]Activity, len(activities)), index: make(map[string]int32, 2*len(activities)+2), activityIndex: byID}
 	for i, a := range activities {
 		n.Activities[i].ID, n.Activities[i].Value = a.GetId(), a.GetEarnedValue()
 		n.Price += a.GetEarnedValue()
@@ -30,8 +30,11 @@ func Build(instance *pb.Instance, faults *Violations) *Network {
 	} else {
 		n.buildArrow(activities, faults)
 	}
+	n.buildPackages(instance, faults)
+	checkUncertainty(instance.GetUncertainty(), faults)
 	checkTerms(terms, faults)
 	n.findPayable(terms, faults)
+	n.findPayableDeliverables(terms.GetPayableDeliverables(), faults)
 	n.checkFit(terms, faults)
 	if faults.Any() {
 		return nil
@@ -39,6 +42,13 @@ func Build(instance *pb.Instance, faults *Violations) *Network {
 	n.copyActivities(activities)
 	n.copyDates(activities)
 	n.copyTerms(terms)
+	n.copyMilestones(terms.GetMilestones())
+	// These two need the work that names imply, and so a sound network.
+	n.checkDraftTotal(terms, n.drafted(), faults)
+	n.checkStageCount(terms, faults)
+	if faults.Any() {
+		return nil
+	}
 	n.findBaseline()
 	n.compile(terms.GetDiscountRate(), contractorRate(terms))
 	n.laterTerms = laterTerms(terms)
@@ -67,11 +77,15 @@ func (n *Network) findPayable(terms *pb.Terms, faults *Violations) {
 	}
 }
 
-// TermFaults checks other terms, with the same payable events, for this network.
+// TermFaults checks other terms, which differ only in the deadline, the floor or the
+// number of payments, for this network.
 func (n *Network) TermFaults(terms *pb.Terms) []Violation {
 	var faults Violations
 	checkTerms(terms, &faults)
 	n.checkFit(terms, &faults)
+	if !faults.Any() {
+		n.checkStageCount(terms, &faults)
+	}
 	return faults.List
 }
 

@@ -8,12 +8,19 @@ import (
 
 // The limits of an instance.
 const (
-	maxActivities     = 20_000
-	maxLinks          = 200_000
-	maxModes          = 32
-	maxDeadline       = 100_000
-	maxPayments       = 500
+	maxActivities   = 20_000
+	maxLinks        = 200_000
+	maxModes        = 32
+	maxDeadline     = 100_000
+	maxPayments     = 500
+	maxPackages     = 20_000
+	maxPackageDepth = 32
+	maxDeliverables = 32
+	// maxNamedWork bounds the activities under the packages that a draft or a list of
+	// stages names. It leaves room to name every package once.
+	maxNamedWork      = 1_000_000
 	maxValuations     = 5_000
+	maxSpread         = 2
 	maxRateByDeadline = 50
 	// maxPeriods bounds a duration or lag so that no path overflows 64 bits and
 	// no sum of a few overflows 32.
@@ -30,6 +37,9 @@ func checkSize(instance *pb.Instance, faults *Violations) {
 		faults.Addf("activities", "the instance has no activities")
 	case len(activities) > maxActivities:
 		faults.Addf("activities", "%d activities are above the limit of %d", len(activities), maxActivities)
+	}
+	if packages := len(instance.GetPackages()); packages > maxPackages {
+		faults.Addf("packages", "%d packages are above the limit of %d", packages, maxPackages)
 	}
 	links := 0
 	for _, a := range activities {
@@ -79,9 +89,41 @@ func checkModes(i int, a *pb.Activity, faults *Violations) {
 			faults.Addf(activityField(i, fmt.Sprintf("modes[%d].duration", q)),
 				"the duration of activity %s in mode %d is %d, above the limit of %d", Quote(a.GetId()), q+1, d, maxPeriods)
 		}
+		checkDurationRange(i, q, a, faults)
 		if !isAmount(mode.GetCost()) {
 			faults.Addf(activityField(i, fmt.Sprintf("modes[%d].cost", q)),
 				"the cost of activity %s in mode %d %s", Quote(a.GetId()), q+1, amountFault(mode.GetCost()))
 		}
+	}
+}
+
+func checkDurationRange(i, q int, a *pb.Activity, faults *Violations) {
+	mode := a.GetModes()[q]
+	if mode == nil || (mode.Shortest == nil && mode.Longest == nil) {
+		return
+	}
+	fault := func(name, cause string) {
+		field := activityField(i, fmt.Sprintf("modes[%d].%s", q, name))
+		faults.Addf(field, "the %s duration of activity %s in mode %d %s", name, Quote(a.GetId()), q+1, cause)
+	}
+	const missing = "is missing; give both ends of the range, or neither"
+	if mode.Shortest == nil {
+		fault("shortest", missing)
+	} else if *mode.Shortest < 0 || *mode.Shortest > mode.Duration {
+		fault("shortest", fmt.Sprintf("must be from 0 to the planned %d, not %d", mode.Duration, *mode.Shortest))
+	}
+	if mode.Longest == nil {
+		fault("longest", missing)
+	} else if *mode.Longest < mode.Duration || *mode.Longest > maxPeriods {
+		fault("longest", fmt.Sprintf("must be from the planned %d to %d, not %d", mode.Duration, maxPeriods, *mode.Longest))
+	}
+}
+
+func checkUncertainty(uncertainty *pb.Uncertainty, faults *Violations) {
+	if spread := uncertainty.GetSpread(); !isShare(spread / maxSpread) {
+		faults.Addf("uncertainty.spread", "the spread of durations must be from 0 to %d, not %v", maxSpread, spread)
+	}
+	if correlation := uncertainty.GetCorrelation(); !isShare(correlation) {
+		faults.Addf("uncertainty.correlation", "the correlation of durations must be from 0 to 1, not %v", correlation)
 	}
 }

@@ -56,6 +56,8 @@ func checkRanges(terms *pb.Terms, faults *Violations) {
 		{"bonus_per_period", "the bonus", terms.BonusPerPeriod},
 		{"overhead_per_period", "the overhead", terms.OverheadPerPeriod},
 		{"min_payment", "the least payment", terms.GetMinPayment()},
+		{"max_payment", "the largest payment", terms.GetMaxPayment()},
+		{"max_final_payment", "the largest final payment", terms.GetMaxFinalPayment()},
 		{"funding_limit", "the funding limit", terms.GetFundingLimit()},
 	} {
 		if !isAmount(t.value) {
@@ -78,7 +80,11 @@ func checkRanges(terms *pb.Terms, faults *Violations) {
 		term[int32]{"defects_period", "the defects period", terms.DefectsPeriod})
 	checkPeriods(maxPeriods,
 		term[int32]{"target_finish", "the target finish", terms.GetTargetFinish()},
-		term[int32]{"max_payment_gap", "the longest gap between payments", terms.GetMaxPaymentGap()})
+		term[int32]{"max_payment_gap", "the longest gap between payments", terms.GetMaxPaymentGap()},
+		term[int32]{"min_payment_gap", "the shortest gap between payments", terms.GetMinPaymentGap()})
+	if most := terms.MaxDeliverables; most < 0 || most > maxDeliverables {
+		faults.Addf("terms.max_deliverables", "the most deliverables in a stage must be from 1 to %d, or 0 for the usual %d, not %d", maxDeliverables, usualDeliverables, most)
+	}
 }
 
 func checkRate(field, name string, rate float64, terms *pb.Terms, faults *Violations) {
@@ -107,7 +113,7 @@ func checkAgreement(terms *pb.Terms, faults *Violations) {
 		if terms.ContractorDiscountRate != nil {
 			field = "terms.contractor_discount_rate"
 		}
-		faults.Addf(field, "a least payment, a longest gap and a funding limit need a contractor's rate above 0; at 0 it does not care when it works, so there is no one response to judge")
+		faults.Addf(field, "rules on the size and spacing of payments, and a funding limit, need a contractor's rate above 0; at 0 it does not care when it works, so there is no one response to judge")
 	}
 }
 
@@ -145,36 +151,4 @@ func (n *Network) checkFit(terms *pb.Terms, faults *Violations) {
 		faults.Addf("terms.payments", "%d payments need %d payable events, but there are only %d, the end event included", k, k, most)
 	}
 	n.checkMilestones(terms, faults)
-}
-
-func (n *Network) checkMilestones(terms *pb.Terms, faults *Violations) {
-	milestones := terms.GetMilestones()
-	total, events := 0.0, 0
-	for _, m := range milestones {
-		total, events = total+m.GetAmount(), events+len(m.GetEvents())
-	}
-	if len(milestones) >= maxPayments || events > maxLinks {
-		faults.Addf("terms.milestones", "%d milestones with %d events are above the limits of %d and %d", len(milestones), events, maxPayments-1, maxLinks)
-		return
-	}
-	for i, m := range milestones {
-		field := fmt.Sprintf("terms.milestones[%d]", i)
-		if len(m.GetEvents()) == 0 {
-			faults.Addf(field+".events", "milestone %s needs at least one event", Quote(m.GetName()))
-		}
-		for k, id := range m.GetEvents() {
-			if _, known := n.index[id]; !known {
-				faults.Addf(fmt.Sprintf("%s.events[%d]", field, k), "%s", n.UnknownEvent(id))
-			}
-		}
-		if !isAmount(m.GetAmount()) {
-			faults.Addf(field+".amount", "the amount of milestone %s %s", Quote(m.GetName()), amountFault(m.GetAmount()))
-		}
-	}
-	// Amounts that are rounded to the cent may add up to a little more.
-	rounding := 1e-9*n.Price + min(0.005, 1e-7*n.Price)
-	room := n.Price * (1 - terms.GetAdvanceRatio() - terms.GetDefectsShare()*(1-terms.GetPaymentRatio()))
-	if len(milestones) > 0 && total > room+rounding {
-		faults.Addf("terms.milestones", "the milestones add up to %.2f, but the price of %.2f leaves only %.2f after the advance and the late retention", total, n.Price, room)
-	}
 }

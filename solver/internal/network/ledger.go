@@ -40,22 +40,21 @@ const MaxRunningTime = 10 * maxDeadline
 // HasRunningCosts reports whether MaxRunningTime applies.
 func (n *Network) HasRunningCosts() bool { return n.SpreadCosts || n.Overhead > 0 }
 
-// NewLedger values a schedule, which need not be feasible, under a payment set.
+// NewLedger values a schedule, which need not be feasible, under a payment set. For
+// a plan, which may have stages instead, see LedgerOf.
 func (n *Network) NewLedger(set Set, schedule Schedule) *Ledger {
-	l := &Ledger{net: n, schedule: schedule, Payments: n.interimPayments(set, n.Gates(set, nil), schedule.Times)}
-	last := Payment{Event: n.End(), Time: n.lastDue(schedule.Finish()), Amount: n.Price - n.Advance() - n.LateRetention()}
-	for _, p := range l.Payments {
-		last.Amount -= p.Amount
-	}
+	l := &Ledger{net: n, schedule: schedule, Payments: n.payments(set, n.Gates(set, nil), schedule)}
+	last := l.Payments[len(l.Payments)-1]
 	l.Damages, l.Bonus = n.Settlement(schedule.Finish())
-	last.Amount = max(0, last.Amount) - l.Damages + l.Bonus
-	l.Payments = append(l.Payments, last)
 	l.Advance = Payment{Event: NoEvent, Amount: n.Advance()}
 	l.LateRetention = Payment{Event: NoEvent, Time: int32(min(int64(last.Time)+int64(n.DefectsPeriod), math.MaxInt32)), Amount: n.LateRetention()}
 	l.enterFlows()
 	l.total()
 	return l
 }
+
+// Network is the one whose payments these are. For a plan with stages it is their draft.
+func (l *Ledger) Network() *Network { return l.net }
 
 // Arrival is when the money of a payment other than the advance arrives.
 func (n *Network) Arrival(p Payment) int64 { return int64(p.Time) + int64(n.Delay) }

@@ -27,6 +27,8 @@ type Activity struct {
 	Tail, Head int32
 	Modes      []Mode
 	Value      float64
+	// Package holds it directly. It may be NoPackage.
+	Package int32
 }
 
 // Link says time(Head) ≥ time(Tail) + Lag.
@@ -54,6 +56,12 @@ type Network struct {
 	// Payable lists, ascending, the events other than End() that may carry a payment.
 	Payable []int32
 
+	// Packages are the work breakdown, in the instance's order.
+	Packages []Package
+	// PayablePackages and PayableActivities list, ascending, what a stage may name. They
+	// are filled on every basis. No payable package is empty.
+	PayablePackages, PayableActivities []int32
+
 	// Dates lists the activities' own bounds on their events.
 	Dates []Date
 	// Baseline holds each event's time with first modes, and everything as early as
@@ -69,10 +77,13 @@ type Network struct {
 	// Tolerance is the difference in NPV below which two responses tie.
 	Tolerance float64
 
-	index  map[string]int32
-	stages stageOrder
+	index, packageIndex map[string]int32
+	activityIndex       map[string]int
+	// faultyBreakdown is true only in a network that Build refuses.
+	faultyBreakdown bool
+	stages          stageOrder
 	// laterTerms are those that the first fingerprints did not cover.
-	laterTerms []byte
+	laterTerms []laterTerm
 }
 
 // Schedule is a contractor's choice of event times and modes (numbered from 0).

@@ -10,7 +10,7 @@ import (
 
 // Outline lays out one feasible schedule so that valuing it under a payment set takes
 // a step for each payment, not for each event. It is for the bases where the client
-// chooses, and is never changed once built.
+// chooses events, and is never changed once built.
 type Outline struct {
 	Schedule Schedule
 	// Offers has one for each event.
@@ -97,19 +97,26 @@ func (o *Outline) Step(from, to Offer) Worth {
 	return Worth{
 		Client:     n.Client.PerValue * value * (n.Client.Discount[finish] - n.Client.Discount[to.Time]),
 		Contractor: n.Contractor.PerValue * value * (n.Contractor.Discount[to.Time] - n.Contractor.Discount[finish]),
-		Shortfall:  n.AmountShortfall(n.ProgressRatio()*value) + o.wait(from, to.Time),
+		Shortfall:  n.sizeShortfall(n.ProgressRatio()*value) + o.wait(from, to.Time),
 	}
 }
 
 // Close is what the last payment adds when it comes next after another.
-func (o *Outline) Close(from Offer) Worth { return Worth{Shortfall: o.wait(from, o.Schedule.Finish())} }
+func (o *Outline) Close(from Offer) Worth {
+	n, finish := o.net, o.Schedule.Finish()
+	amount := n.LastAmount(n.ProgressRatio()*from.Earned, finish)
+	return Worth{Shortfall: n.excess(amount, n.MaxFinalPayment) + o.wait(from, finish)}
+}
 
 // wait is the shortfall from one payment until the next falls due.
 func (o *Outline) wait(from Offer, until int32) float64 {
 	n := o.net
 	shortfall := n.GapShortfall(until - from.Time)
+	if from.Earned > 0 { // the wait for the first payment is free
+		shortfall += n.crowding(until - from.Time)
+	}
 	if eve := min(until+n.Delay-1, o.Schedule.Finish()); o.spentBy != nil && eve >= 0 {
-		shortfall += n.fundingShortfall(o.spentBy[eve] - n.Advance() - n.ProgressRatio()*from.Earned)
+		shortfall += n.excess(o.spentBy[eve]-n.Advance()-n.ProgressRatio()*from.Earned, n.FundingLimit)
 	}
 	return shortfall
 }
@@ -124,7 +131,7 @@ func (o *Outline) Under(set Set) Worth {
 	worth, last := o.Unpaid, Offer{}
 	for _, offer := range offers {
 		if amount := o.net.ProgressRatio() * (offer.Earned - last.Earned); o.net.IsEmpty(amount) {
-			worth.Shortfall += o.net.AmountShortfall(amount)
+			worth.Shortfall += o.net.sizeShortfall(amount)
 		} else {
 			worth, last = worth.Plus(o.Step(last, offer)), offer
 		}

@@ -65,23 +65,8 @@ func (n *Network) Accrual(mode Mode) int32 {
 
 // compile works out the coefficients that the searches read.
 func (n *Network) compile(clientRate, contractorRate float64) {
-	if n.Progress = n.ProgressRatio() * n.Price; n.Basis.Amount == basis.AsDrafted {
-		n.Progress = 0
-		for _, m := range n.Milestones {
-			n.Progress += m.Amount
-		}
-	}
 	n.Client, n.Contractor = n.newParty(clientRate), n.newParty(contractorRate)
-	overhead := 0.0
-	for t, received := range n.Client.AtFinish {
-		n.Client.AtFinish[t] = n.Return*n.Client.Discount[t] - received
-		if t > 0 {
-			overhead += n.Overhead * n.Contractor.Discount[t]
-		}
-		n.Contractor.AtFinish[t] -= overhead
-	}
-
-	costs := overhead
+	costs := n.compileParties()
 	for _, a := range n.Activities {
 		for q := range a.Modes {
 			n.compileMode(&a.Modes[q])
@@ -95,14 +80,38 @@ func (n *Network) compile(clientRate, contractorRate float64) {
 	n.Tolerance = max(1e-9*n.Price, 1e-11*costs, 1e-13*max(n.Return, damages, bonus), 1e-200)
 }
 
-// newParty leaves in AtFinish only what the contractor receives.
 func (n *Network) newParty(rate float64) Party {
-	p := Party{Rate: rate, Discount: make([]float64, n.Deadline+1), AtFinish: make([]float64, n.Deadline+1)}
+	p := Party{Rate: rate, Discount: make([]float64, n.Deadline+1)}
 	for t := range p.Discount {
 		p.Discount[t] = math.Exp(-rate * float64(t))
 	}
 	p.Delayed = p.DiscountAt(int64(n.Delay))
 	p.PerValue = p.Delayed * n.ProgressRatio()
+	return p
+}
+
+// compileParties works out what depends on the basis, in tables of its own. It returns
+// the present cost of the overhead up to the deadline.
+func (n *Network) compileParties() (overhead float64) {
+	n.Progress = n.ProgressRatio() * n.Price
+	if n.Basis.Amount == basis.AsDrafted {
+		n.Progress = n.drafted()
+	}
+	n.compileReceipts(&n.Client)
+	n.compileReceipts(&n.Contractor)
+	for t, received := range n.Client.AtFinish {
+		n.Client.AtFinish[t] = n.Return*n.Client.Discount[t] - received
+		if t > 0 {
+			overhead += n.Overhead * n.Contractor.Discount[t]
+		}
+		n.Contractor.AtFinish[t] -= overhead
+	}
+	return overhead
+}
+
+// compileReceipts leaves in AtFinish only what the contractor receives.
+func (n *Network) compileReceipts(p *Party) {
+	p.AtFinish, p.valued, p.accrued = make([]float64, n.Deadline+1), nil, nil
 	rest := max(0, n.Price-n.Advance()-n.Progress-n.LateRetention()) + n.LateRetention()*p.DiscountAt(int64(n.DefectsPeriod))
 	accrued := 0.0
 	for t := range n.Deadline + 1 {
@@ -111,10 +120,10 @@ func (n *Network) newParty(rate float64) Party {
 		p.AtFinish[t] = n.Advance() + p.Delayed*due*(rest-damages+bonus)
 		if n.Basis.Valued() {
 			accrued += p.PerValue * due
-			p.valued, p.accrued = append(p.valued, p.PerValue*due), append(p.accrued, accrued)
+			p.valued = append(p.valued, p.PerValue*due)
+			p.accrued = append(p.accrued, accrued)
 		}
 	}
-	return p
 }
 
 func (n *Network) compileMode(m *Mode) {

@@ -17,6 +17,16 @@ type Payment struct {
 	Gate int
 }
 
+// payments lists all that fall due, in time order.
+func (n *Network) payments(set Set, gates []Gate, s Schedule) []Payment {
+	payments := n.interimPayments(set, gates, s.Times)
+	paid := 0.0
+	for _, p := range payments {
+		paid += p.Amount
+	}
+	return append(payments, Payment{Event: n.End(), Time: n.lastDue(s.Finish()), Amount: n.LastAmount(paid, s.Finish())})
+}
+
 // interimPayments lists all but the last payment, in time order.
 func (n *Network) interimPayments(set Set, gates []Gate, times []int32) []Payment {
 	payments := make([]Payment, 0, len(set)+1)

@@ -1,10 +1,17 @@
 package network
 
-import "math"
+import (
+	"math"
+	"slices"
 
-// Plan is a payment set with a schedule and what both are worth.
+	"github.com/paysched/paysched/internal/basis"
+)
+
+// Plan is the client's choice with a schedule and what both are worth.
 type Plan struct {
-	Set        Set      `json:"set"`
+	Set Set `json:"set"`
+	// Stages stand in place of Set on deliverables, in the order that fixes their amounts.
+	Stages     []Stage  `json:"stages,omitempty"`
 	Schedule   Schedule `json:"schedule"`
 	Client     float64  `json:"client"`
 	Contractor float64  `json:"contractor"`
@@ -19,33 +26,58 @@ type Plan struct {
 
 // NewPlan values a schedule under a payment set. It keeps both without copying.
 func (n *Network) NewPlan(set Set, schedule Schedule) Plan {
-	l := n.NewLedger(set, schedule)
-	plan := Plan{Set: set, Schedule: schedule, Client: l.Client, Contractor: l.Contractor}
-	if n.HasRules {
-		plan.Shortfall = l.Judge().Shortfall
+	return *n.Booked(&Plan{Set: set, Schedule: schedule})
+}
+
+// PlanOnStages values a schedule under stages. It keeps both without copying.
+func (n *Network) PlanOnStages(stages []Stage, schedule Schedule) Plan {
+	return *n.Booked(&Plan{Stages: stages, Schedule: schedule})
+}
+
+// LedgerOf values a plan on any basis. A stage's index is its payment's Gate.
+func (n *Network) LedgerOf(plan *Plan) *Ledger {
+	if len(plan.Stages) > 0 {
+		return n.WithStages(plan.Stages).NewLedger(nil, plan.Schedule)
 	}
-	return plan
+	return n.NewLedger(plan.Set, plan.Schedule)
 }
 
 // Booked returns a plan with its figures from the ledger.
 func (n *Network) Booked(plan *Plan) *Plan {
-	booked := n.NewPlan(plan.Set, plan.Schedule)
-	booked.Proven, booked.Bound, booked.Bounded = plan.Proven, plan.Bound, plan.Bounded
+	l := n.LedgerOf(plan)
+	booked := *plan
+	booked.Client, booked.Contractor, booked.Shortfall = l.Client, l.Contractor, 0
+	if n.HasRules {
+		booked.Shortfall = l.Judge().Shortfall
+	}
 	return &booked
 }
 
 // Revalue checks a plan from outside, such as a checkpoint, and gives it its own
 // figures. If those were not the stored ones it is not sound, and loses its claims.
 func (n *Network) Revalue(plan *Plan) (fits, sound bool) {
-	if !n.IsSet(plan.Set) || !n.Fits(plan.Schedule) {
+	if !n.allowsChoice(plan) || !n.Fits(plan.Schedule) {
 		return false, false
 	}
 	own := n.Booked(plan)
-	if sound = math.Abs(own.Client-plan.Client) <= n.Tolerance && math.Abs(own.Contractor-plan.Contractor) <= n.Tolerance; !sound {
+	sound = math.Abs(own.Client-plan.Client) <= n.Tolerance && math.Abs(own.Contractor-plan.Contractor) <= n.Tolerance
+	if !sound {
 		own.Proven, own.Bounded = false, false
 	}
 	*plan = *own
 	return true, sound
+}
+
+func (n *Network) allowsChoice(plan *Plan) bool {
+	if n.Basis.Choice == basis.ChoosesStages {
+		return len(plan.Set) == 0 && n.AreStages(plan.Stages)
+	}
+	return len(plan.Stages) == 0 && n.IsSet(plan.Set)
+}
+
+// SameChoice reports whether two plans have the same payment set or stages.
+func (p *Plan) SameChoice(other *Plan) bool {
+	return slices.Equal(p.Set, other.Set) && slices.EqualFunc(p.Stages, other.Stages, Stage.Equal)
 }
 
 // Margin is the least difference in NPV that makes one plan better than another.
@@ -56,7 +88,7 @@ func (n *Network) Margin() float64 { return 2 * n.Tolerance }
 // has left next to nothing of the sums that pass.
 func (n *Network) Discerns(plan *Plan) bool {
 	const coarsest = 0.01
-	l := n.NewLedger(plan.Set, plan.Schedule)
+	l := n.LedgerOf(plan)
 	return n.Price == 0 || n.Margin() <= coarsest*min(l.PresentReturn+l.Receipts(&n.Client), l.PresentCost+l.Receipts(&n.Contractor))
 }
 

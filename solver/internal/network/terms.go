@@ -1,16 +1,20 @@
 package network
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/internal/basis"
 )
 
+const usualDeliverables = 4
+
 // Terms are the contract's, with a value in place of everything unset.
 type Terms struct {
 	Basis    Basis
-	Payments int // the end event's included; 1 where the client chooses none
+	Payments int // the last included; 1 where the client chooses none
 	Deadline int32
 	Return   float64
 
@@ -24,11 +28,14 @@ type Terms struct {
 	SpreadCosts          bool
 
 	Floor float64 // -Inf when there is none
-	// HasRules says that one of the next three is set.
-	HasRules     bool
-	MinPayment   float64
-	MaxGap       int32
-	FundingLimit float64
+	// HasRules says that one of the next six is set.
+	HasRules                                bool
+	MinPayment, MaxPayment, MaxFinalPayment float64
+	MinGap, MaxGap                          int32
+	FundingLimit                            float64
+
+	// MaxDeliverables is the most names in one stage.
+	MaxDeliverables int
 
 	Milestones []Gate
 	Valuations []int32
@@ -42,7 +49,9 @@ func orElse[T any](value *T, unset T) T {
 }
 
 func hasRules(terms *pb.Terms) bool {
-	return terms.MinPayment != nil || terms.MaxPaymentGap != nil || terms.FundingLimit != nil
+	onSize := terms.MinPayment != nil || terms.MaxPayment != nil || terms.MaxFinalPayment != nil
+	onSpacing := terms.MinPaymentGap != nil || terms.MaxPaymentGap != nil
+	return onSize || onSpacing || terms.FundingLimit != nil
 }
 
 func contractorRate(terms *pb.Terms) float64 {
@@ -51,28 +60,43 @@ func contractorRate(terms *pb.Terms) float64 {
 
 func (n *Network) copyTerms(terms *pb.Terms) {
 	n.Terms = Terms{
-		Basis: Basis{basis.Of(terms)}, Payments: 1, Deadline: terms.Deadline, Return: terms.ClientReturn,
-		Ratio: terms.PaymentRatio, AdvanceRatio: terms.AdvanceRatio, DefectsShare: terms.DefectsShare,
-		Delay: terms.PaymentDelay, DefectsPeriod: terms.DefectsPeriod,
-		Target: terms.GetTargetFinish(), Damages: terms.DamagesPerPeriod, Bonus: terms.BonusPerPeriod,
+		Basis:    Basis{basis.Of(terms)},
+		Payments: 1,
+		Deadline: terms.Deadline,
+		Return:   terms.ClientReturn,
+
+		Ratio:         terms.PaymentRatio,
+		AdvanceRatio:  terms.AdvanceRatio,
+		DefectsShare:  terms.DefectsShare,
+		Delay:         terms.PaymentDelay,
+		DefectsPeriod: terms.DefectsPeriod,
+
+		Target:     terms.GetTargetFinish(),
+		Damages:    terms.DamagesPerPeriod,
 		DamagesCap: orElse(terms.DamagesCap, math.Inf(1)),
-		StartShare: orElse(terms.CostShareAtStart, 0.5), Overhead: terms.OverheadPerPeriod, SpreadCosts: terms.SpreadCosts,
-		Floor: orElse(terms.ContractorFloor, math.Inf(-1)), HasRules: hasRules(terms), MinPayment: terms.GetMinPayment(),
-		MaxGap: orElse(terms.MaxPaymentGap, math.MaxInt32), FundingLimit: orElse(terms.FundingLimit, math.Inf(1)),
-		Valuations: append([]int32(nil), terms.ValuationTimes...),
+		Bonus:      terms.BonusPerPeriod,
+
+		StartShare:  orElse(terms.CostShareAtStart, 0.5),
+		Overhead:    terms.OverheadPerPeriod,
+		SpreadCosts: terms.SpreadCosts,
+
+		Floor:           orElse(terms.ContractorFloor, math.Inf(-1)),
+		HasRules:        hasRules(terms),
+		MinPayment:      terms.GetMinPayment(),
+		MaxPayment:      orElse(terms.MaxPayment, math.Inf(1)),
+		MaxFinalPayment: orElse(terms.MaxFinalPayment, math.Inf(1)),
+		MinGap:          terms.GetMinPaymentGap(),
+		MaxGap:          orElse(terms.MaxPaymentGap, math.MaxInt32),
+		FundingLimit:    orElse(terms.FundingLimit, math.Inf(1)),
+
+		MaxDeliverables: int(cmp.Or(terms.MaxDeliverables, usualDeliverables)),
+		Valuations:      slices.Clone(terms.ValuationTimes),
 	}
 	if n.Basis.Chosen() {
 		n.Payments = int(terms.Payments)
 	}
 	if n.Basis.Choice != basis.ChoosesEvents {
 		n.Payable = nil
-	}
-	for _, m := range terms.Milestones {
-		gate := Gate{Amount: m.GetAmount(), Cut: NoEvent}
-		for _, id := range m.GetEvents() {
-			gate.Events = append(gate.Events, n.index[id])
-		}
-		n.Milestones = append(n.Milestones, gate)
 	}
 }
 
@@ -91,3 +115,10 @@ func (n *Network) Advance() float64 { return n.AdvanceRatio * n.Price }
 
 // LateRetention is the sum that is held through the defects period.
 func (n *Network) LateRetention() float64 { return n.DefectsShare * (1 - n.Ratio) * n.Price }
+
+// LastAmount is the last payment, after earlier ones that add up to paid.
+func (n *Network) LastAmount(paid float64, finish int32) float64 {
+	damages, bonus := n.Settlement(finish)
+	rest := n.Price - n.Advance() - n.LateRetention() - paid
+	return max(0, rest) - damages + bonus
+}

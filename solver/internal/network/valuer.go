@@ -28,14 +28,15 @@ func (v *Valuer) NPVs(s Schedule) (client, contractor float64) {
 }
 
 // Worth is NPVs with the shortfall against the rules.
-func (v *Valuer) Worth(s Schedule) (w Worth) {
+func (v *Valuer) Worth(s Schedule) Worth {
 	n := v.net
-	switch w.Client, w.Contractor = v.NPVs(s); {
+	var w Worth
+	w.Client, w.Contractor = v.NPVs(s)
+	switch {
 	case !math.IsInf(n.FundingLimit, 1):
 		w.Shortfall = n.NewLedger(v.Set, s).Judge().Shortfall
 	case n.HasRules: // the other rules need no flows
-		last := Payment{Time: n.lastDue(s.Finish())}
-		w.Shortfall = n.judgePayments(append(n.interimPayments(v.Set, v.Gates, s.Times), last)).Shortfall
+		w.Shortfall = n.PaymentShortfall(n.payments(v.Set, v.Gates, s))
 	}
 	return w
 }
