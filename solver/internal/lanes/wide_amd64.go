@@ -1,0 +1,52 @@
+//go:build !purego
+
+package lanes
+
+import "golang.org/x/sys/cpu"
+
+var wide = cpu.X86.HasAVX2
+
+//go:noescape
+func wideFill(out *Row, value int32)
+
+//go:noescape
+func wideDeviate(out, common, keys *Row, key int32, normals *Normals)
+
+//go:noescape
+func wideScale(out, levels *Row, factors *ByLevel, planned float32, r *Rounding)
+
+//go:noescape
+func wideQuantile(out, levels *Row, probabilities *ByLevel, t *Triangle, r *Rounding)
+
+//go:noescape
+func wideRaise(head, tail *Row, lag int32)
+
+//go:noescape
+func wideFollow(head, tail, duration *Row, limit int32)
+
+//go:noescape
+func wideSubtract(out, a, b *Row)
+
+//go:noescape
+func wideCatch(due, payment, finish *Row)
+
+//go:noescape
+func wideLeast(row *Row) int32
+
+//go:noescape
+func wideAddPoints(sums *Sums, table *Quad, times *Row, weights *Quad)
+
+//go:noescape
+func wideAddSpans(sums *Sums, totals *Quad, inverses *float64, start, finish *Row, weights *Quad)
+
+//go:noescape
+func wideAddPointSlopes(slopes *Slopes, table *float32, times *Row, weight float32)
+
+//go:noescape
+func wideAddSpanSlopes(slopes *Slopes, totals *float32, start, finish *Row, weight float32)
+
+//go:noescape
+func wideRoute(to, from *Slopes, tail, head *Row, lag int32)
+
+//go:noescape
+func wideSumAt(parts *[8]float32, slopes *Slopes, times *Row, time int32, keep float32)

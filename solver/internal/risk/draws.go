@@ -1,0 +1,160 @@
+package risk
+
+import (
+	"math"
+	"sync"
+
+	"github.com/paysched/paysched/solver/internal/lanes"
+)
+
+// Sample names some draws. Draw d of activity i depends on the seed, d and i alone, so
+// all contracts of a project see the same draws, and a larger sample extends a smaller.
+type Sample struct {
+	Seed  uint64
+	Draws int
+}
+
+const (
+	// A deviate z lies on a grid, at level middleLevel + z·levelsPerUnit.
+	levelsPerUnit = 512
+	middleLevel   = lanes.Levels / 2
+	// maxCommon bounds the shared deviate, so that the sum of both stays on the grid.
+	maxCommon = 6
+)
+
+// law is how one activity's duration is drawn.
+type law struct {
+	// planned is the duration of every draw if the law is fixed.
+	planned  int32
+	fixed    bool
+	triangle *lanes.Triangle
+	key      int32
+}
+
+// dice holds the tables that turn hashes into durations.
+type dice struct {
+	commonWeight float64
+	own          lanes.Normals
+	factors      lanes.ByLevel
+}
+
+func newDice(u Uncertainty) *dice {
+	d := &dice{commonWeight: math.Sqrt(u.Correlation)}
+	ownWeight := math.Sqrt(1 - u.Correlation)
+	for i, z := range standardNormals() {
+		d.own[i] = int32(math.Round(ownWeight * z * levelsPerUnit))
+	}
+	for level := range d.factors {
+		d.factors[level] = float32(math.Exp(u.Spread * deviateAt(level)))
+	}
+	return d
+}
+
+func deviateAt(level int) float64 { return float64(level-middleLevel) / levelsPerUnit }
+
+func normalQuantile(p float64) float64 { return math.Sqrt2 * math.Erfinv(2*p-1) }
+
+// standardNormals holds the mean of each of the normal distribution's equally likely slices.
+var standardNormals = sync.OnceValue(func() []float64 {
+	const slices = 1 << lanes.NormalBits
+	density := func(edge int) float64 {
+		z := normalQuantile(float64(edge) / slices)
+		return math.Exp(-z*z/2) / math.Sqrt(2*math.Pi)
+	}
+	means := make([]float64, slices)
+	for i := range means {
+		means[i] = (density(i) - density(i+1)) * slices
+	}
+	return means
+})
+
+// probabilities is the normal distribution function.
+var probabilities = sync.OnceValue(func() *lanes.ByLevel {
+	var table lanes.ByLevel
+	for level := range table {
+		table[level] = float32(math.Erfc(-deviateAt(level)/math.Sqrt2) / 2)
+	}
+	return &table
+})
+
+func (u Uncertainty) newLaw(key modeOf, planned int32) law {
+	l := law{planned: planned, key: int32(hash(uint64(key.activity)))}
+	r, ranged := u.ranges[key]
+	switch {
+	case !ranged:
+		l.fixed = u.Spread == 0 || planned == 0
+	case r.shortest == r.longest:
+		l.fixed = true
+	default:
+		below, above := float64(planned-r.shortest), float64(r.longest-planned)
+		width := below + above
+		l.triangle = &lanes.Triangle{
+			Low: float32(r.shortest), Rise: float32(width * below), Peak: float32(below / width),
+			High: float32(r.longest), Fall: float32(width * above),
+		}
+	}
+	return l
+}
+
+// hash is SplitMix64's output for a state.
+func hash(x uint64) uint64 {
+	x += 0x9e3779b97f4a7c15
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}
+
+// throw is a block of draws, from which any activity's durations follow.
+type throw struct {
+	*dice
+	keys, common lanes.Row
+}
+
+// cast takes the draws from first on. If stratified, each lane has its own slice of the
+// shared deviate. Means are then more exact, but the draws are not independent.
+func (t *throw) cast(seed uint64, first int, stratified bool) {
+	stream := hash(seed)
+	for lane := range lanes.Width {
+		bits := hash(stream + uint64(first+lane))
+		p := (float64(bits>>32) + 0.5) / (1 << 32)
+		if stratified {
+			p = (float64(lane) + p) / lanes.Width
+		}
+		z := min(max(normalQuantile(p), -maxCommon), maxCommon)
+		t.keys[lane] = int32(bits)
+		t.common[lane] = middleLevel + int32(math.Round(t.commonWeight*z*levelsPerUnit))
+	}
+}
+
+// draw writes an activity's durations, times 2^shift.
+func (t *throw) draw(out *lanes.Row, l *law, shift uint64) {
+	if l.fixed {
+		lanes.Fill(out, l.planned<<shift)
+		return
+	}
+	rounding := lanes.Rounding{Least: float32(min(l.planned, 1)), Most: Horizon, Shift: shift}
+	lanes.Deviate(out, &t.common, &t.keys, l.key, &t.own)
+	if l.triangle != nil {
+		lanes.Quantile(out, out, probabilities(), l.triangle, &rounding)
+	} else {
+		lanes.Scale(out, out, &t.factors, float32(l.planned), &rounding)
+	}
+}
+
+// Durations returns a sample's, by activity and then by draw. It is for small samples.
+func (g *Game) Durations(sample Sample) [][]int32 {
+	durations := make([][]int32, len(g.work))
+	for i := range durations {
+		durations[i] = make([]int32, sample.Draws)
+	}
+	t := throw{dice: g.dice}
+	var row lanes.Row
+	for first := 0; first < sample.Draws; first += lanes.Width {
+		t.cast(sample.Seed, first, false)
+		for _, w := range g.work {
+			t.draw(&row, &w.law, 0)
+			copy(durations[w.activity][first:], row[:])
+		}
+	}
+	return durations
+}
