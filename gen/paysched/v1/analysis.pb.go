@@ -157,7 +157,10 @@ type SweepPoint struct {
 	// The term's value.
 	Value float64 `protobuf:"fixed64,1,opt,name=value,proto3" json:"value,omitempty"`
 	// The result with that value. An infeasible point has a status and no plan.
-	Result        *Result `protobuf:"bytes,2,opt,name=result,proto3" json:"result,omitempty"`
+	Result *Result `protobuf:"bytes,2,opt,name=result,proto3" json:"result,omitempty"`
+	// In a sweep of the deadline: its day, as YYYY-MM-DD. Empty unless the instance
+	// has a start date.
+	Date          string `protobuf:"bytes,3,opt,name=date,proto3" json:"date,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -204,6 +207,13 @@ func (x *SweepPoint) GetResult() *Result {
 		return x.Result
 	}
 	return nil
+}
+
+func (x *SweepPoint) GetDate() string {
+	if x != nil {
+		return x.Date
+	}
+	return ""
 }
 
 // The plans that no other plan beats for both client and contractor.
@@ -464,11 +474,12 @@ var File_paysched_v1_analysis_proto protoreflect.FileDescriptor
 
 const file_paysched_v1_analysis_proto_rawDesc = "" +
 	"\n" +
-	"\x1apaysched/v1/analysis.proto\x12\vpaysched.v1\x1a\x1apaysched/v1/instance.proto\x1a\x18paysched/v1/result.proto\"O\n" +
+	"\x1apaysched/v1/analysis.proto\x12\vpaysched.v1\x1a\x1apaysched/v1/instance.proto\x1a\x18paysched/v1/result.proto\"c\n" +
 	"\n" +
 	"SweepPoint\x12\x14\n" +
 	"\x05value\x18\x01 \x01(\x01R\x05value\x12+\n" +
-	"\x06result\x18\x02 \x01(\v2\x13.paysched.v1.ResultR\x06result\"\xa6\x02\n" +
+	"\x06result\x18\x02 \x01(\v2\x13.paysched.v1.ResultR\x06result\x12\x12\n" +
+	"\x04date\x18\x03 \x01(\tR\x04date\"\xa6\x02\n" +
 	"\bFrontier\x12'\n" +
 	"\x05plans\x18\x01 \x03(\v2\x11.paysched.v1.PlanR\x05plans\x12\x1a\n" +
 	"\bcomplete\x18\x02 \x01(\bR\bcomplete\x128\n" +

@@ -571,7 +571,9 @@ type Run struct {
 	Proposal *Proposal `protobuf:"bytes,14,opt,name=proposal,proto3" json:"proposal,omitempty"`
 	// What was asked, in a few words that tell runs of one project apart, such as
 	// "8 payments on deliverables". Empty for a run of an API revision before 3.
-	Subtitle      string `protobuf:"bytes,15,opt,name=subtitle,proto3" json:"subtitle,omitempty"`
+	Subtitle string `protobuf:"bytes,15,opt,name=subtitle,proto3" json:"subtitle,omitempty"`
+	// The basis of the run's instance. Unset for a run of an API revision before 3.
+	Basis         PaymentBasis `protobuf:"varint,16,opt,name=basis,proto3,enum=paysched.v1.PaymentBasis" json:"basis,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -711,11 +713,18 @@ func (x *Run) GetSubtitle() string {
 	return ""
 }
 
+func (x *Run) GetBasis() PaymentBasis {
+	if x != nil {
+		return x.Basis
+	}
+	return PaymentBasis_PAYMENT_BASIS_UNSPECIFIED
+}
+
 var File_paysched_v1_run_proto protoreflect.FileDescriptor
 
 const file_paysched_v1_run_proto_rawDesc = "" +
 	"\n" +
-	"\x15paysched/v1/run.proto\x12\vpaysched.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1apaysched/v1/proposal.proto\x1a\x18paysched/v1/result.proto\"\x9f\x01\n" +
+	"\x15paysched/v1/run.proto\x12\vpaysched.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1apaysched/v1/instance.proto\x1a\x1apaysched/v1/proposal.proto\x1a\x18paysched/v1/result.proto\"\x9f\x01\n" +
 	"\fSolveOptions\x124\n" +
 	"\talgorithm\x18\x01 \x01(\x0e2\x16.paysched.v1.AlgorithmR\talgorithm\x12+\n" +
 	"\x06budget\x18\x02 \x01(\v2\x13.paysched.v1.BudgetR\x06budget\x12\x12\n" +
@@ -751,7 +760,7 @@ const file_paysched_v1_run_proto_rawDesc = "" +
 	"\x06leader\x18\x10 \x01(\v2\x18.paysched.v1.ProposalRowR\x06leaderB\r\n" +
 	"\v_client_npvB\x11\n" +
 	"\x0f_contractor_npvB\x0f\n" +
-	"\r_client_bound\"\xe9\x05\n" +
+	"\r_client_bound\"\x9a\x06\n" +
 	"\x03Run\x12\x0e\n" +
 	"\x02id\x18\x01 \x01(\tR\x02id\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12+\n" +
@@ -770,7 +779,8 @@ const file_paysched_v1_run_proto_rawDesc = "" +
 	"\bend_time\x18\f \x01(\v2\x1a.google.protobuf.TimestampR\aendTime\x12G\n" +
 	"\x10proposal_options\x18\r \x01(\v2\x1c.paysched.v1.ProposalOptionsR\x0fproposalOptions\x121\n" +
 	"\bproposal\x18\x0e \x01(\v2\x15.paysched.v1.ProposalR\bproposal\x12\x1a\n" +
-	"\bsubtitle\x18\x0f \x01(\tR\bsubtitle\x1a9\n" +
+	"\bsubtitle\x18\x0f \x01(\tR\bsubtitle\x12/\n" +
+	"\x05basis\x18\x10 \x01(\x0e2\x19.paysched.v1.PaymentBasisR\x05basis\x1a9\n" +
 	"\vLabelsEntry\x12\x10\n" +
 	"\x03key\x18\x01 \x01(\tR\x03key\x12\x14\n" +
 	"\x05value\x18\x02 \x01(\tR\x05value:\x028\x01*x\n" +
@@ -826,6 +836,7 @@ var file_paysched_v1_run_proto_goTypes = []any{
 	(*ProposalRow)(nil),           // 12: paysched.v1.ProposalRow
 	(*timestamppb.Timestamp)(nil), // 13: google.protobuf.Timestamp
 	(*ProposalOptions)(nil),       // 14: paysched.v1.ProposalOptions
+	(PaymentBasis)(0),             // 15: paysched.v1.PaymentBasis
 }
 var file_paysched_v1_run_proto_depIdxs = []int32{
 	0,  // 0: paysched.v1.SolveOptions.algorithm:type_name -> paysched.v1.Algorithm
@@ -850,11 +861,12 @@ var file_paysched_v1_run_proto_depIdxs = []int32{
 	13, // 19: paysched.v1.Run.end_time:type_name -> google.protobuf.Timestamp
 	14, // 20: paysched.v1.Run.proposal_options:type_name -> paysched.v1.ProposalOptions
 	11, // 21: paysched.v1.Run.proposal:type_name -> paysched.v1.Proposal
-	22, // [22:22] is the sub-list for method output_type
-	22, // [22:22] is the sub-list for method input_type
-	22, // [22:22] is the sub-list for extension type_name
-	22, // [22:22] is the sub-list for extension extendee
-	0,  // [0:22] is the sub-list for field type_name
+	15, // 22: paysched.v1.Run.basis:type_name -> paysched.v1.PaymentBasis
+	23, // [23:23] is the sub-list for method output_type
+	23, // [23:23] is the sub-list for method input_type
+	23, // [23:23] is the sub-list for extension type_name
+	23, // [23:23] is the sub-list for extension extendee
+	0,  // [0:23] is the sub-list for field type_name
 }
 
 func init() { file_paysched_v1_run_proto_init() }
@@ -862,6 +874,7 @@ func file_paysched_v1_run_proto_init() {
 	if File_paysched_v1_run_proto != nil {
 		return
 	}
+	file_paysched_v1_instance_proto_init()
 	file_paysched_v1_proposal_proto_init()
 	file_paysched_v1_result_proto_init()
 	file_paysched_v1_run_proto_msgTypes[1].OneofWrappers = []any{}

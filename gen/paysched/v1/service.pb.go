@@ -139,7 +139,8 @@ type ProposeRequest struct {
 	// its valuation times, if any, replace month ends.
 	Instance *Instance `protobuf:"bytes,1,opt,name=instance,proto3" json:"instance,omitempty"`
 	// The algorithm must be auto. One iteration is one contract that is priced. With
-	// neither iterations nor a time limit, the search takes at most 30 s.
+	// neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+	// 30 s up to 1,000, and 45 s beyond.
 	Options *SolveOptions `protobuf:"bytes,2,opt,name=options,proto3" json:"options,omitempty"`
 	// Unset means the defaults.
 	ProposalOptions *ProposalOptions `protobuf:"bytes,3,opt,name=proposal_options,json=proposalOptions,proto3" json:"proposal_options,omitempty"`

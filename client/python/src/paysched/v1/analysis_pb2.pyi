@@ -101,8 +101,13 @@ class SweepPoint(google.protobuf.message.Message):
 
     VALUE_FIELD_NUMBER: builtins.int
     RESULT_FIELD_NUMBER: builtins.int
+    DATE_FIELD_NUMBER: builtins.int
     value: builtins.float
     """The term's value."""
+    date: builtins.str
+    """In a sweep of the deadline: its day, as YYYY-MM-DD. Empty unless the instance
+    has a start date.
+    """
     @property
     def result(self) -> paysched.v1.result_pb2.Result:
         """The result with that value. An infeasible point has a status and no plan."""
@@ -112,9 +117,10 @@ class SweepPoint(google.protobuf.message.Message):
         *,
         value: builtins.float = ...,
         result: paysched.v1.result_pb2.Result | None = ...,
+        date: builtins.str = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["result", b"result"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["result", b"result", "value", b"value"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["date", b"date", "result", b"result", "value", b"value"]) -> None: ...
 
 global___SweepPoint = SweepPoint
 

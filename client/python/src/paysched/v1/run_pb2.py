@@ -13,11 +13,12 @@ _sym_db = _symbol_database.Default()
 
 from google.protobuf import duration_pb2 as google_dot_protobuf_dot_duration__pb2
 from google.protobuf import timestamp_pb2 as google_dot_protobuf_dot_timestamp__pb2
+from paysched.v1 import instance_pb2 as paysched_dot_v1_dot_instance__pb2
 from paysched.v1 import proposal_pb2 as paysched_dot_v1_dot_proposal__pb2
 from paysched.v1 import result_pb2 as paysched_dot_v1_dot_result__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x15paysched/v1/run.proto\x12\x0bpaysched.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1apaysched/v1/proposal.proto\x1a\x18paysched/v1/result.proto\"}\n\x0cSolveOptions\x12)\n\talgorithm\x18\x01 \x01(\x0e\x32\x16.paysched.v1.Algorithm\x12#\n\x06\x62udget\x18\x02 \x01(\x0b\x32\x13.paysched.v1.Budget\x12\x0c\n\x04seed\x18\x03 \x01(\x03\x12\x0f\n\x07threads\x18\x04 \x01(\x05\"\x8f\x01\n\x06\x42udget\x12\x17\n\niterations\x18\x01 \x01(\x05H\x00\x88\x01\x01\x12-\n\ntime_limit\x18\x02 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x1b\n\x0eno_improvement\x18\x03 \x01(\x05H\x01\x88\x01\x01\x42\r\n\x0b_iterationsB\x11\n\x0f_no_improvement\"\x98\x04\n\x08Progress\x12\x0e\n\x06run_id\x18\x01 \x01(\t\x12\x10\n\x08sequence\x18\x02 \x01(\x03\x12$\n\x05state\x18\x03 \x01(\x0e\x32\x15.paysched.v1.RunState\x12!\n\x05phase\x18\x04 \x01(\x0e\x32\x12.paysched.v1.Phase\x12\x11\n\titeration\x18\x05 \x01(\x05\x12#\n\x06\x62udget\x18\x06 \x01(\x0b\x32\x13.paysched.v1.Budget\x12*\n\x07\x65lapsed\x18\x07 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x17\n\nclient_npv\x18\x08 \x01(\x01H\x00\x88\x01\x01\x12\x1b\n\x0e\x63ontractor_npv\x18\t \x01(\x01H\x01\x88\x01\x01\x12\x19\n\x0c\x63lient_bound\x18\n \x01(\x01H\x02\x88\x01\x01\x12\x1f\n\x04plan\x18\x0b \x01(\x0b\x32\x11.paysched.v1.Plan\x12\x11\n\tcorrected\x18\x0c \x01(\x08\x12#\n\x06result\x18\r \x01(\x0b\x32\x13.paysched.v1.Result\x12\r\n\x05\x65rror\x18\x0e \x01(\t\x12\'\n\x08proposal\x18\x0f \x01(\x0b\x32\x15.paysched.v1.Proposal\x12(\n\x06leader\x18\x10 \x01(\x0b\x32\x18.paysched.v1.ProposalRowB\r\n\x0b_client_npvB\x11\n\x0f_contractor_npvB\x0f\n\r_client_bound\"\xd3\x04\n\x03Run\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12$\n\x05state\x18\x03 \x01(\x0e\x32\x15.paysched.v1.RunState\x12*\n\x07options\x18\x04 \x01(\x0b\x32\x19.paysched.v1.SolveOptions\x12,\n\x06labels\x18\x05 \x03(\x0b\x32\x1c.paysched.v1.Run.LabelsEntry\x12\'\n\x08progress\x18\x06 \x01(\x0b\x32\x15.paysched.v1.Progress\x12$\n\tbest_plan\x18\x07 \x01(\x0b\x32\x11.paysched.v1.Plan\x12#\n\x06result\x18\x08 \x01(\x0b\x32\x13.paysched.v1.Result\x12\r\n\x05\x65rror\x18\t \x01(\t\x12/\n\x0b\x63reate_time\x18\n \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12.\n\nstart_time\x18\x0b \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12,\n\x08\x65nd_time\x18\x0c \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12\x36\n\x10proposal_options\x18\r \x01(\x0b\x32\x1c.paysched.v1.ProposalOptions\x12\'\n\x08proposal\x18\x0e \x01(\x0b\x32\x15.paysched.v1.Proposal\x12\x10\n\x08subtitle\x18\x0f \x01(\t\x1a-\n\x0bLabelsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01*x\n\tAlgorithm\x12\x19\n\x15\x41LGORITHM_UNSPECIFIED\x10\x00\x12\x12\n\x0e\x41LGORITHM_AUTO\x10\x01\x12\x12\n\x0e\x41LGORITHM_TABU\x10\x02\x12\x12\n\x0e\x41LGORITHM_MSII\x10\x03\x12\x14\n\x10\x41LGORITHM_RANDOM\x10\x04*c\n\x05Phase\x12\x15\n\x11PHASE_UNSPECIFIED\x10\x00\x12\x10\n\x0cPHASE_SEARCH\x10\x01\x12\x0f\n\x0bPHASE_PROOF\x10\x02\x12\x10\n\x0cPHASE_VERIFY\x10\x03\x12\x0e\n\nPHASE_DONE\x10\x04*\x99\x01\n\x08RunState\x12\x19\n\x15RUN_STATE_UNSPECIFIED\x10\x00\x12\x14\n\x10RUN_STATE_QUEUED\x10\x01\x12\x15\n\x11RUN_STATE_RUNNING\x10\x02\x12\x16\n\x12RUN_STATE_FINISHED\x10\x03\x12\x17\n\x13RUN_STATE_CANCELLED\x10\x04\x12\x14\n\x10RUN_STATE_FAILED\x10\x05\x42V\n\x0f\x63om.paysched.v1B\x08RunProtoP\x01Z7github.com/paysched/paysched/gen/paysched/v1;payschedv1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x15paysched/v1/run.proto\x12\x0bpaysched.v1\x1a\x1egoogle/protobuf/duration.proto\x1a\x1fgoogle/protobuf/timestamp.proto\x1a\x1apaysched/v1/instance.proto\x1a\x1apaysched/v1/proposal.proto\x1a\x18paysched/v1/result.proto\"}\n\x0cSolveOptions\x12)\n\talgorithm\x18\x01 \x01(\x0e\x32\x16.paysched.v1.Algorithm\x12#\n\x06\x62udget\x18\x02 \x01(\x0b\x32\x13.paysched.v1.Budget\x12\x0c\n\x04seed\x18\x03 \x01(\x03\x12\x0f\n\x07threads\x18\x04 \x01(\x05\"\x8f\x01\n\x06\x42udget\x12\x17\n\niterations\x18\x01 \x01(\x05H\x00\x88\x01\x01\x12-\n\ntime_limit\x18\x02 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x1b\n\x0eno_improvement\x18\x03 \x01(\x05H\x01\x88\x01\x01\x42\r\n\x0b_iterationsB\x11\n\x0f_no_improvement\"\x98\x04\n\x08Progress\x12\x0e\n\x06run_id\x18\x01 \x01(\t\x12\x10\n\x08sequence\x18\x02 \x01(\x03\x12$\n\x05state\x18\x03 \x01(\x0e\x32\x15.paysched.v1.RunState\x12!\n\x05phase\x18\x04 \x01(\x0e\x32\x12.paysched.v1.Phase\x12\x11\n\titeration\x18\x05 \x01(\x05\x12#\n\x06\x62udget\x18\x06 \x01(\x0b\x32\x13.paysched.v1.Budget\x12*\n\x07\x65lapsed\x18\x07 \x01(\x0b\x32\x19.google.protobuf.Duration\x12\x17\n\nclient_npv\x18\x08 \x01(\x01H\x00\x88\x01\x01\x12\x1b\n\x0e\x63ontractor_npv\x18\t \x01(\x01H\x01\x88\x01\x01\x12\x19\n\x0c\x63lient_bound\x18\n \x01(\x01H\x02\x88\x01\x01\x12\x1f\n\x04plan\x18\x0b \x01(\x0b\x32\x11.paysched.v1.Plan\x12\x11\n\tcorrected\x18\x0c \x01(\x08\x12#\n\x06result\x18\r \x01(\x0b\x32\x13.paysched.v1.Result\x12\r\n\x05\x65rror\x18\x0e \x01(\t\x12\'\n\x08proposal\x18\x0f \x01(\x0b\x32\x15.paysched.v1.Proposal\x12(\n\x06leader\x18\x10 \x01(\x0b\x32\x18.paysched.v1.ProposalRowB\r\n\x0b_client_npvB\x11\n\x0f_contractor_npvB\x0f\n\r_client_bound\"\xfd\x04\n\x03Run\x12\n\n\x02id\x18\x01 \x01(\t\x12\x0c\n\x04name\x18\x02 \x01(\t\x12$\n\x05state\x18\x03 \x01(\x0e\x32\x15.paysched.v1.RunState\x12*\n\x07options\x18\x04 \x01(\x0b\x32\x19.paysched.v1.SolveOptions\x12,\n\x06labels\x18\x05 \x03(\x0b\x32\x1c.paysched.v1.Run.LabelsEntry\x12\'\n\x08progress\x18\x06 \x01(\x0b\x32\x15.paysched.v1.Progress\x12$\n\tbest_plan\x18\x07 \x01(\x0b\x32\x11.paysched.v1.Plan\x12#\n\x06result\x18\x08 \x01(\x0b\x32\x13.paysched.v1.Result\x12\r\n\x05\x65rror\x18\t \x01(\t\x12/\n\x0b\x63reate_time\x18\n \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12.\n\nstart_time\x18\x0b \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12,\n\x08\x65nd_time\x18\x0c \x01(\x0b\x32\x1a.google.protobuf.Timestamp\x12\x36\n\x10proposal_options\x18\r \x01(\x0b\x32\x1c.paysched.v1.ProposalOptions\x12\'\n\x08proposal\x18\x0e \x01(\x0b\x32\x15.paysched.v1.Proposal\x12\x10\n\x08subtitle\x18\x0f \x01(\t\x12(\n\x05\x62\x61sis\x18\x10 \x01(\x0e\x32\x19.paysched.v1.PaymentBasis\x1a-\n\x0bLabelsEntry\x12\x0b\n\x03key\x18\x01 \x01(\t\x12\r\n\x05value\x18\x02 \x01(\t:\x02\x38\x01*x\n\tAlgorithm\x12\x19\n\x15\x41LGORITHM_UNSPECIFIED\x10\x00\x12\x12\n\x0e\x41LGORITHM_AUTO\x10\x01\x12\x12\n\x0e\x41LGORITHM_TABU\x10\x02\x12\x12\n\x0e\x41LGORITHM_MSII\x10\x03\x12\x14\n\x10\x41LGORITHM_RANDOM\x10\x04*c\n\x05Phase\x12\x15\n\x11PHASE_UNSPECIFIED\x10\x00\x12\x10\n\x0cPHASE_SEARCH\x10\x01\x12\x0f\n\x0bPHASE_PROOF\x10\x02\x12\x10\n\x0cPHASE_VERIFY\x10\x03\x12\x0e\n\nPHASE_DONE\x10\x04*\x99\x01\n\x08RunState\x12\x19\n\x15RUN_STATE_UNSPECIFIED\x10\x00\x12\x14\n\x10RUN_STATE_QUEUED\x10\x01\x12\x15\n\x11RUN_STATE_RUNNING\x10\x02\x12\x16\n\x12RUN_STATE_FINISHED\x10\x03\x12\x17\n\x13RUN_STATE_CANCELLED\x10\x04\x12\x14\n\x10RUN_STATE_FAILED\x10\x05\x42V\n\x0f\x63om.paysched.v1B\x08RunProtoP\x01Z7github.com/paysched/paysched/gen/paysched/v1;payschedv1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'paysched.v1.run_pb2', globals())
@@ -27,20 +28,20 @@ if _descriptor._USE_C_DESCRIPTORS == False:
   DESCRIPTOR._serialized_options = b'\n\017com.paysched.v1B\010RunProtoP\001Z7github.com/paysched/paysched/gen/paysched/v1;payschedv1'
   _RUN_LABELSENTRY._options = None
   _RUN_LABELSENTRY._serialized_options = b'8\001'
-  _ALGORITHM._serialized_start=1567
-  _ALGORITHM._serialized_end=1687
-  _PHASE._serialized_start=1689
-  _PHASE._serialized_end=1788
-  _RUNSTATE._serialized_start=1791
-  _RUNSTATE._serialized_end=1944
-  _SOLVEOPTIONS._serialized_start=157
-  _SOLVEOPTIONS._serialized_end=282
-  _BUDGET._serialized_start=285
-  _BUDGET._serialized_end=428
-  _PROGRESS._serialized_start=431
-  _PROGRESS._serialized_end=967
-  _RUN._serialized_start=970
-  _RUN._serialized_end=1565
-  _RUN_LABELSENTRY._serialized_start=1520
-  _RUN_LABELSENTRY._serialized_end=1565
+  _ALGORITHM._serialized_start=1637
+  _ALGORITHM._serialized_end=1757
+  _PHASE._serialized_start=1759
+  _PHASE._serialized_end=1858
+  _RUNSTATE._serialized_start=1861
+  _RUNSTATE._serialized_end=2014
+  _SOLVEOPTIONS._serialized_start=185
+  _SOLVEOPTIONS._serialized_end=310
+  _BUDGET._serialized_start=313
+  _BUDGET._serialized_end=456
+  _PROGRESS._serialized_start=459
+  _PROGRESS._serialized_end=995
+  _RUN._serialized_start=998
+  _RUN._serialized_end=1635
+  _RUN_LABELSENTRY._serialized_start=1590
+  _RUN_LABELSENTRY._serialized_end=1635
 # @@protoc_insertion_point(module_scope)

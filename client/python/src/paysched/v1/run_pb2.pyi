@@ -11,6 +11,7 @@ import google.protobuf.internal.containers
 import google.protobuf.internal.enum_type_wrapper
 import google.protobuf.message
 import google.protobuf.timestamp_pb2
+import paysched.v1.instance_pb2
 import paysched.v1.proposal_pb2
 import paysched.v1.result_pb2
 import sys
@@ -341,6 +342,7 @@ class Run(google.protobuf.message.Message):
     PROPOSAL_OPTIONS_FIELD_NUMBER: builtins.int
     PROPOSAL_FIELD_NUMBER: builtins.int
     SUBTITLE_FIELD_NUMBER: builtins.int
+    BASIS_FIELD_NUMBER: builtins.int
     id: builtins.str
     """Chosen by the server."""
     name: builtins.str
@@ -353,6 +355,8 @@ class Run(google.protobuf.message.Message):
     """What was asked, in a few words that tell runs of one project apart, such as
     "8 payments on deliverables". Empty for a run of an API revision before 3.
     """
+    basis: paysched.v1.instance_pb2.PaymentBasis.ValueType
+    """The basis of the run's instance. Unset for a run of an API revision before 3."""
     @property
     def options(self) -> global___SolveOptions:
         """The options in force, with defaults filled in and the latest budget."""
@@ -411,8 +415,9 @@ class Run(google.protobuf.message.Message):
         proposal_options: paysched.v1.proposal_pb2.ProposalOptions | None = ...,
         proposal: paysched.v1.proposal_pb2.Proposal | None = ...,
         subtitle: builtins.str = ...,
+        basis: paysched.v1.instance_pb2.PaymentBasis.ValueType = ...,
     ) -> None: ...
     def HasField(self, field_name: typing.Literal["best_plan", b"best_plan", "create_time", b"create_time", "end_time", b"end_time", "options", b"options", "progress", b"progress", "proposal", b"proposal", "proposal_options", b"proposal_options", "result", b"result", "start_time", b"start_time"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["best_plan", b"best_plan", "create_time", b"create_time", "end_time", b"end_time", "error", b"error", "id", b"id", "labels", b"labels", "name", b"name", "options", b"options", "progress", b"progress", "proposal", b"proposal", "proposal_options", b"proposal_options", "result", b"result", "start_time", b"start_time", "state", b"state", "subtitle", b"subtitle"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["basis", b"basis", "best_plan", b"best_plan", "create_time", b"create_time", "end_time", b"end_time", "error", b"error", "id", b"id", "labels", b"labels", "name", b"name", "options", b"options", "progress", b"progress", "proposal", b"proposal", "proposal_options", b"proposal_options", "result", b"result", "start_time", b"start_time", "state", b"state", "subtitle", b"subtitle"]) -> None: ...
 
 global___Run = Run

@@ -125,7 +125,8 @@ class ProposeRequest(google.protobuf.message.Message):
     @property
     def options(self) -> paysched.v1.run_pb2.SolveOptions:
         """The algorithm must be auto. One iteration is one contract that is priced. With
-        neither iterations nor a time limit, the search takes at most 30 s.
+        neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+        30 s up to 1,000, and 45 s beyond.
         """
 
     @property

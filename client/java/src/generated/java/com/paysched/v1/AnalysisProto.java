@@ -46,35 +46,35 @@ public final class AnalysisProto {
     java.lang.String[] descriptorData = {
       "\n\032paysched/v1/analysis.proto\022\013paysched.v" +
       "1\032\032paysched/v1/instance.proto\032\030paysched/" +
-      "v1/result.proto\"@\n\nSweepPoint\022\r\n\005value\030\001" +
+      "v1/result.proto\"N\n\nSweepPoint\022\r\n\005value\030\001" +
       " \001(\001\022#\n\006result\030\002 \001(\0132\023.paysched.v1.Resul" +
-      "t\"\337\001\n\010Frontier\022 \n\005plans\030\001 \003(\0132\021.paysched" +
-      ".v1.Plan\022\020\n\010complete\030\002 \001(\010\022,\n\013stop_reaso" +
-      "n\030\003 \001(\0162\027.paysched.v1.StopReason\022#\n\006stat" +
-      "us\030\004 \001(\0162\023.paysched.v1.Status\022\022\n\niterati" +
-      "ons\030\005 \001(\005\022\017\n\007thinned\030\006 \001(\010\022\'\n\014closest_pl" +
-      "an\030\007 \001(\0132\021.paysched.v1.Plan\"\217\001\n\nComparis" +
-      "on\022(\n\004rows\030\001 \003(\0132\032.paysched.v1.Compariso" +
-      "nRow\022+\n\006winner\030\002 \001(\0162\033.paysched.v1.Compa" +
-      "risonKind\022\022\n\nconclusion\030\003 \001(\t\022\026\n\016contrac" +
-      "t_price\030\004 \001(\001\"\220\001\n\rComparisonRow\022)\n\004kind\030" +
-      "\001 \001(\0162\033.paysched.v1.ComparisonKind\022\014\n\004na" +
-      "me\030\002 \001(\t\022!\n\005terms\030\003 \001(\0132\022.paysched.v1.Te" +
-      "rms\022#\n\006result\030\004 \001(\0132\023.paysched.v1.Result" +
-      "*\210\001\n\016SweepParameter\022\037\n\033SWEEP_PARAMETER_U" +
-      "NSPECIFIED\020\000\022\034\n\030SWEEP_PARAMETER_DEADLINE" +
-      "\020\001\022\031\n\025SWEEP_PARAMETER_FLOOR\020\002\022\034\n\030SWEEP_P" +
-      "ARAMETER_PAYMENTS\020\003*\236\002\n\016ComparisonKind\022\037" +
-      "\n\033COMPARISON_KIND_UNSPECIFIED\020\000\022\034\n\030COMPA" +
-      "RISON_KIND_LUMP_SUM\020\001\022\"\n\036COMPARISON_KIND" +
-      "_COMPLETED_WORK\020\002\022!\n\035COMPARISON_KIND_MEA" +
-      "SURED_WORK\020\003\022\037\n\033COMPARISON_KIND_EVEN_STA" +
-      "GES\020\004\022\031\n\025COMPARISON_KIND_DRAFT\020\005\022\'\n#COMP" +
-      "ARISON_KIND_BEST_AT_FIXED_PRICE\020\006\022!\n\035COM" +
-      "PARISON_KIND_BEST_REPRICED\020\007B[\n\017com.pays" +
-      "ched.v1B\rAnalysisProtoP\001Z7github.com/pay" +
-      "sched/paysched/gen/paysched/v1;payschedv" +
-      "1b\006proto3"
+      "t\022\014\n\004date\030\003 \001(\t\"\337\001\n\010Frontier\022 \n\005plans\030\001 " +
+      "\003(\0132\021.paysched.v1.Plan\022\020\n\010complete\030\002 \001(\010" +
+      "\022,\n\013stop_reason\030\003 \001(\0162\027.paysched.v1.Stop" +
+      "Reason\022#\n\006status\030\004 \001(\0162\023.paysched.v1.Sta" +
+      "tus\022\022\n\niterations\030\005 \001(\005\022\017\n\007thinned\030\006 \001(\010" +
+      "\022\'\n\014closest_plan\030\007 \001(\0132\021.paysched.v1.Pla" +
+      "n\"\217\001\n\nComparison\022(\n\004rows\030\001 \003(\0132\032.paysche" +
+      "d.v1.ComparisonRow\022+\n\006winner\030\002 \001(\0162\033.pay" +
+      "sched.v1.ComparisonKind\022\022\n\nconclusion\030\003 " +
+      "\001(\t\022\026\n\016contract_price\030\004 \001(\001\"\220\001\n\rComparis" +
+      "onRow\022)\n\004kind\030\001 \001(\0162\033.paysched.v1.Compar" +
+      "isonKind\022\014\n\004name\030\002 \001(\t\022!\n\005terms\030\003 \001(\0132\022." +
+      "paysched.v1.Terms\022#\n\006result\030\004 \001(\0132\023.pays" +
+      "ched.v1.Result*\210\001\n\016SweepParameter\022\037\n\033SWE" +
+      "EP_PARAMETER_UNSPECIFIED\020\000\022\034\n\030SWEEP_PARA" +
+      "METER_DEADLINE\020\001\022\031\n\025SWEEP_PARAMETER_FLOO" +
+      "R\020\002\022\034\n\030SWEEP_PARAMETER_PAYMENTS\020\003*\236\002\n\016Co" +
+      "mparisonKind\022\037\n\033COMPARISON_KIND_UNSPECIF" +
+      "IED\020\000\022\034\n\030COMPARISON_KIND_LUMP_SUM\020\001\022\"\n\036C" +
+      "OMPARISON_KIND_COMPLETED_WORK\020\002\022!\n\035COMPA" +
+      "RISON_KIND_MEASURED_WORK\020\003\022\037\n\033COMPARISON" +
+      "_KIND_EVEN_STAGES\020\004\022\031\n\025COMPARISON_KIND_D" +
+      "RAFT\020\005\022\'\n#COMPARISON_KIND_BEST_AT_FIXED_" +
+      "PRICE\020\006\022!\n\035COMPARISON_KIND_BEST_REPRICED" +
+      "\020\007B[\n\017com.paysched.v1B\rAnalysisProtoP\001Z7" +
+      "github.com/paysched/paysched/gen/paysche" +
+      "d/v1;payschedv1b\006proto3"
     };
     descriptor = com.google.protobuf.Descriptors.FileDescriptor
       .internalBuildGeneratedFileFrom(descriptorData,
@@ -87,7 +87,7 @@ public final class AnalysisProto {
     internal_static_paysched_v1_SweepPoint_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_SweepPoint_descriptor,
-        new java.lang.String[] { "Value", "Result", });
+        new java.lang.String[] { "Value", "Result", "Date", });
     internal_static_paysched_v1_Frontier_descriptor =
       getDescriptor().getMessageTypes().get(1);
     internal_static_paysched_v1_Frontier_fieldAccessorTable = new

@@ -102,7 +102,8 @@ private static final long serialVersionUID = 0L;
   /**
    * <pre>
    * The algorithm must be auto. One iteration is one contract that is priced. With
-   * neither iterations nor a time limit, the search takes at most 30 s.
+   * neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+   * 30 s up to 1,000, and 45 s beyond.
    * </pre>
    *
    * <code>.paysched.v1.SolveOptions options = 2;</code>
@@ -115,7 +116,8 @@ private static final long serialVersionUID = 0L;
   /**
    * <pre>
    * The algorithm must be auto. One iteration is one contract that is priced. With
-   * neither iterations nor a time limit, the search takes at most 30 s.
+   * neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+   * 30 s up to 1,000, and 45 s beyond.
    * </pre>
    *
    * <code>.paysched.v1.SolveOptions options = 2;</code>
@@ -128,7 +130,8 @@ private static final long serialVersionUID = 0L;
   /**
    * <pre>
    * The algorithm must be auto. One iteration is one contract that is priced. With
-   * neither iterations nor a time limit, the search takes at most 30 s.
+   * neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+   * 30 s up to 1,000, and 45 s beyond.
    * </pre>
    *
    * <code>.paysched.v1.SolveOptions options = 2;</code>
@@ -931,7 +934,8 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * The algorithm must be auto. One iteration is one contract that is priced. With
-     * neither iterations nor a time limit, the search takes at most 30 s.
+     * neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+     * 30 s up to 1,000, and 45 s beyond.
      * </pre>
      *
      * <code>.paysched.v1.SolveOptions options = 2;</code>
@@ -943,7 +947,8 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * The algorithm must be auto. One iteration is one contract that is priced. With
-     * neither iterations nor a time limit, the search takes at most 30 s.
+     * neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+     * 30 s up to 1,000, and 45 s beyond.
      * </pre>
      *
      * <code>.paysched.v1.SolveOptions options = 2;</code>
@@ -959,7 +964,8 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * The algorithm must be auto. One iteration is one contract that is priced. With
-     * neither iterations nor a time limit, the search takes at most 30 s.
+     * neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+     * 30 s up to 1,000, and 45 s beyond.
      * </pre>
      *
      * <code>.paysched.v1.SolveOptions options = 2;</code>
@@ -980,7 +986,8 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * The algorithm must be auto. One iteration is one contract that is priced. With
-     * neither iterations nor a time limit, the search takes at most 30 s.
+     * neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+     * 30 s up to 1,000, and 45 s beyond.
      * </pre>
      *
      * <code>.paysched.v1.SolveOptions options = 2;</code>
@@ -999,7 +1006,8 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * The algorithm must be auto. One iteration is one contract that is priced. With
-     * neither iterations nor a time limit, the search takes at most 30 s.
+     * neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+     * 30 s up to 1,000, and 45 s beyond.
      * </pre>
      *
      * <code>.paysched.v1.SolveOptions options = 2;</code>
@@ -1025,7 +1033,8 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * The algorithm must be auto. One iteration is one contract that is priced. With
-     * neither iterations nor a time limit, the search takes at most 30 s.
+     * neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+     * 30 s up to 1,000, and 45 s beyond.
      * </pre>
      *
      * <code>.paysched.v1.SolveOptions options = 2;</code>
@@ -1043,7 +1052,8 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * The algorithm must be auto. One iteration is one contract that is priced. With
-     * neither iterations nor a time limit, the search takes at most 30 s.
+     * neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+     * 30 s up to 1,000, and 45 s beyond.
      * </pre>
      *
      * <code>.paysched.v1.SolveOptions options = 2;</code>
@@ -1056,7 +1066,8 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * The algorithm must be auto. One iteration is one contract that is priced. With
-     * neither iterations nor a time limit, the search takes at most 30 s.
+     * neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+     * 30 s up to 1,000, and 45 s beyond.
      * </pre>
      *
      * <code>.paysched.v1.SolveOptions options = 2;</code>
@@ -1072,7 +1083,8 @@ java.lang.String defaultValue) {
     /**
      * <pre>
      * The algorithm must be auto. One iteration is one contract that is priced. With
-     * neither iterations nor a time limit, the search takes at most 30 s.
+     * neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+     * 30 s up to 1,000, and 45 s beyond.
      * </pre>
      *
      * <code>.paysched.v1.SolveOptions options = 2;</code>

@@ -41,7 +41,8 @@ public interface ProposeRequestOrBuilder extends
   /**
    * <pre>
    * The algorithm must be auto. One iteration is one contract that is priced. With
-   * neither iterations nor a time limit, the search takes at most 30 s.
+   * neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+   * 30 s up to 1,000, and 45 s beyond.
    * </pre>
    *
    * <code>.paysched.v1.SolveOptions options = 2;</code>
@@ -51,7 +52,8 @@ public interface ProposeRequestOrBuilder extends
   /**
    * <pre>
    * The algorithm must be auto. One iteration is one contract that is priced. With
-   * neither iterations nor a time limit, the search takes at most 30 s.
+   * neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+   * 30 s up to 1,000, and 45 s beyond.
    * </pre>
    *
    * <code>.paysched.v1.SolveOptions options = 2;</code>
@@ -61,7 +63,8 @@ public interface ProposeRequestOrBuilder extends
   /**
    * <pre>
    * The algorithm must be auto. One iteration is one contract that is priced. With
-   * neither iterations nor a time limit, the search takes at most 30 s.
+   * neither iterations nor a time limit, it takes at most 15 s up to 300 activities,
+   * 30 s up to 1,000, and 45 s beyond.
    * </pre>
    *
    * <code>.paysched.v1.SolveOptions options = 2;</code>

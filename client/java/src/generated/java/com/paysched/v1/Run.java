@@ -26,6 +26,7 @@ private static final long serialVersionUID = 0L;
     state_ = 0;
     error_ = "";
     subtitle_ = "";
+    basis_ = 0;
   }
 
   @java.lang.Override
@@ -714,6 +715,32 @@ java.lang.String defaultValue) {
     }
   }
 
+  public static final int BASIS_FIELD_NUMBER = 16;
+  private int basis_ = 0;
+  /**
+   * <pre>
+   * The basis of the run's instance. Unset for a run of an API revision before 3.
+   * </pre>
+   *
+   * <code>.paysched.v1.PaymentBasis basis = 16;</code>
+   * @return The enum numeric value on the wire for basis.
+   */
+  @java.lang.Override public int getBasisValue() {
+    return basis_;
+  }
+  /**
+   * <pre>
+   * The basis of the run's instance. Unset for a run of an API revision before 3.
+   * </pre>
+   *
+   * <code>.paysched.v1.PaymentBasis basis = 16;</code>
+   * @return The basis.
+   */
+  @java.lang.Override public com.paysched.v1.PaymentBasis getBasis() {
+    com.paysched.v1.PaymentBasis result = com.paysched.v1.PaymentBasis.forNumber(basis_);
+    return result == null ? com.paysched.v1.PaymentBasis.UNRECOGNIZED : result;
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -775,6 +802,9 @@ java.lang.String defaultValue) {
     }
     if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(subtitle_)) {
       com.google.protobuf.GeneratedMessageV3.writeString(output, 15, subtitle_);
+    }
+    if (basis_ != com.paysched.v1.PaymentBasis.PAYMENT_BASIS_UNSPECIFIED.getNumber()) {
+      output.writeEnum(16, basis_);
     }
     getUnknownFields().writeTo(output);
   }
@@ -847,6 +877,10 @@ java.lang.String defaultValue) {
     if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(subtitle_)) {
       size += com.google.protobuf.GeneratedMessageV3.computeStringSize(15, subtitle_);
     }
+    if (basis_ != com.paysched.v1.PaymentBasis.PAYMENT_BASIS_UNSPECIFIED.getNumber()) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeEnumSize(16, basis_);
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -918,6 +952,7 @@ java.lang.String defaultValue) {
     }
     if (!getSubtitle()
         .equals(other.getSubtitle())) return false;
+    if (basis_ != other.basis_) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -979,6 +1014,8 @@ java.lang.String defaultValue) {
     }
     hash = (37 * hash) + SUBTITLE_FIELD_NUMBER;
     hash = (53 * hash) + getSubtitle().hashCode();
+    hash = (37 * hash) + BASIS_FIELD_NUMBER;
+    hash = (53 * hash) + basis_;
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -1201,6 +1238,7 @@ java.lang.String defaultValue) {
         proposalBuilder_ = null;
       }
       subtitle_ = "";
+      basis_ = 0;
       return this;
     }
 
@@ -1308,6 +1346,9 @@ java.lang.String defaultValue) {
       if (((from_bitField0_ & 0x00004000) != 0)) {
         result.subtitle_ = subtitle_;
       }
+      if (((from_bitField0_ & 0x00008000) != 0)) {
+        result.basis_ = basis_;
+      }
       result.bitField0_ |= to_bitField0_;
     }
 
@@ -1407,6 +1448,9 @@ java.lang.String defaultValue) {
         subtitle_ = other.subtitle_;
         bitField0_ |= 0x00004000;
         onChanged();
+      }
+      if (other.basis_ != 0) {
+        setBasisValue(other.getBasisValue());
       }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
@@ -1531,6 +1575,11 @@ java.lang.String defaultValue) {
               bitField0_ |= 0x00004000;
               break;
             } // case 122
+            case 128: {
+              basis_ = input.readEnum();
+              bitField0_ |= 0x00008000;
+              break;
+            } // case 128
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -3558,6 +3607,79 @@ java.lang.String defaultValue) {
       checkByteStringIsUtf8(value);
       subtitle_ = value;
       bitField0_ |= 0x00004000;
+      onChanged();
+      return this;
+    }
+
+    private int basis_ = 0;
+    /**
+     * <pre>
+     * The basis of the run's instance. Unset for a run of an API revision before 3.
+     * </pre>
+     *
+     * <code>.paysched.v1.PaymentBasis basis = 16;</code>
+     * @return The enum numeric value on the wire for basis.
+     */
+    @java.lang.Override public int getBasisValue() {
+      return basis_;
+    }
+    /**
+     * <pre>
+     * The basis of the run's instance. Unset for a run of an API revision before 3.
+     * </pre>
+     *
+     * <code>.paysched.v1.PaymentBasis basis = 16;</code>
+     * @param value The enum numeric value on the wire for basis to set.
+     * @return This builder for chaining.
+     */
+    public Builder setBasisValue(int value) {
+      basis_ = value;
+      bitField0_ |= 0x00008000;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The basis of the run's instance. Unset for a run of an API revision before 3.
+     * </pre>
+     *
+     * <code>.paysched.v1.PaymentBasis basis = 16;</code>
+     * @return The basis.
+     */
+    @java.lang.Override
+    public com.paysched.v1.PaymentBasis getBasis() {
+      com.paysched.v1.PaymentBasis result = com.paysched.v1.PaymentBasis.forNumber(basis_);
+      return result == null ? com.paysched.v1.PaymentBasis.UNRECOGNIZED : result;
+    }
+    /**
+     * <pre>
+     * The basis of the run's instance. Unset for a run of an API revision before 3.
+     * </pre>
+     *
+     * <code>.paysched.v1.PaymentBasis basis = 16;</code>
+     * @param value The basis to set.
+     * @return This builder for chaining.
+     */
+    public Builder setBasis(com.paysched.v1.PaymentBasis value) {
+      if (value == null) {
+        throw new NullPointerException();
+      }
+      bitField0_ |= 0x00008000;
+      basis_ = value.getNumber();
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The basis of the run's instance. Unset for a run of an API revision before 3.
+     * </pre>
+     *
+     * <code>.paysched.v1.PaymentBasis basis = 16;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearBasis() {
+      bitField0_ = (bitField0_ & ~0x00008000);
+      basis_ = 0;
       onChanged();
       return this;
     }

@@ -405,4 +405,23 @@ java.lang.String defaultValue);
    */
   com.google.protobuf.ByteString
       getSubtitleBytes();
+
+  /**
+   * <pre>
+   * The basis of the run's instance. Unset for a run of an API revision before 3.
+   * </pre>
+   *
+   * <code>.paysched.v1.PaymentBasis basis = 16;</code>
+   * @return The enum numeric value on the wire for basis.
+   */
+  int getBasisValue();
+  /**
+   * <pre>
+   * The basis of the run's instance. Unset for a run of an API revision before 3.
+   * </pre>
+   *
+   * <code>.paysched.v1.PaymentBasis basis = 16;</code>
+   * @return The basis.
+   */
+  com.paysched.v1.PaymentBasis getBasis();
 }

@@ -51,61 +51,64 @@ public final class RunProto {
     java.lang.String[] descriptorData = {
       "\n\025paysched/v1/run.proto\022\013paysched.v1\032\036go" +
       "ogle/protobuf/duration.proto\032\037google/pro" +
-      "tobuf/timestamp.proto\032\032paysched/v1/propo" +
-      "sal.proto\032\030paysched/v1/result.proto\"}\n\014S" +
-      "olveOptions\022)\n\talgorithm\030\001 \001(\0162\026.paysche" +
-      "d.v1.Algorithm\022#\n\006budget\030\002 \001(\0132\023.paysche" +
-      "d.v1.Budget\022\014\n\004seed\030\003 \001(\003\022\017\n\007threads\030\004 \001" +
-      "(\005\"\217\001\n\006Budget\022\027\n\niterations\030\001 \001(\005H\000\210\001\001\022-" +
-      "\n\ntime_limit\030\002 \001(\0132\031.google.protobuf.Dur" +
-      "ation\022\033\n\016no_improvement\030\003 \001(\005H\001\210\001\001B\r\n\013_i" +
-      "terationsB\021\n\017_no_improvement\"\230\004\n\010Progres" +
-      "s\022\016\n\006run_id\030\001 \001(\t\022\020\n\010sequence\030\002 \001(\003\022$\n\005s" +
-      "tate\030\003 \001(\0162\025.paysched.v1.RunState\022!\n\005pha" +
-      "se\030\004 \001(\0162\022.paysched.v1.Phase\022\021\n\titeratio" +
-      "n\030\005 \001(\005\022#\n\006budget\030\006 \001(\0132\023.paysched.v1.Bu" +
-      "dget\022*\n\007elapsed\030\007 \001(\0132\031.google.protobuf." +
-      "Duration\022\027\n\nclient_npv\030\010 \001(\001H\000\210\001\001\022\033\n\016con" +
-      "tractor_npv\030\t \001(\001H\001\210\001\001\022\031\n\014client_bound\030\n" +
-      " \001(\001H\002\210\001\001\022\037\n\004plan\030\013 \001(\0132\021.paysched.v1.Pl" +
-      "an\022\021\n\tcorrected\030\014 \001(\010\022#\n\006result\030\r \001(\0132\023." +
-      "paysched.v1.Result\022\r\n\005error\030\016 \001(\t\022\'\n\010pro" +
-      "posal\030\017 \001(\0132\025.paysched.v1.Proposal\022(\n\006le" +
-      "ader\030\020 \001(\0132\030.paysched.v1.ProposalRowB\r\n\013" +
-      "_client_npvB\021\n\017_contractor_npvB\017\n\r_clien" +
-      "t_bound\"\323\004\n\003Run\022\n\n\002id\030\001 \001(\t\022\014\n\004name\030\002 \001(" +
-      "\t\022$\n\005state\030\003 \001(\0162\025.paysched.v1.RunState\022" +
-      "*\n\007options\030\004 \001(\0132\031.paysched.v1.SolveOpti" +
-      "ons\022,\n\006labels\030\005 \003(\0132\034.paysched.v1.Run.La" +
-      "belsEntry\022\'\n\010progress\030\006 \001(\0132\025.paysched.v" +
-      "1.Progress\022$\n\tbest_plan\030\007 \001(\0132\021.paysched" +
-      ".v1.Plan\022#\n\006result\030\010 \001(\0132\023.paysched.v1.R" +
-      "esult\022\r\n\005error\030\t \001(\t\022/\n\013create_time\030\n \001(" +
-      "\0132\032.google.protobuf.Timestamp\022.\n\nstart_t" +
-      "ime\030\013 \001(\0132\032.google.protobuf.Timestamp\022,\n" +
-      "\010end_time\030\014 \001(\0132\032.google.protobuf.Timest" +
-      "amp\0226\n\020proposal_options\030\r \001(\0132\034.paysched" +
-      ".v1.ProposalOptions\022\'\n\010proposal\030\016 \001(\0132\025." +
-      "paysched.v1.Proposal\022\020\n\010subtitle\030\017 \001(\t\032-" +
-      "\n\013LabelsEntry\022\013\n\003key\030\001 \001(\t\022\r\n\005value\030\002 \001(" +
-      "\t:\0028\001*x\n\tAlgorithm\022\031\n\025ALGORITHM_UNSPECIF" +
-      "IED\020\000\022\022\n\016ALGORITHM_AUTO\020\001\022\022\n\016ALGORITHM_T" +
-      "ABU\020\002\022\022\n\016ALGORITHM_MSII\020\003\022\024\n\020ALGORITHM_R" +
-      "ANDOM\020\004*c\n\005Phase\022\025\n\021PHASE_UNSPECIFIED\020\000\022" +
-      "\020\n\014PHASE_SEARCH\020\001\022\017\n\013PHASE_PROOF\020\002\022\020\n\014PH" +
-      "ASE_VERIFY\020\003\022\016\n\nPHASE_DONE\020\004*\231\001\n\010RunStat" +
-      "e\022\031\n\025RUN_STATE_UNSPECIFIED\020\000\022\024\n\020RUN_STAT" +
-      "E_QUEUED\020\001\022\025\n\021RUN_STATE_RUNNING\020\002\022\026\n\022RUN" +
-      "_STATE_FINISHED\020\003\022\027\n\023RUN_STATE_CANCELLED" +
-      "\020\004\022\024\n\020RUN_STATE_FAILED\020\005BV\n\017com.paysched" +
-      ".v1B\010RunProtoP\001Z7github.com/paysched/pay" +
-      "sched/gen/paysched/v1;payschedv1b\006proto3"
+      "tobuf/timestamp.proto\032\032paysched/v1/insta" +
+      "nce.proto\032\032paysched/v1/proposal.proto\032\030p" +
+      "aysched/v1/result.proto\"}\n\014SolveOptions\022" +
+      ")\n\talgorithm\030\001 \001(\0162\026.paysched.v1.Algorit" +
+      "hm\022#\n\006budget\030\002 \001(\0132\023.paysched.v1.Budget\022" +
+      "\014\n\004seed\030\003 \001(\003\022\017\n\007threads\030\004 \001(\005\"\217\001\n\006Budge" +
+      "t\022\027\n\niterations\030\001 \001(\005H\000\210\001\001\022-\n\ntime_limit" +
+      "\030\002 \001(\0132\031.google.protobuf.Duration\022\033\n\016no_" +
+      "improvement\030\003 \001(\005H\001\210\001\001B\r\n\013_iterationsB\021\n" +
+      "\017_no_improvement\"\230\004\n\010Progress\022\016\n\006run_id\030" +
+      "\001 \001(\t\022\020\n\010sequence\030\002 \001(\003\022$\n\005state\030\003 \001(\0162\025" +
+      ".paysched.v1.RunState\022!\n\005phase\030\004 \001(\0162\022.p" +
+      "aysched.v1.Phase\022\021\n\titeration\030\005 \001(\005\022#\n\006b" +
+      "udget\030\006 \001(\0132\023.paysched.v1.Budget\022*\n\007elap" +
+      "sed\030\007 \001(\0132\031.google.protobuf.Duration\022\027\n\n" +
+      "client_npv\030\010 \001(\001H\000\210\001\001\022\033\n\016contractor_npv\030" +
+      "\t \001(\001H\001\210\001\001\022\031\n\014client_bound\030\n \001(\001H\002\210\001\001\022\037\n" +
+      "\004plan\030\013 \001(\0132\021.paysched.v1.Plan\022\021\n\tcorrec" +
+      "ted\030\014 \001(\010\022#\n\006result\030\r \001(\0132\023.paysched.v1." +
+      "Result\022\r\n\005error\030\016 \001(\t\022\'\n\010proposal\030\017 \001(\0132" +
+      "\025.paysched.v1.Proposal\022(\n\006leader\030\020 \001(\0132\030" +
+      ".paysched.v1.ProposalRowB\r\n\013_client_npvB" +
+      "\021\n\017_contractor_npvB\017\n\r_client_bound\"\375\004\n\003" +
+      "Run\022\n\n\002id\030\001 \001(\t\022\014\n\004name\030\002 \001(\t\022$\n\005state\030\003" +
+      " \001(\0162\025.paysched.v1.RunState\022*\n\007options\030\004" +
+      " \001(\0132\031.paysched.v1.SolveOptions\022,\n\006label" +
+      "s\030\005 \003(\0132\034.paysched.v1.Run.LabelsEntry\022\'\n" +
+      "\010progress\030\006 \001(\0132\025.paysched.v1.Progress\022$" +
+      "\n\tbest_plan\030\007 \001(\0132\021.paysched.v1.Plan\022#\n\006" +
+      "result\030\010 \001(\0132\023.paysched.v1.Result\022\r\n\005err" +
+      "or\030\t \001(\t\022/\n\013create_time\030\n \001(\0132\032.google.p" +
+      "rotobuf.Timestamp\022.\n\nstart_time\030\013 \001(\0132\032." +
+      "google.protobuf.Timestamp\022,\n\010end_time\030\014 " +
+      "\001(\0132\032.google.protobuf.Timestamp\0226\n\020propo" +
+      "sal_options\030\r \001(\0132\034.paysched.v1.Proposal" +
+      "Options\022\'\n\010proposal\030\016 \001(\0132\025.paysched.v1." +
+      "Proposal\022\020\n\010subtitle\030\017 \001(\t\022(\n\005basis\030\020 \001(" +
+      "\0162\031.paysched.v1.PaymentBasis\032-\n\013LabelsEn" +
+      "try\022\013\n\003key\030\001 \001(\t\022\r\n\005value\030\002 \001(\t:\0028\001*x\n\tA" +
+      "lgorithm\022\031\n\025ALGORITHM_UNSPECIFIED\020\000\022\022\n\016A" +
+      "LGORITHM_AUTO\020\001\022\022\n\016ALGORITHM_TABU\020\002\022\022\n\016A" +
+      "LGORITHM_MSII\020\003\022\024\n\020ALGORITHM_RANDOM\020\004*c\n" +
+      "\005Phase\022\025\n\021PHASE_UNSPECIFIED\020\000\022\020\n\014PHASE_S" +
+      "EARCH\020\001\022\017\n\013PHASE_PROOF\020\002\022\020\n\014PHASE_VERIFY" +
+      "\020\003\022\016\n\nPHASE_DONE\020\004*\231\001\n\010RunState\022\031\n\025RUN_S" +
+      "TATE_UNSPECIFIED\020\000\022\024\n\020RUN_STATE_QUEUED\020\001" +
+      "\022\025\n\021RUN_STATE_RUNNING\020\002\022\026\n\022RUN_STATE_FIN" +
+      "ISHED\020\003\022\027\n\023RUN_STATE_CANCELLED\020\004\022\024\n\020RUN_" +
+      "STATE_FAILED\020\005BV\n\017com.paysched.v1B\010RunPr" +
+      "otoP\001Z7github.com/paysched/paysched/gen/" +
+      "paysched/v1;payschedv1b\006proto3"
     };
     descriptor = com.google.protobuf.Descriptors.FileDescriptor
       .internalBuildGeneratedFileFrom(descriptorData,
         new com.google.protobuf.Descriptors.FileDescriptor[] {
           com.google.protobuf.DurationProto.getDescriptor(),
           com.google.protobuf.TimestampProto.getDescriptor(),
+          com.paysched.v1.InstanceProto.getDescriptor(),
           com.paysched.v1.ProposalProto.getDescriptor(),
           com.paysched.v1.ResultProto.getDescriptor(),
         });
@@ -132,7 +135,7 @@ public final class RunProto {
     internal_static_paysched_v1_Run_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_Run_descriptor,
-        new java.lang.String[] { "Id", "Name", "State", "Options", "Labels", "Progress", "BestPlan", "Result", "Error", "CreateTime", "StartTime", "EndTime", "ProposalOptions", "Proposal", "Subtitle", });
+        new java.lang.String[] { "Id", "Name", "State", "Options", "Labels", "Progress", "BestPlan", "Result", "Error", "CreateTime", "StartTime", "EndTime", "ProposalOptions", "Proposal", "Subtitle", "Basis", });
     internal_static_paysched_v1_Run_LabelsEntry_descriptor =
       internal_static_paysched_v1_Run_descriptor.getNestedTypes().get(0);
     internal_static_paysched_v1_Run_LabelsEntry_fieldAccessorTable = new
@@ -141,6 +144,7 @@ public final class RunProto {
         new java.lang.String[] { "Key", "Value", });
     com.google.protobuf.DurationProto.getDescriptor();
     com.google.protobuf.TimestampProto.getDescriptor();
+    com.paysched.v1.InstanceProto.getDescriptor();
     com.paysched.v1.ProposalProto.getDescriptor();
     com.paysched.v1.ResultProto.getDescriptor();
   }

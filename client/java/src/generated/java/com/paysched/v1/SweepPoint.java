@@ -21,6 +21,7 @@ private static final long serialVersionUID = 0L;
     super(builder);
   }
   private SweepPoint() {
+    date_ = "";
   }
 
   @java.lang.Override
@@ -97,6 +98,55 @@ private static final long serialVersionUID = 0L;
     return result_ == null ? com.paysched.v1.Result.getDefaultInstance() : result_;
   }
 
+  public static final int DATE_FIELD_NUMBER = 3;
+  @SuppressWarnings("serial")
+  private volatile java.lang.Object date_ = "";
+  /**
+   * <pre>
+   * In a sweep of the deadline: its day, as YYYY-MM-DD. Empty unless the instance
+   * has a start date.
+   * </pre>
+   *
+   * <code>string date = 3;</code>
+   * @return The date.
+   */
+  @java.lang.Override
+  public java.lang.String getDate() {
+    java.lang.Object ref = date_;
+    if (ref instanceof java.lang.String) {
+      return (java.lang.String) ref;
+    } else {
+      com.google.protobuf.ByteString bs = 
+          (com.google.protobuf.ByteString) ref;
+      java.lang.String s = bs.toStringUtf8();
+      date_ = s;
+      return s;
+    }
+  }
+  /**
+   * <pre>
+   * In a sweep of the deadline: its day, as YYYY-MM-DD. Empty unless the instance
+   * has a start date.
+   * </pre>
+   *
+   * <code>string date = 3;</code>
+   * @return The bytes for date.
+   */
+  @java.lang.Override
+  public com.google.protobuf.ByteString
+      getDateBytes() {
+    java.lang.Object ref = date_;
+    if (ref instanceof java.lang.String) {
+      com.google.protobuf.ByteString b = 
+          com.google.protobuf.ByteString.copyFromUtf8(
+              (java.lang.String) ref);
+      date_ = b;
+      return b;
+    } else {
+      return (com.google.protobuf.ByteString) ref;
+    }
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -117,6 +167,9 @@ private static final long serialVersionUID = 0L;
     if (((bitField0_ & 0x00000001) != 0)) {
       output.writeMessage(2, getResult());
     }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(date_)) {
+      com.google.protobuf.GeneratedMessageV3.writeString(output, 3, date_);
+    }
     getUnknownFields().writeTo(output);
   }
 
@@ -133,6 +186,9 @@ private static final long serialVersionUID = 0L;
     if (((bitField0_ & 0x00000001) != 0)) {
       size += com.google.protobuf.CodedOutputStream
         .computeMessageSize(2, getResult());
+    }
+    if (!com.google.protobuf.GeneratedMessageV3.isStringEmpty(date_)) {
+      size += com.google.protobuf.GeneratedMessageV3.computeStringSize(3, date_);
     }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
@@ -157,6 +213,8 @@ private static final long serialVersionUID = 0L;
       if (!getResult()
           .equals(other.getResult())) return false;
     }
+    if (!getDate()
+        .equals(other.getDate())) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -175,6 +233,8 @@ private static final long serialVersionUID = 0L;
       hash = (37 * hash) + RESULT_FIELD_NUMBER;
       hash = (53 * hash) + getResult().hashCode();
     }
+    hash = (37 * hash) + DATE_FIELD_NUMBER;
+    hash = (53 * hash) + getDate().hashCode();
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -322,6 +382,7 @@ private static final long serialVersionUID = 0L;
         resultBuilder_.dispose();
         resultBuilder_ = null;
       }
+      date_ = "";
       return this;
     }
 
@@ -364,6 +425,9 @@ private static final long serialVersionUID = 0L;
             ? result_
             : resultBuilder_.build();
         to_bitField0_ |= 0x00000001;
+      }
+      if (((from_bitField0_ & 0x00000004) != 0)) {
+        result.date_ = date_;
       }
       result.bitField0_ |= to_bitField0_;
     }
@@ -418,6 +482,11 @@ private static final long serialVersionUID = 0L;
       if (other.hasResult()) {
         mergeResult(other.getResult());
       }
+      if (!other.getDate().isEmpty()) {
+        date_ = other.date_;
+        bitField0_ |= 0x00000004;
+        onChanged();
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -456,6 +525,11 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00000002;
               break;
             } // case 18
+            case 26: {
+              date_ = input.readStringRequireUtf8();
+              bitField0_ |= 0x00000004;
+              break;
+            } // case 26
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -672,6 +746,103 @@ private static final long serialVersionUID = 0L;
         result_ = null;
       }
       return resultBuilder_;
+    }
+
+    private java.lang.Object date_ = "";
+    /**
+     * <pre>
+     * In a sweep of the deadline: its day, as YYYY-MM-DD. Empty unless the instance
+     * has a start date.
+     * </pre>
+     *
+     * <code>string date = 3;</code>
+     * @return The date.
+     */
+    public java.lang.String getDate() {
+      java.lang.Object ref = date_;
+      if (!(ref instanceof java.lang.String)) {
+        com.google.protobuf.ByteString bs =
+            (com.google.protobuf.ByteString) ref;
+        java.lang.String s = bs.toStringUtf8();
+        date_ = s;
+        return s;
+      } else {
+        return (java.lang.String) ref;
+      }
+    }
+    /**
+     * <pre>
+     * In a sweep of the deadline: its day, as YYYY-MM-DD. Empty unless the instance
+     * has a start date.
+     * </pre>
+     *
+     * <code>string date = 3;</code>
+     * @return The bytes for date.
+     */
+    public com.google.protobuf.ByteString
+        getDateBytes() {
+      java.lang.Object ref = date_;
+      if (ref instanceof String) {
+        com.google.protobuf.ByteString b = 
+            com.google.protobuf.ByteString.copyFromUtf8(
+                (java.lang.String) ref);
+        date_ = b;
+        return b;
+      } else {
+        return (com.google.protobuf.ByteString) ref;
+      }
+    }
+    /**
+     * <pre>
+     * In a sweep of the deadline: its day, as YYYY-MM-DD. Empty unless the instance
+     * has a start date.
+     * </pre>
+     *
+     * <code>string date = 3;</code>
+     * @param value The date to set.
+     * @return This builder for chaining.
+     */
+    public Builder setDate(
+        java.lang.String value) {
+      if (value == null) { throw new NullPointerException(); }
+      date_ = value;
+      bitField0_ |= 0x00000004;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * In a sweep of the deadline: its day, as YYYY-MM-DD. Empty unless the instance
+     * has a start date.
+     * </pre>
+     *
+     * <code>string date = 3;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearDate() {
+      date_ = getDefaultInstance().getDate();
+      bitField0_ = (bitField0_ & ~0x00000004);
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * In a sweep of the deadline: its day, as YYYY-MM-DD. Empty unless the instance
+     * has a start date.
+     * </pre>
+     *
+     * <code>string date = 3;</code>
+     * @param value The bytes for date to set.
+     * @return This builder for chaining.
+     */
+    public Builder setDateBytes(
+        com.google.protobuf.ByteString value) {
+      if (value == null) { throw new NullPointerException(); }
+      checkByteStringIsUtf8(value);
+      date_ = value;
+      bitField0_ |= 0x00000004;
+      onChanged();
+      return this;
     }
     @java.lang.Override
     public final Builder setUnknownFields(

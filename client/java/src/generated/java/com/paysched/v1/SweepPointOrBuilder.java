@@ -44,4 +44,26 @@ public interface SweepPointOrBuilder extends
    * <code>.paysched.v1.Result result = 2;</code>
    */
   com.paysched.v1.ResultOrBuilder getResultOrBuilder();
+
+  /**
+   * <pre>
+   * In a sweep of the deadline: its day, as YYYY-MM-DD. Empty unless the instance
+   * has a start date.
+   * </pre>
+   *
+   * <code>string date = 3;</code>
+   * @return The date.
+   */
+  java.lang.String getDate();
+  /**
+   * <pre>
+   * In a sweep of the deadline: its day, as YYYY-MM-DD. Empty unless the instance
+   * has a start date.
+   * </pre>
+   *
+   * <code>string date = 3;</code>
+   * @return The bytes for date.
+   */
+  com.google.protobuf.ByteString
+      getDateBytes();
 }
