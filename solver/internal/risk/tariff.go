@@ -27,6 +27,8 @@ type tariff struct {
 	totals []lanes.Quad
 	// inverses[n] is 1/n.
 	inverses []float64
+	// due holds dueAt.
+	due []int32
 }
 
 // tariffs grows a tariff as draws run later. An entry does not depend on the length.
@@ -47,9 +49,13 @@ func (t *tariffs) through(time int32) *tariff {
 }
 
 func newTariff(net *network.Network, through int32) *tariff {
-	t := &tariff{points: make([]lanes.Quad, through+1), totals: make([]lanes.Quad, through+2), inverses: make([]float64, through+2)}
+	t := &tariff{
+		points: make([]lanes.Quad, through+1), totals: make([]lanes.Quad, through+2),
+		inverses: make([]float64, through+2), due: make([]int32, through+1),
+	}
 	for time := range through + 1 {
-		arrival := int64(dueAt(net, time)) + int64(net.Delay)
+		t.due[time] = dueAt(net, time)
+		arrival := int64(t.due[time]) + int64(net.Delay)
 		t.points[time] = lanes.Quad{
 			spent: net.Contractor.DiscountAt(int64(time)), received: net.Contractor.DiscountAt(arrival),
 			paid: net.Client.DiscountAt(arrival), returned: net.Client.DiscountAt(int64(time)),
