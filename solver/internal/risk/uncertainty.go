@@ -2,6 +2,7 @@ package risk
 
 import (
 	"fmt"
+	"math"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/solver/internal/network"
@@ -68,3 +69,6 @@ func (u Uncertainty) Ranged(modes []uint8) (count int) {
 	}
 	return count
 }
+
+// LateFactor is the 90th percentile of real over planned duration at a spread.
+func LateFactor(spread float64) float64 { return math.Exp(spread * normalQuantile(0.9)) }

@@ -1,0 +1,122 @@
+package solver
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"time"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
+	"github.com/paysched/paysched/solver/internal/network"
+	"github.com/paysched/paysched/solver/internal/risk"
+)
+
+const (
+	defaultDraws = 10_000
+	maxDraws     = 1_000_000
+)
+
+// simulationCall is a checked request. At first its response holds only the client's
+// choice and, if the request's plan has one, a schedule to start from.
+type simulationCall struct {
+	simulated
+	project project
+	limit   time.Duration
+}
+
+// readSimulation returns a call that is unusable if faults then holds anything.
+func readSimulation(request *pb.SimulateRequest, faults *network.Violations) *simulationCall {
+	s := &simulationCall{project: newProject(request.GetInstance(), faults), limit: defaultTimeLimit}
+	if !faults.Any() {
+		s.response = s.project.readSimulatedChoice(request, faults)
+		s.uncertainty = risk.ReadUncertainty(s.project.instance, faults)
+		s.durations = s.project.readDurations(request.GetDurations(), faults)
+	}
+	if draws := request.GetDraws(); draws < 0 || draws > maxDraws {
+		faults.Addf("draws", "the number of draws must be from 1 to %d, or 0 for the usual %d, not %d", maxDraws, defaultDraws, draws)
+	}
+	checkTimeLimit("time_limit", request.GetTimeLimit(), faults)
+	checkThreads("threads", request.GetThreads(), faults)
+
+	s.sample = risk.Sample{Seed: uint64(request.GetSeed()), Draws: int(cmp.Or(request.GetDraws(), defaultDraws))}
+	if s.durations != nil {
+		s.sample.Draws = 1
+	}
+	if request.GetTimeLimit() != nil {
+		s.limit = request.GetTimeLimit().AsDuration()
+	}
+	s.threads = threadsOrAll(request.GetThreads())
+	s.withOutcomes = request.GetIncludeOutcomes()
+	return s
+}
+
+func (p project) readSimulatedChoice(request *pb.SimulateRequest, faults *network.Violations) *network.Plan {
+	plan, listed := request.GetPlan(), len(request.GetPaymentEvents())+len(request.GetStages()) > 0
+	switch {
+	case plan != nil && listed:
+		faults.Addf("plan", "give a plan, or else payment events or stages, but not both")
+		return nil
+	case plan == nil && !listed && p.net.Payments > 1:
+		faults.Addf("plan", "on %s the client chooses when to pay, so a simulation needs a plan, or its payment events or stages", p.net.Basis.Name)
+		return nil
+	case plan == nil:
+		return &network.Plan{Set: p.readPaymentEvents(request.GetPaymentEvents(), faults), Stages: p.readSimulatedStages("stages", request.GetStages(), faults)}
+	}
+
+	choice := &network.Plan{}
+	set, broken := p.readPayments(plan, faults)
+	for _, fault := range broken {
+		faults.Addf("plan.payments", "%s", fault)
+	}
+	choice.Set = set
+	if p.net.Basis.Choice == basis.ChoosesStages {
+		choice.Stages = p.readSimulatedStages("plan.stages", plan.GetStages(), faults)
+	}
+	var unusable network.Violations // the schedule is only a hint, and may be left out
+	schedule := network.Schedule{Times: p.readTimes(plan, &unusable), Modes: p.readModes(plan, &unusable)}
+	if !unusable.Any() {
+		choice.Schedule = schedule
+	}
+	return choice
+}
+
+func (p project) readSimulatedStages(field string, given []*pb.Stage, faults *network.Violations) (stages []network.Stage) {
+	if p.net.Basis.Choice != basis.ChoosesStages {
+		if len(given) > 0 {
+			faults.Addf(field, "stages are chosen only on deliverables")
+		}
+		return nil
+	}
+	for k, stage := range given {
+		stages = append(stages, p.net.ReadStage(fmt.Sprintf("%s[%d]", field, k), stage.GetPackages(), stage.GetActivities(), faults))
+	}
+	p.net.CheckStageSize(field, stages, faults)
+	if !faults.Any() {
+		for _, fault := range p.net.StageFaults(stages) {
+			faults.Addf(field, "%s", fault)
+		}
+	}
+	return stages
+}
+
+// readDurations returns them by activity, and nil only if none are asked for.
+func (p project) readDurations(given *pb.GivenDurations, faults *network.Violations) map[int]int32 {
+	if given == nil {
+		return nil
+	}
+	durations := make(map[int]int32, len(given.Periods))
+	for _, id := range slices.Sorted(maps.Keys(given.Periods)) {
+		field, periods := "durations.periods["+network.Quote(id)+"]", given.Periods[id]
+		switch i, known := p.net.Activity(id); {
+		case !known:
+			faults.Addf(field, "there is no activity %s", network.Quote(id))
+		case periods < 0 || periods >= risk.Horizon:
+			faults.Addf(field, "the duration of activity %s must be from 0 to %d, not %d", network.Quote(id), risk.Horizon-1, periods)
+		default:
+			durations[int(i)] = periods
+		}
+	}
+	return durations
+}
