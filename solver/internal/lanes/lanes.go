@@ -186,3 +186,23 @@ func SumAt(slopes *Slopes, times *Row, time int32, keep float32) float32 {
 	}
 	return ((parts[0] + parts[1]) + (parts[2] + parts[3])) + ((parts[4] + parts[5]) + (parts[6] + parts[7]))
 }
+
+// Posting spreads sums evenly over the times after the one in row Start, up to that in
+// row Finish. If there are none, the sums fall at the finish.
+type Posting struct {
+	Start, Finish int64
+	Sums          Quad
+}
+
+// RunningTotals makes totals[t] all that has fallen by time t in one lane. totals starts as
+// the changes in what each time adds, and must reach one past the latest finish.
+// inverses[n] is 1/n.
+func RunningTotals(totals []Quad, postings []Posting, times []Row, lane int, inverses []float64) {
+	if wide && len(postings) > 0 {
+		widePost(&totals[0], &postings[0], len(postings), &times[0][lane], &inverses[0])
+		wideAddUp(&totals[0], len(totals))
+	} else {
+		plainPost(totals, postings, times, lane, inverses)
+		plainAddUp(totals)
+	}
+}

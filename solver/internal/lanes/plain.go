@@ -128,3 +128,27 @@ func plainSumAt(parts *[8]float32, slopes *Slopes, times *Row, time int32, keep 
 		}
 	}
 }
+
+func plainPost(changes []Quad, postings []Posting, times []Row, lane int, inverses []float64) {
+	for i := range postings {
+		p := &postings[i]
+		finish := times[p.Finish][lane]
+		from, to := min(times[p.Start][lane]+1, finish), finish+1
+		for k := range p.Sums {
+			rate := float64(p.Sums[k] * inverses[to-from])
+			changes[from][k] += rate
+			changes[to][k] -= rate
+		}
+	}
+}
+
+func plainAddUp(totals []Quad) {
+	var rates, sums Quad
+	for t := range totals {
+		for k := range sums {
+			rates[k] += totals[t][k]
+			sums[k] += rates[k]
+			totals[t][k] = sums[k]
+		}
+	}
+}

@@ -50,3 +50,9 @@ func wideRoute(to, from *Slopes, tail, head *Row, lag int32)
 
 //go:noescape
 func wideSumAt(parts *[8]float32, slopes *Slopes, times *Row, time int32, keep float32)
+
+//go:noescape
+func widePost(changes *Quad, postings *Posting, count int, times *int32, inverses *float64)
+
+//go:noescape
+func wideAddUp(totals *Quad, count int)

@@ -360,3 +360,51 @@ loop:
 	VMOVUPS   Y5, (DX)
 	VZEROUPPER
 	RET
+
+TEXT ·widePost(SB), NOSPLIT, $0-40
+	MOVQ changes+0(FP), DI
+	MOVQ postings+8(FP), BX
+	MOVQ count+16(FP), CX
+	MOVQ times+24(FP), SI
+	MOVQ inverses+32(FP), R10
+
+loop:
+	IMUL3Q       $(4*const_Width), Posting_Start(BX), R8
+	IMUL3Q       $(4*const_Width), Posting_Finish(BX), R9
+	MOVL         (SI)(R8*1), R8
+	MOVL         (SI)(R9*1), R9
+	INCL         R8
+	CMPL         R8, R9
+	CMOVLGT      R9, R8
+	MOVL         R9, DX
+	SUBL         R8, DX
+	SHLQ         $5, R8
+	SHLQ         $5, R9
+	VBROADCASTSD 8(R10)(DX*8), Y0
+	VMULPD       Posting_Sums(BX), Y0, Y0
+	VADDPD       (DI)(R8*1), Y0, Y1
+	VMOVUPD      Y1, (DI)(R8*1)
+	VMOVUPD      32(DI)(R9*1), Y1
+	VSUBPD       Y0, Y1, Y1
+	VMOVUPD      Y1, 32(DI)(R9*1)
+	ADDQ         $Posting__size, BX
+	DECQ         CX
+	JNZ          loop
+	VZEROUPPER
+	RET
+
+TEXT ·wideAddUp(SB), NOSPLIT, $0-16
+	MOVQ   totals+0(FP), DI
+	MOVQ   count+8(FP), CX
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+
+loop:
+	VADDPD  (DI), Y0, Y0
+	VADDPD  Y0, Y1, Y1
+	VMOVUPD Y1, (DI)
+	ADDQ    $32, DI
+	DECQ    CX
+	JNZ     loop
+	VZEROUPPER
+	RET

@@ -21,3 +21,5 @@ func wideAddPointSlopes(_ *Slopes, _ *float32, _ *Row, _ float32)    { panic(noW
 func wideAddSpanSlopes(_ *Slopes, _ *float32, _, _ *Row, _ float32)  { panic(noWide) }
 func wideRoute(_, _ *Slopes, _, _ *Row, _ int32)                     { panic(noWide) }
 func wideSumAt(_ *[8]float32, _ *Slopes, _ *Row, _ int32, _ float32) { panic(noWide) }
+func widePost(_ *Quad, _ *Posting, _ int, _ *int32, _ *float64)      { panic(noWide) }
+func wideAddUp(_ *Quad, _ int)                                       { panic(noWide) }

@@ -48,7 +48,7 @@ func (g *Game) Audit(targets Targets, sample Sample, detail Detail, threads int,
 		reported int
 	)
 	done := g.eachBlock(targets, sample, threads, stopped, func(b *block) func(first, count int) {
-		book := &cashBook{block: b}
+		book := newCashBook(b)
 		return func(first, count int) {
 			b.value(&a.Outcomes, first, count)
 			a.enter(book, &detail, first, count)

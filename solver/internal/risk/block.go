@@ -1,15 +1,13 @@
 package risk
 
 import (
-	"fmt"
 	"runtime"
-	"runtime/debug"
 	"slices"
-	"sync"
 	"sync/atomic"
 
 	"github.com/paysched/paysched/solver/internal/lanes"
 	"github.com/paysched/paysched/solver/internal/network"
+	"github.com/paysched/paysched/solver/internal/parallel"
 )
 
 // block holds the schedules of lanes.Width draws. It serves one goroutine.
@@ -92,43 +90,21 @@ func (g *Game) eachBlock(targets Targets, sample Sample, threads int, stopped fu
 	floors := g.floors(targets)
 	blocks := (sample.Draws + lanes.Width - 1) / lanes.Width
 	var taken atomic.Int64
-	inParallel(min(threads, blocks), func() {
+	// Threads beyond the number of cores would only take memory.
+	threads = max(1, min(threads, blocks, runtime.GOMAXPROCS(0)))
+	parallel.Map(threads, threads, func(int) struct{} {
 		b := g.newBlock(0)
 		visit := newVisitor(b)
 		for taken.Load() == 0 || !stopped() {
 			first := int(taken.Add(1)-1) * lanes.Width
 			if first >= sample.Draws {
-				return
+				break
 			}
 			b.throw.cast(sample.Seed, first, false)
 			b.schedule(floors)
 			visit(first, min(lanes.Width, sample.Draws-first))
 		}
+		return struct{}{}
 	})
 	return min(int(taken.Load())*lanes.Width, sample.Draws)
-}
-
-// inParallel runs a job on each of some threads, and passes a panic on to its caller.
-// Threads beyond the number of cores would only take memory.
-func inParallel(threads int, job func()) {
-	var (
-		others  sync.WaitGroup
-		failure atomic.Value
-	)
-	guarded := func() {
-		defer func() {
-			if cause := recover(); cause != nil {
-				failure.Store(fmt.Sprintf("%v\n%s", cause, debug.Stack()))
-			}
-		}()
-		job()
-	}
-	for range min(threads, runtime.GOMAXPROCS(0)) - 1 {
-		others.Go(guarded)
-	}
-	guarded()
-	others.Wait()
-	if cause := failure.Load(); cause != nil {
-		panic(cause)
-	}
 }

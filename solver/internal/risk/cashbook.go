@@ -3,23 +3,27 @@ package risk
 import (
 	"cmp"
 	"slices"
+
+	"github.com/paysched/paysched/solver/internal/lanes"
+)
+
+// The columns of a cash book.
+const (
+	cost = spent
+	// workDone counts work under way in proportion to time, in precedence form.
+	workDone = 1
+	// payable is the value of the work that a payment may count, if it counts any.
+	payable = 2
 )
 
 // cashBook holds the cash flow of one draw of its block, not discounted.
 type cashBook struct {
 	*block
-	// lines has an entry for each time up to the finish.
-	lines []line
+	postings []lanes.Posting
+	// totals holds the sums up to each time, to one past the finish.
+	totals []lanes.Quad
 	// receipts are in time order: the advance, the payments, and the late retention.
 	receipts []receipt
-}
-
-// line first holds what changes at its time, and after addUp the sums so far.
-type line struct {
-	// cost is spent, work is done, and finished is the value of whole activities.
-	cost, work, finished float64
-	// costRate and workRate are changes in what each later period adds.
-	costRate, workRate float64
 }
 
 type receipt struct {
@@ -27,56 +31,45 @@ type receipt struct {
 	amount float64
 }
 
+func newCashBook(b *block) *cashBook {
+	net := b.net
+	c := &cashBook{block: b}
+	post := func(start, finish int32, sums lanes.Quad) {
+		if sums != (lanes.Quad{}) {
+			c.postings = append(c.postings, lanes.Posting{Start: int64(start), Finish: int64(finish), Sums: sums})
+		}
+	}
+	for _, w := range b.work {
+		s := b.costOf(&w)
+		if net.Rigid {
+			s.throughout[workDone] = w.value
+		} else {
+			s.atFinish[workDone] = w.value
+		}
+		if b.measuresWork() {
+			s.throughout[payable] = w.value
+		} else if !net.Basis.Fixed() {
+			s.atFinish[payable] = w.value
+		}
+		post(w.tail, w.tail, s.atStart)
+		post(w.head, w.head, s.atFinish)
+		post(w.tail, w.head, s.throughout)
+	}
+	return c
+}
+
 // open enters the draw in a lane.
 func (c *cashBook) open(t *tariff, lane int) {
-	finish := c.finish()[lane]
-	c.lines = slices.Grow(c.lines[:0], int(finish)+1)[:finish+1]
-	clear(c.lines)
-	c.enterWork(t, lane)
-	c.addUp()
+	length := int(c.finish()[lane]) + 2
+	c.totals = slices.Grow(c.totals[:0], length)[:length]
+	clear(c.totals)
+	c.totals[1][cost] = c.net.Overhead
+	lanes.RunningTotals(c.totals, c.postings, c.times, lane, t.inverses)
 	c.enterReceipts(t, lane)
 }
 
-func (c *cashBook) enterWork(t *tariff, lane int) {
-	net, lines, times := c.net, c.lines, c.times
-	lines[0].costRate = net.Overhead
-	for k := range c.work {
-		w := &c.work[k]
-		start, finish := times[w.tail][lane], times[w.head][lane]
-		first, last, perPeriod := &lines[start], &lines[finish], t.inverses[finish-start]
-		last.finished += w.value
-		if net.Rigid && finish > start {
-			first.workRate += w.value * perPeriod
-			last.workRate -= w.value * perPeriod
-		} else {
-			last.work += w.value
-		}
-		if net.SpreadCosts && finish > start {
-			first.costRate += w.mode.Cost * perPeriod
-			last.costRate -= w.mode.Cost * perPeriod
-		} else {
-			first.cost += w.mode.Cost * net.StartShare
-			last.cost += w.mode.Cost * (1 - net.StartShare)
-		}
-	}
-}
-
-func (c *cashBook) addUp() {
-	var cost, work, finished, costRate, workRate float64
-	lines := c.lines
-	for time := range lines {
-		l := &lines[time]
-		cost += l.cost + costRate
-		work += l.work + workRate
-		finished += l.finished
-		costRate += l.costRate
-		workRate += l.workRate
-		l.cost, l.work, l.finished = cost, work, finished
-	}
-}
-
 // at returns the sums up to any time from 0 on.
-func (c *cashBook) at(time int64) *line { return &c.lines[min(time, int64(len(c.lines)-1))] }
+func (c *cashBook) at(time int64) *lanes.Quad { return &c.totals[min(time, int64(len(c.totals)-2))] }
 
 func (c *cashBook) enterReceipts(t *tariff, lane int) {
 	net, finish := c.net, c.finish()[lane]
@@ -94,14 +87,11 @@ func (c *cashBook) enterReceipts(t *tariff, lane int) {
 		}
 	}
 
-	total := 0.0
+	total, fixed, ratio := 0.0, net.Basis.Fixed(), net.ProgressRatio()
 	for k := 1; k < len(c.receipts); k++ {
 		r := &c.receipts[k]
-		switch {
-		case c.measuresWork():
-			r.amount = net.ProgressRatio()*c.at(r.time).work - total
-		case !net.Basis.Fixed():
-			r.amount = net.ProgressRatio()*c.at(r.time).finished - total
+		if !fixed {
+			r.amount = ratio*c.at(r.time)[payable] - total
 		}
 		total += r.amount
 		r.time += int64(net.Delay)
@@ -115,12 +105,12 @@ func (c *cashBook) peakFunding() float64 {
 	peak, total, previous := 0.0, 0.0, int64(0)
 	for _, r := range c.receipts {
 		if r.time > previous {
-			peak = max(peak, c.at(r.time-1).cost-total)
+			peak = max(peak, c.at(r.time - 1)[cost]-total)
 		}
 		total += r.amount
 		previous = r.time
 	}
-	return max(peak, c.at(previous).cost-total)
+	return max(peak, c.at(previous)[cost]-total)
 }
 
 // exposure leaves out the last payment and the retention, as the ledger's does.
@@ -128,7 +118,7 @@ func (c *cashBook) exposure() float64 {
 	most, total := 0.0, 0.0
 	for _, r := range c.receipts[:len(c.receipts)-2] {
 		total += r.amount
-		most = max(most, total-c.at(r.time).work)
+		most = max(most, total-c.at(r.time)[workDone])
 	}
 	if c.net.IsEmpty(most) {
 		return 0

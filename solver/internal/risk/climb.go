@@ -7,20 +7,42 @@ import (
 	"github.com/paysched/paysched/solver/internal/network"
 )
 
-var (
-	firstStride = 0.02
-	lastStride  = 0.0004
-	momentum    = 0.8
-	memory      = 0.99
-	averaged    = 0.25
-	narrowFrom  = 0.4
-	narrowTo    = 0.8
-	reach       = 0.02
+const (
+	// fine is a period in fine time.
+	fine = 1 << lanes.FineBits
+	// momentum is how much of the running mean of a slope a step keeps.
+	momentum = 0.8
+	// A result is the mean of the targets in this last share of the steps.
+	averagedShare = 0.25
 )
 
-const fine = 1 << lanes.FineBits
+// pace says how an ascent moves.
+type pace struct {
+	// A stride is about how far a target moves in a step, as a share of the response's
+	// length. It shrinks evenly in its logarithm from the first to the last.
+	firstStride, lastStride float64
+	// memory is how much of the running mean of a squared slope a step keeps.
+	memory float64
+	// The slopes' window narrows between these shares of the steps.
+	narrowFrom, narrowTo float64
+}
 
-// climber is one ascent of the contractor's mean NPV.
+var (
+	// roaming follows the trend, however far that leads.
+	roaming = pace{firstStride: 0.02, lastStride: 0.0008, memory: 0.99, narrowFrom: 0.4, narrowTo: 0.8}
+	// settling sees every tooth from the start, and so mostly keeps an activity on its own.
+	settling = pace{firstStride: 0.004, lastStride: 0.001, memory: 0.95, narrowFrom: -1, narrowTo: 0}
+)
+
+// ascent is one attempt to improve some targets.
+type ascent struct {
+	pace
+	start Targets
+	steps int
+	seed  uint64
+}
+
+// climber carries out an ascent of the contractor's mean NPV.
 //
 // Each step schedules fresh draws, on fine times so that a target can lie between two
 // periods. The slope of the NPV in each event's time is then carried back along the links
@@ -29,9 +51,10 @@ const fine = 1 << lanes.FineBits
 type climber struct {
 	*block
 	*slopes
+	ascent
 	movers []mover
 	floors []int32
-	// stride is about how far a target moves in this step, and step counts from 1.
+	// stride is in periods, and step counts from 1.
 	stride float64
 	step   int
 	// unbias corrects the running means for their start at 0.
@@ -48,40 +71,48 @@ type mover struct {
 	bound int
 }
 
-// climb improves targets, and keeps each between 0 and its latest.
-func (g *Game) climb(start, latest Targets, seed uint64, steps int, stopped func() bool) Targets {
-	c := &climber{block: g.newBlock(lanes.FineBits), movers: make([]mover, len(start)), floors: make([]int32, len(start))}
+// climb keeps each target between 0 and its latest.
+func (g *Game) climb(a ascent, latest Targets, stopped func() bool) Targets {
+	c := &climber{block: g.newBlock(lanes.FineBits), ascent: a, movers: make([]mover, len(latest)), floors: make([]int32, len(latest))}
 	c.slopes = newSlopes(c.block)
 	for event := range c.movers {
-		c.movers[event] = mover{target: float64(min(start[event], latest[event])), latest: float64(latest[event])}
+		c.movers[event] = mover{target: float64(min(a.start[event], latest[event])), latest: float64(latest[event])}
 	}
-	length := float64(max(g.response.Finish(), 10))
-	settled := steps - max(1, int(averaged*float64(steps)))
-	for c.step = 1; c.step <= steps; c.step++ {
+	averaged := max(1, int(averagedShare*float64(a.steps)))
+	unsettled := a.steps - averaged
+	for c.step = 1; c.step <= a.steps; c.step++ {
 		if stopped() {
 			return c.targets(func(m *mover) float64 { return m.target })
 		}
-		progress := float64(c.step) / float64(steps)
-		c.stride = length * firstStride * math.Pow(lastStride/firstStride, progress)
-		c.unbias = math.Sqrt(1-math.Pow(memory, float64(c.step))) / (1 - math.Pow(momentum, float64(c.step)))
-		for event := range c.movers {
-			m := &c.movers[event]
-			c.floors[event] = max(g.earliest[event]*fine, int32(m.target*fine))
-			if c.step > settled {
-				m.total += m.target
+		c.takeStep()
+		if c.step > unsettled {
+			for event := range c.movers {
+				c.movers[event].total += c.movers[event].target
 			}
 		}
-		c.throw.cast(seed, c.step*lanes.Width, true)
-		c.schedule(c.floors)
-		c.find(1 - min(max((progress-narrowFrom)/(narrowTo-narrowFrom), 0), 1))
-		c.carryBack()
 	}
 	return c.targets(func(m *mover) float64 {
-		if m.bound <= settled {
+		if m.bound <= unsettled {
 			return 0
 		}
-		return m.total / float64(steps-settled)
+		return m.total / float64(averaged)
 	})
+}
+
+func (c *climber) takeStep() {
+	const shortestLength = 20 // so that targets can move by whole periods in a tiny project
+	length := float64(max(c.response.Finish(), shortestLength))
+	progress := float64(c.step) / float64(c.steps)
+	c.stride = length * c.firstStride * math.Pow(c.lastStride/c.firstStride, progress)
+	c.unbias = math.Sqrt(1-math.Pow(c.memory, float64(c.step))) / (1 - math.Pow(momentum, float64(c.step)))
+	for event := range c.movers {
+		c.floors[event] = max(c.earliest[event]*fine, int32(c.movers[event].target*fine))
+	}
+	c.throw.cast(c.seed, c.step*lanes.Width, true)
+	c.schedule(c.floors)
+	narrowed := (progress - c.narrowFrom) / (c.narrowTo - c.narrowFrom)
+	c.find(1 - min(max(narrowed, 0), 1))
+	c.carryBack()
 }
 
 func (c *climber) targets(of func(*mover) float64) Targets {
@@ -137,8 +168,8 @@ func (c *climber) move(event int32) {
 	}
 	slope := float64(lanes.SumAt(&c.byEvent[event], &c.times[event], first, keep))
 	m.mean += (1 - momentum) * (slope - m.mean)
-	m.square += (1 - memory) * (slope*slope - m.square)
-	if c.step == 1 {
+	m.square += (1 - c.memory) * (slope*slope - m.square)
+	if c.step == 1 { // a start's target may lie far below where it would bind
 		m.target = float64(first) / fine
 	}
 	if m.square > 0 && (binds || m.mean > 0) {

@@ -7,6 +7,10 @@ import (
 	"github.com/paysched/paysched/solver/internal/lanes"
 )
 
+// reach is how far from a payment for earned value, as a share of the response's length,
+// work is still drawn towards it.
+const reach = 0.02
+
 // slopes finds how the contractor's NPV changes with each event's time, while the others
 // stay. The times of its block are fine.
 //
@@ -23,6 +27,7 @@ type slopes struct {
 	tooth float64
 
 	window int32
+	points []lanes.Quad
 	// The tables hold slopes from each time to the next: of a tariff's spent and received
 	// points, of its received totals, and of all that follows from the finish.
 	spent, received, accrued, atFinish []float32
@@ -109,7 +114,7 @@ func (s *slopes) tabulate(window, through int32) {
 		}
 		return table
 	}
-	s.window = window
+	s.window, s.points = window, t.points
 	s.spent = across(func(time int32) float64 { return t.points[time][spent] })[:through+1]
 	s.received = across(func(time int32) float64 { return t.points[time][received] })
 	// Only differences of this table count. Taking off a constant slope saves its digits.
@@ -147,7 +152,7 @@ func (s *slopes) addEarnedValue(lane int) {
 	payments = append(payments, payer{b.finish()[lane], net.End()})
 	s.payments = payments
 
-	points := b.tariff.through(b.finish()[lane] / fine).points
+	points := s.points
 	next := 0
 	for k := range b.work {
 		w := &b.work[k]

@@ -1,15 +1,17 @@
 package risk
 
 import (
+	"cmp"
 	"slices"
-	"sync/atomic"
 
+	"github.com/paysched/paysched/solver/internal/lanes"
 	"github.com/paysched/paysched/solver/internal/network"
+	"github.com/paysched/paysched/solver/internal/parallel"
 )
 
 // The usual numbers of steps of an ascent. A step takes lanes.Width fresh draws.
 const (
-	coldSteps = 600
+	coldSteps = 500
 	warmSteps = 300
 )
 
@@ -20,7 +22,7 @@ type Search struct {
 	Sample Sample
 	// Start, if not nil, is a good guess, such as the targets of a similar contract.
 	Start Targets
-	// Steps is the length of each ascent. 0 means the usual number.
+	// Steps is the length of the longest ascents. 0 means the usual number.
 	Steps int
 	// Threads changes only the speed.
 	Threads int
@@ -35,31 +37,34 @@ func (g *Game) ChooseTargets(search Search, stopped func() bool) Targets {
 		return planned
 	}
 	latest := g.latestTargets()
-	none := make(Targets, len(planned))
-	candidates := []Targets{none, planned}
-	starts := candidates
-	steps := coldSteps
+	candidates := []Targets{make(Targets, len(planned)), planned}
+	starts, steps := candidates, coldSteps
 	if search.Start != nil {
-		warm := slices.Clone(search.Start)
-		for event := range warm {
-			warm[event] = min(max(warm[event], 0), latest[event])
+		warm := make(Targets, len(latest))
+		for event, target := range search.Start {
+			warm[event] = min(max(target, 0), latest[event])
 		}
 		candidates = append(candidates, warm)
-		starts = []Targets{warm}
-		steps = warmSteps
+		starts, steps = []Targets{warm}, warmSteps
 	}
-	if search.Steps > 0 {
-		steps = search.Steps
-	}
+	steps = cmp.Or(search.Steps, steps)
 
-	climbed := make([]Targets, len(starts))
-	var taken atomic.Int64
-	inParallel(min(search.Threads, len(starts)), func() {
-		for k := int(taken.Add(1) - 1); k < len(starts); k = int(taken.Add(1) - 1) {
-			climbed[k] = g.climb(starts[k], latest, hash(search.Sample.Seed)+uint64(k), steps, stopped)
-		}
-	})
-	return g.best(slices.Concat(candidates, climbed), search, stopped)
+	var ascents []ascent
+	seed := hash(search.Sample.Seed)
+	for k, start := range starts {
+		ascents = append(ascents, ascent{roaming, start, steps, seed + uint64(k)})
+	}
+	climbAll := func(ascents []ascent) []Targets {
+		return parallel.Map(search.Threads, len(ascents), func(k int) Targets { return g.climb(ascents[k], latest, stopped) })
+	}
+	best := g.best(slices.Concat(candidates, climbAll(ascents)), search, stopped)
+
+	half := (steps + 1) / 2
+	ascents = []ascent{{settling, best, half, seed - 1}}
+	if g.net.Basis.Valued() {
+		ascents = []ascent{{settling, g.onTeeth(best, seed), half, seed - 1}, {settling, planned, half, seed - 2}}
+	}
+	return g.best(append([]Targets{best}, climbAll(ascents)...), search, stopped)
 }
 
 // best returns the first of the best candidates, judged on the draws that all have had.
@@ -121,4 +126,19 @@ func (g *Game) latestTargets() Targets {
 		latest[g.net.End()] = 0
 	}
 	return latest
+}
+
+// onTeeth moves each target up to the next time that lies as far before a valuation as the
+// response's does. The response, unlike a trend, has each activity at its best place in the month.
+func (g *Game) onTeeth(targets Targets, seed uint64) Targets {
+	b := g.newBlock(0)
+	b.throw.cast(seed, 0, true)
+	b.schedule(g.floors(targets))
+	moved := make(Targets, len(targets))
+	for event, planned := range g.response.Times {
+		lead := dueAt(g.net, planned) - planned
+		soonest := lanes.Least(&b.times[event])
+		moved[event] = min(dueAt(g.net, soonest+lead)-lead, max(planned, soonest))
+	}
+	return moved
 }

@@ -55,33 +55,40 @@ func (b *block) value(outcomes *Outcomes, first, count int) {
 	}
 }
 
+// shares says when in an activity its sums fall.
+type shares struct{ atStart, atFinish, throughout lanes.Quad }
+
+func (g *Game) costOf(w *work) (s shares) {
+	if g.net.SpreadCosts {
+		s.throughout[spent] = w.mode.Cost
+	} else {
+		s.atStart[spent] = w.mode.Cost * g.net.StartShare
+		s.atFinish[spent] = w.mode.Cost * (1 - g.net.StartShare)
+	}
+	return s
+}
+
 // addWork adds an activity's cost and, unless amounts are fixed, what is paid for it.
 func (b *block) addWork(sums *lanes.Sums, t *tariff, w *work) {
 	net, start, finish := b.net, &b.times[w.tail], &b.times[w.head]
-	var atStart, atFinish, throughout lanes.Quad
-	if net.SpreadCosts {
-		throughout[spent] = w.mode.Cost
-	} else {
-		atStart[spent] = w.mode.Cost * net.StartShare
-		atFinish[spent] = w.mode.Cost * (1 - net.StartShare)
-	}
+	s := b.costOf(w)
 	switch earned := net.ProgressRatio() * w.value; {
 	case net.Basis.Fixed() || earned == 0:
 	case b.measuresWork():
-		throughout[received], throughout[paid] = earned, earned
+		s.throughout[received], s.throughout[paid] = earned, earned
 	case net.Basis.Valued():
-		atFinish[received], atFinish[paid] = earned, earned
+		s.atFinish[received], s.atFinish[paid] = earned, earned
 	default:
 		lanes.AddPoints(sums, t.points, b.nextPayment(finish), &lanes.Quad{received: earned, paid: earned})
 	}
-	if atStart != (lanes.Quad{}) {
-		lanes.AddPoints(sums, t.points, start, &atStart)
+	if s.atStart != (lanes.Quad{}) {
+		lanes.AddPoints(sums, t.points, start, &s.atStart)
 	}
-	if atFinish != (lanes.Quad{}) {
-		lanes.AddPoints(sums, t.points, finish, &atFinish)
+	if s.atFinish != (lanes.Quad{}) {
+		lanes.AddPoints(sums, t.points, finish, &s.atFinish)
 	}
-	if throughout != (lanes.Quad{}) {
-		lanes.AddSpans(sums, t.totals, t.inverses, start, finish, &throughout)
+	if s.throughout != (lanes.Quad{}) {
+		lanes.AddSpans(sums, t.totals, t.inverses, start, finish, &s.throughout)
 	}
 }
 
