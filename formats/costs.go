@@ -49,7 +49,9 @@ func readCostTable(file *source.File, content []byte, instance *pb.Instance, lef
 			return
 		}
 		if workbook.Recognize(content) {
-			workbook.Read(file, content, use)
+			if grid := workbook.Read(file, content, table.Schedule); grid != nil {
+				use(grid)
+			}
 		} else if plain := decode(file, content); !file.Failed() {
 			if grid := csvfile.Read(file, plain); grid != nil {
 				use(grid)

@@ -55,7 +55,9 @@ func read(file *source.File, content []byte) (found contents) {
 		return found
 	}
 	if workbook.Recognize(content) {
-		workbook.Read(file, content, func(grid *table.Grid) { found.project = table.Read(file, grid) })
+		if grid := workbook.Read(file, content, table.Schedule); grid != nil {
+			found.project = table.Read(file, grid)
+		}
 		found.format = formatWorkbook
 		return found
 	}
@@ -82,7 +84,7 @@ func read(file *source.File, content []byte) (found contents) {
 }
 
 func readXML(file *source.File, content string) contents {
-	switch root := source.XMLRoot(content); {
+	switch root := source.XMLRoot(file.Context(), content); {
 	case root == primavera.XMLRoot:
 		return contents{format: formatP6XML, project: primavera.ReadXML(file, content)}
 	case xmlAdvice[root] != "":

@@ -30,8 +30,7 @@ func Import(request *pb.ImportProjectRequest) (*pb.ImportProjectResponse, error)
 
 // ImportContext is Import that stops soon after the context ends, with its error.
 func ImportContext(ctx context.Context, request *pb.ImportProjectRequest) (*pb.ImportProjectResponse, error) {
-	file := &source.File{Name: strings.ToValidUTF8(request.GetFilename(), "?"), Options: request.GetOptions()}
-	defer file.Follow(ctx)()
+	file := source.NewFile(ctx, strings.ToValidUTF8(request.GetFilename(), "?"), request.GetOptions())
 	checkOptions(file)
 	if file.Failed() {
 		return nil, file.Err()

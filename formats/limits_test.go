@@ -21,7 +21,7 @@ func TestWhatIsTooLargeOrTooDeepIsRefused(t *testing.T) {
 	var outlineRows, wideRows strings.Builder
 	for i := 1; i <= 500; i++ {
 		fmt.Fprintf(&outlineRows, "%d,%d,1\n", i, i)
-		fmt.Fprintf(&wideRows, `<row r="%d"><c r="XFD%d"/></row>`, i, i)
+		fmt.Fprintf(&wideRows, `<row r="%d"><c r="XFD%d"><v>1</v></c></row>`, i, i)
 	}
 	blank := workbook(t, nil)
 	fanOut := "Outline level,Duration,Predecessors\n1,1,\n" + strings.Repeat("2,1,\n", 450) + "1,1,1\n" + strings.Repeat("2,1,\n", 450)

@@ -40,23 +40,16 @@ func readDraft(file *source.File, content []byte) (drafted []contract.Drafted) {
 		}
 		return drafted
 	}
-	// A sheet is read on behalf of no file, as it may be missing, and the sheets that
-	// are left out are worth no warning.
-	hasSheet := func(name string, use func(*table.Grid)) bool {
-		nobody := file.Trial()
-		nobody.Options = &pb.ImportOptions{Sheet: name}
-		workbook.Read(nobody, content, use)
-		return !nobody.Failed()
+	grid := workbook.Read(file, content, &table.Kind{SheetTitle: draft.ScheduleSheet})
+	if grid == nil {
+		return nil
 	}
-	annex := sync.OnceValue(func() (annex draft.Annex) {
-		hasSheet(draft.AnnexSheet, func(grid *table.Grid) { annex = draft.ReadAnnex(grid) })
-		return annex
-	})
-	use := func(grid *table.Grid) { drafted = draft.Read(file, grid, annex) }
-	if !hasSheet(draft.ScheduleSheet, use) {
-		workbook.Read(file, content, use)
-	}
-	return drafted
+	return draft.Read(file, grid, sync.OnceValue(func() draft.Annex {
+		if annex := grid.Sibling(draft.AnnexSheet); annex != nil {
+			return draft.ReadAnnex(annex)
+		}
+		return nil
+	}))
 }
 
 // DraftTemplate writes an Excel workbook to fill in with a draft payment schedule,

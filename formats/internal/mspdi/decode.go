@@ -46,7 +46,7 @@ func (g *guard) Token() (xml.Token, error) {
 
 // decode returns the document and the line of each of its tasks.
 func decode(file *source.File, content string) (*document, []int) {
-	g := &guard{Tokens: source.NewTextTokens(content)}
+	g := &guard{Tokens: source.NewTextTokens(file.Context(), content)}
 	doc := &document{}
 	if err := xml.NewTokenDecoder(g).Decode(doc); err != nil {
 		file.XMLFault(g.Tokens, err)

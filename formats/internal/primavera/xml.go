@@ -21,7 +21,7 @@ var xmlTables = tablesOf(true)
 
 // ReadXML returns one project of a P6 XML file, or nil if the file has faults.
 func ReadXML(file *source.File, content string) *schedule.Project {
-	x := &xmlReader{file: file, tokens: source.NewTextTokens(content), db: &database{tables: make(map[string][]record)}}
+	x := &xmlReader{file: file, tokens: source.NewTextTokens(file.Context(), content), db: &database{tables: make(map[string][]record)}}
 	x.children(func(string) { x.children(x.readObject) })
 	if x.err != nil {
 		file.XMLFault(x.tokens, x.err)

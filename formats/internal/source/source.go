@@ -4,6 +4,7 @@ package source
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"strings"
 
@@ -31,6 +32,7 @@ type File struct {
 	Name    string
 	Options *pb.ImportOptions
 
+	ctx context.Context
 	// field is the request's field that holds the file, if not "content".
 	field    string
 	defaults []*pb.DefaultUsed
@@ -38,7 +40,6 @@ type File struct {
 	faults   []solver.Violation
 	omitted  int
 	prices   *Prices
-	pace     *pace
 }
 
 // Attachment reads a second file of the request. Its warnings and faults join

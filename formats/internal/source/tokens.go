@@ -1,12 +1,15 @@
 package source
 
 import (
+	"context"
 	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
 	"regexp"
 	"strings"
+
+	"github.com/paysched/paysched/internal/pause"
 )
 
 const maxTokenBytes = 8 << 20
@@ -27,10 +30,14 @@ type Tokens struct {
 
 type meter struct {
 	io.Reader
+	ctx        context.Context
 	sinceToken int
 }
 
 func (m *meter) Read(p []byte) (int, error) {
+	if err := pause.Wait(m.ctx); err != nil {
+		return 0, err
+	}
 	if m.sinceToken > maxTokenBytes {
 		return 0, LimitError(fmt.Sprintf("an XML tag or text is longer than the limit of %d MiB", maxTokenBytes>>20))
 	}
@@ -39,9 +46,9 @@ func (m *meter) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// NewTokens starts reading XML.
-func NewTokens(input io.Reader) *Tokens {
-	t := &Tokens{input: meter{Reader: input}}
+// NewTokens starts reading XML, until the context ends.
+func NewTokens(ctx context.Context, input io.Reader) *Tokens {
+	t := &Tokens{input: meter{Reader: input, ctx: ctx}}
 	t.decoder = xml.NewDecoder(&t.input)
 	t.decoder.CharsetReader = func(_ string, same io.Reader) (io.Reader, error) { return same, nil }
 	return t
@@ -53,7 +60,7 @@ var controls = regexp.MustCompile(`&#(?:x0*(?:[0-8bBcCeEfF]|1[0-9a-fA-F])|0*(?:[
 
 // NewTextTokens starts reading a decoded file, with spaces for the control
 // characters in it.
-func NewTextTokens(content string) *Tokens {
+func NewTextTokens(ctx context.Context, content string) *Tokens {
 	content = strings.Map(func(r rune) rune {
 		if r < ' ' && r != '\t' && r != '\n' && r != '\r' || r == 0xfffe || r == 0xffff {
 			return ' '
@@ -63,13 +70,13 @@ func NewTextTokens(content string) *Tokens {
 	if strings.Contains(content, "&#") {
 		content = controls.ReplaceAllLiteralString(content, " ")
 	}
-	return NewTokens(strings.NewReader(content))
+	return NewTokens(ctx, strings.NewReader(content))
 }
 
 // XMLRoot names the root element of XML, and is empty if there is none.
-func XMLRoot(content string) string {
+func XMLRoot(ctx context.Context, content string) string {
 	const mostBytes = 1 << 20
-	for tokens := NewTextTokens(content[:min(len(content), mostBytes)]); ; {
+	for tokens := NewTextTokens(ctx, content[:min(len(content), mostBytes)]); ; {
 		token, err := tokens.Token()
 		if element, ok := token.(xml.StartElement); ok || err != nil {
 			return element.Name.Local

@@ -29,6 +29,8 @@ type Grid struct {
 	Epoch int
 	// Styles is nil for CSV.
 	Styles Styles
+	// Merges are the cells that span several rows.
+	Merges []Merge
 	// Sibling reads another sheet of a workbook, and gives nil if there is none. It
 	// is nil for CSV.
 	Sibling func(name string) *Grid
@@ -45,6 +47,9 @@ type Row struct {
 	// Blanks counts the rows of empty cells above it.
 	Blanks int
 }
+
+// Merge is a cell that spans the rows numbered Top to Bottom. Its text is in the first.
+type Merge struct{ Column, Top, Bottom int }
 
 // Styles tells what a workbook knows of a cell beyond its text. Columns count
 // from 0.
@@ -71,6 +76,9 @@ func (g *Grid) Add(number int, cells []string) {
 	}
 	g.Rows = append(g.Rows, Row{number, append([]string(nil), cells...), width, g.blanks})
 }
+
+// AddBlanks counts rows that a workbook leaves out, as they are empty.
+func (g *Grid) AddBlanks(count int) { g.blanks += count }
 
 // raw is empty for a column that is absent, which has index -1.
 func (r Row) raw(column int) string {
