@@ -4,10 +4,12 @@ import (
 	"time"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/solver/internal/auto"
 	"github.com/paysched/paysched/solver/internal/contractor"
 	"github.com/paysched/paysched/solver/internal/network"
 	"github.com/paysched/paysched/solver/internal/paper"
+	"github.com/paysched/paysched/solver/internal/staging"
 )
 
 const (
@@ -22,12 +24,16 @@ func isAuto(options *pb.SolveOptions) bool {
 }
 
 func (p project) checkAlgorithm(options *pb.SolveOptions, faults *network.Violations) {
-	if !isAuto(options) && p.net.Basis != network.EarnedValue {
+	if !isAuto(options) && p.net.Basis.Trigger != basis.AtEvent {
 		faults.Addf("options.algorithm", "the paper's algorithms know only its own basis, earned value; use auto on the others")
 	}
 }
 
 func (s *Search) algorithm(feasible network.Schedule) (outcome, error) {
+	if s.net.Basis.Choice == basis.ChoosesStages {
+		found, err := staging.Solve(s.stagingConfig(feasible))
+		return outcome{proven: found.Proven}, err
+	}
 	if isAuto(s.options) {
 		found, err := auto.Solve(s.autoConfig(feasible))
 		return outcome{proven: found.Proven}, err
@@ -42,6 +48,13 @@ func (s *Search) autoConfig(feasible network.Schedule) auto.Config {
 	return auto.Config{
 		Net: s.net, Control: s.control, Seed: s.options.Seed, Threads: int(s.options.Threads),
 		Feasible: feasible, Position: s.position, Memory: s.memory,
+	}
+}
+
+func (s *Search) stagingConfig(feasible network.Schedule) staging.Config {
+	return staging.Config{
+		Net: s.net, Control: s.control, Seed: s.options.Seed, Threads: int(s.options.Threads),
+		Feasible: feasible, Position: s.position,
 	}
 }
 

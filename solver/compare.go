@@ -45,7 +45,7 @@ func Compare(ctx context.Context, request *pb.CompareRequest) (*pb.Comparison, e
 	}
 	c.elapsed = pause.Stopwatch(ctx)
 	for _, w := range c.given {
-		if w.result, err = w.respond(ctx, w.set, c.share(responseShare), threadsOrAll(c.options.Threads)); err != nil {
+		if w.result, err = w.respond(ctx, network.Plan{Set: w.set}, c.share(responseShare), threadsOrAll(c.options.Threads)); err != nil {
 			return nil, err
 		}
 	}
@@ -107,7 +107,9 @@ func newComparison(request *pb.CompareRequest) (*comparison, error) {
 	best := searchTerms(instance.Terms, len(net.Payable)+1)
 	c.fixedPrice = newWay(pb.ComparisonKind_COMPARISON_KIND_BEST_AT_FIXED_PRICE, best)
 	c.repriced = &way{project: c.fixedPrice.project, kind: pb.ComparisonKind_COMPARISON_KIND_BEST_REPRICED}
-	c.even = newWay(pb.ComparisonKind_COMPARISON_KIND_EVEN_STAGES, onBasis(best, pb.PaymentBasis_PAYMENT_BASIS_STAGES))
+	even := onBasis(best, pb.PaymentBasis_PAYMENT_BASIS_STAGES)
+	even.Payments = min(even.Payments, int32(len(net.Payable)+1))
+	c.even = newWay(pb.ComparisonKind_COMPARISON_KIND_EVEN_STAGES, even)
 	if c.given = append(c.given, c.even); len(instance.Terms.Milestones) > 0 {
 		draft := onBasis(instance.Terms, pb.PaymentBasis_PAYMENT_BASIS_MILESTONES)
 		draft.Milestones = instance.Terms.Milestones
@@ -168,16 +170,16 @@ func (c *comparison) searchBest(ctx context.Context) (err error) {
 	search := c.newSearch(frontierShare, memory)
 	c.repriced.result, err = search.run(ctx, search.control, nil, func(feasible network.Schedule) (outcome, error) {
 		found, err := search.searchFrontier(feasible)
-		if len(found.Plans) == 0 {
-			return outcome{proven: found.Proven}, err
+		if len(found.plans) == 0 {
+			return outcome{proven: found.proven}, err
 		}
 		if par := c.par.result.Plan; par != nil {
-			search.control.Announce(slices.MaxFunc(found.Plans, func(a, b *network.Plan) int {
+			search.control.Announce(slices.MaxFunc(found.plans, func(a, b *network.Plan) int {
 				return compareBreakEven(search.breakEven(a, par.ContractorNpv), search.breakEven(b, par.ContractorNpv))
 			}))
 		}
 		// It need not be the client's best at the contract price, which is what optimal means.
-		return outcome{answered: found.Proven}, err
+		return outcome{answered: found.proven}, err
 	})
 	if err != nil {
 		return err
@@ -192,7 +194,7 @@ func (c *comparison) verifyRepriced(ctx context.Context) error {
 	if w.result.Plan == nil || w.result.Plan.ResponseProven {
 		return nil
 	}
-	checked, err := w.respond(ctx, w.plan().Set, c.share(1), threadsOrAll(c.options.Threads))
+	checked, err := w.respond(ctx, *w.plan(), c.share(1), threadsOrAll(c.options.Threads))
 	switch plan := checked.GetPlan(); {
 	case plan == nil || (!plan.ResponseProven && plan.ContractorNpv < w.result.Plan.ContractorNpv):
 		return err

@@ -37,7 +37,7 @@ func forListedCases(t *testing.T, path string, check func(*testing.T, listedCase
 }
 
 func TestListedContractGamesAreProven(t *testing.T) {
-	for _, name := range []string{"terms", "bases"} {
+	for _, name := range []string{"terms", "bases", "named"} {
 		t.Run(name, func(t *testing.T) {
 			forListedCases(t, filepath.Join("testdata", "contracts", name+".jsonl"), func(t *testing.T, want listedCase) {
 				result, err := solver.Solve(t.Context(), parseInstance(t, string(want.Instance)), nil)

@@ -9,7 +9,7 @@ import (
 )
 
 // Evaluate recomputes a plan's NPVs, payments and cash flow from its payment
-// events, event times and modes, and lists the rules that it breaks. A plan that
+// events or stages, event times and modes, and lists the rules that it breaks. A plan that
 // cannot be valued, because it lacks an event or names an unknown mode, gives a
 // *ValidationError.
 func Evaluate(instance *pb.Instance, plan *pb.Plan) (*pb.Evaluation, error) {
@@ -30,23 +30,23 @@ func Evaluate(instance *pb.Instance, plan *pb.Plan) (*pb.Evaluation, error) {
 // of it. The verdict repeats the result's proofs and bounds only if it is a result of
 // this very instance.
 func EvaluateResult(instance *pb.Instance, result *pb.Result) (*pb.Evaluation, error) {
-	evaluation, _, err := evaluateResult(instance, result)
-	return evaluation, err
+	var faults network.Violations
+	evaluation, _ := newProject(instance, &faults).evaluateResult(result, &faults)
+	return evaluation, errorOf(&faults)
 }
 
-func evaluateResult(instance *pb.Instance, result *pb.Result) (*pb.Evaluation, wording.Tie, error) {
-	var faults network.Violations
-	p := newProject(instance, &faults)
+// evaluateResult returns nil if faults then holds anything.
+func (p project) evaluateResult(result *pb.Result, faults *network.Violations) (*pb.Evaluation, wording.Tie) {
 	if result == nil {
 		faults.Addf("result", "a result is required")
 	}
-	evaluation := p.evaluate(result.GetPlan(), &faults)
+	evaluation := p.evaluate(result.GetPlan(), faults)
 	if faults.Any() {
-		return nil, wording.NoClaims, errorOf(&faults)
+		return nil, wording.NoClaims
 	}
-	tie := p.tie(result, evaluation.Plan)
-	evaluation.Verdict = wording.Judge(instance, result, tie, evaluation)
-	return evaluation, tie, nil
+	tie := p.tie(result, evaluation)
+	evaluation.Verdict = wording.Judge(p.instance, result, tie, evaluation)
+	return evaluation, tie
 }
 
 // evaluate leaves out the verdict, and the plan's figures if it is nil. It returns nil
@@ -63,11 +63,11 @@ func (p project) evaluate(plan *pb.Plan, faults *network.Violations) *pb.Evaluat
 	if faults.Any() {
 		return nil
 	}
-	ledger := p.net.NewLedger(read.Set, read.Schedule)
-	e.Plan, e.Violations, e.CashFlow = p.planOf(&read, ledger), broken, p.cashFlow(ledger)
+	ledger := p.net.LedgerOf(&read)
+	e.Plan, e.Violations, e.CashFlow = p.withTitles(plan.Stages).planOf(&read, ledger), broken, p.cashFlow(ledger)
 	e.ClientNpv, e.ContractorNpv, e.Payments, e.PeakFunding = ledger.Client, ledger.Contractor, e.Plan.Payments, ledger.PeakFunding
 	e.TotalCost, e.PresentCost, e.PresentReturn = ledger.Cost, ledger.PresentCost, ledger.PresentReturn
-	e.Exhibit = p.exhibit(e.Plan, read.Set, ledger.Payments)
+	e.Exhibit = p.drafted(e.Plan, ledger).exhibit(e.Plan, read.Set, ledger.Payments)
 	for _, miss := range e.Plan.RuleMisses {
 		words := miss.Description
 		if miss.Rule == pb.Rule_RULE_CONTRACTOR_FLOOR { // callers may look for these words
@@ -76,6 +76,14 @@ func (p project) evaluate(plan *pb.Plan, faults *network.Violations) *pb.Evaluat
 		e.Violations = append(e.Violations, words)
 	}
 	return e
+}
+
+// drafted returns the project with a plan's stages, on deliverables, as its milestones.
+func (p project) drafted(plan *pb.Plan, ledger *network.Ledger) project {
+	if len(plan.Stages) > 0 {
+		p.net, p.instance = ledger.Network(), asDraft(p.instance, plan.Stages)
+	}
+	return p
 }
 
 func (p project) cashFlow(ledger *network.Ledger) []*pb.CashFlow {

@@ -4,8 +4,10 @@ import (
 	"context"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/solver/internal/auto"
 	"github.com/paysched/paysched/solver/internal/network"
+	"github.com/paysched/paysched/solver/internal/staging"
 )
 
 // Frontier finds the acceptable plans that no other plan beats for both parties,
@@ -21,12 +23,12 @@ func Frontier(ctx context.Context, instance *pb.Instance, options *pb.SolveOptio
 	}
 	var (
 		par   *float64
-		found auto.Outcome
+		found frontierFound
 	)
 	result, err := s.run(ctx, s.control, nil, func(feasible network.Schedule) (_ outcome, err error) {
 		par = s.findPar(feasible)
 		found, err = s.searchFrontier(feasible)
-		return outcome{proven: found.Proven}, err
+		return outcome{proven: found.proven}, err
 	})
 	if err != nil {
 		return nil, err
@@ -36,10 +38,10 @@ func Frontier(ctx context.Context, instance *pb.Instance, options *pb.SolveOptio
 		StopReason:  result.StopReason,
 		Status:      result.Status,
 		Iterations:  result.Iterations,
-		Thinned:     found.Thinned,
+		Thinned:     found.thinned,
 		ClosestPlan: result.ClosestPlan,
 	}
-	for _, plan := range found.Plans {
+	for _, plan := range found.plans {
 		out := s.plan(plan)
 		if par != nil {
 			out.BreakEven = s.breakEven(plan, *par)
@@ -49,10 +51,24 @@ func Frontier(ctx context.Context, instance *pb.Instance, options *pb.SolveOptio
 	return frontier, nil
 }
 
-func (s *Search) searchFrontier(feasible network.Schedule) (auto.Outcome, error) {
+// frontierFound is a frontier as a search gives it.
+type frontierFound struct {
+	// plans go from the client's best on.
+	plans           []*network.Plan
+	proven, thinned bool
+}
+
+func (s *Search) searchFrontier(feasible network.Schedule) (frontierFound, error) {
+	if s.net.Basis.Choice == basis.ChoosesStages {
+		config := s.stagingConfig(feasible)
+		config.FrontierSize = s.frontierSize()
+		found, err := staging.Frontier(config)
+		return frontierFound{plans: found.Plans, proven: found.Proven, thinned: found.Thinned}, err
+	}
 	config := s.autoConfig(feasible)
 	config.FrontierSize = s.frontierSize()
-	return auto.Solve(config)
+	found, err := auto.Solve(config)
+	return frontierFound{plans: found.Plans, proven: found.Proven, thinned: found.Thinned}, err
 }
 
 // frontierSize is the most plans that a frontier lists: as many as fit in an answer
@@ -60,6 +76,9 @@ func (s *Search) searchFrontier(feasible network.Schedule) (auto.Outcome, error)
 func (p project) frontierSize() int {
 	const answerBytes, fewest, most = 12 << 20, 3, 1000
 	bytes := 150 * p.net.Payments
+	if p.net.Basis.Choice == basis.ChoosesStages { // each has a title twice, and its ids
+		bytes += (400 + 40*p.net.MaxDeliverables) * p.net.Payments
+	}
 	for _, id := range p.net.Events {
 		bytes += len(id) + 10
 	}

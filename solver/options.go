@@ -9,6 +9,7 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/solver/internal/control"
 	"github.com/paysched/paysched/solver/internal/network"
 )
@@ -73,12 +74,25 @@ func withDefaults(options *pb.SolveOptions, net *network.Network) *pb.SolveOptio
 	full.Threads = int32(threadsOrAll(full.Threads))
 	if budget := full.Budget; budget.Iterations == nil && budget.TimeLimit == nil {
 		if full.Algorithm == pb.Algorithm_ALGORITHM_AUTO {
-			budget.TimeLimit = durationpb.New(defaultTimeLimit)
+			budget.TimeLimit = durationpb.New(defaultSearchTime(net))
 		} else {
 			budget.Iterations = new(int32(paperIterationsPerEvent * len(net.Events)))
 		}
 	}
 	return full
+}
+
+// defaultSearchTime is short on deliverables, where a search seldom ends with a proof and
+// finds little after its first seconds.
+func defaultSearchTime(net *network.Network) time.Duration {
+	const mostSmallActivities = 1000
+	switch {
+	case net.Basis.Choice != basis.ChoosesStages:
+		return defaultTimeLimit
+	case len(net.Activities) <= mostSmallActivities:
+		return 10 * time.Second
+	}
+	return 30 * time.Second
 }
 
 func threadsOrAll(threads int32) int {

@@ -6,19 +6,13 @@ import (
 	"strings"
 
 	"google.golang.org/protobuf/proto"
-	"google.golang.org/protobuf/reflect/protoreflect"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	catalogue "github.com/paysched/paysched/internal/terms"
 	"github.com/paysched/paysched/internal/workdays"
 )
 
 // This file turns an instance into another contract for the same work.
-
-// scalesWithPrice names the terms that are in proportion to the price. The client's
-// return, the overhead, the floor and the funding limit are not.
-var scalesWithPrice = []protoreflect.Name{
-	"damages_per_period", "damages_cap", "bonus_per_period", "min_payment", "max_payment", "max_final_payment",
-}
 
 // repriced returns a copy of a valid instance at another price, with every sum that the
 // client pays in proportion. Nothing is rounded, so a plan passes the same rules on the size
@@ -39,23 +33,20 @@ func repriced(instance *pb.Instance, price float64) *pb.Instance {
 	for _, m := range instance.Terms.Milestones {
 		m.Amount *= factor
 	}
-	for _, name := range scalesWithPrice {
-		scaleTerm(instance, name, factor)
+	for _, term := range catalogue.All {
+		if term.Scales && term.Sets.IsSet(instance.Terms) {
+			scaleTerm(instance, term.Sets, factor)
+		}
 	}
 	return instance
 }
 
 // scaleTerm keeps a term's typed words where they give it as a share. Words that give a
 // sum keep their old value, and so are no longer shown.
-func scaleTerm(instance *pb.Instance, name protoreflect.Name, factor float64) {
-	terms := instance.Terms.ProtoReflect()
-	field := terms.Descriptor().Fields().ByName(name)
-	if !terms.Has(field) {
-		return
-	}
-	terms.Set(field, protoreflect.ValueOf(factor*terms.Get(field).Float()))
+func scaleTerm(instance *pb.Instance, term catalogue.Stored, factor float64) {
+	term.Set(instance.Terms, factor*term.Value(instance.Terms))
 	for _, typed := range instance.TypedTerms {
-		if typed.GetField() == string(name) && strings.Contains(typed.GetText(), "%") {
+		if typed.GetField() == term.Field && strings.Contains(typed.GetText(), "%") {
 			typed.Value *= factor
 		}
 	}
@@ -72,8 +63,11 @@ func onBasis(terms *pb.Terms, basis pb.PaymentBasis) *pb.Terms {
 // ends. The rules on the size and spacing of payments are for stages, and are left out.
 func monthly(instance *pb.Instance, basis pb.PaymentBasis) *pb.Terms {
 	terms := onBasis(instance.Terms, basis)
-	terms.MinPayment, terms.MaxPayment, terms.MaxFinalPayment = nil, nil, nil
-	terms.MinPaymentGap, terms.MaxPaymentGap = nil, nil
+	for _, term := range catalogue.All {
+		if term.Shape {
+			term.Sets.Clear(terms)
+		}
+	}
 	terms.ValuationTimes = instance.Terms.ValuationTimes
 	if len(terms.ValuationTimes) == 0 {
 		terms.ValuationTimes = workdays.MonthEnds(instance.Calendar, terms.Deadline)

@@ -28,6 +28,8 @@ type project struct {
 	instance *pb.Instance
 	// fingerprint is worked out once, though a server checkpoints often.
 	fingerprint func() string
+	// givenTitles are a caller's own for its stages, in their order.
+	givenTitles []string
 }
 
 // newProject must be the first to use faults. Its result is unusable if they

@@ -10,23 +10,44 @@ import (
 	"github.com/paysched/paysched/solver/internal/network"
 )
 
-// readPlan takes a caller's payment events, event times and modes, and words what
-// makes them infeasible. The plan is unusable if faults then holds anything.
+// readPlan takes a caller's payment events or stages, event times and modes, and words
+// what makes them infeasible. The plan is unusable if faults then holds anything.
 func (p project) readPlan(plan *pb.Plan, faults *network.Violations) (read network.Plan, broken []string) {
 	schedule := network.Schedule{Times: p.readTimes(plan, faults), Modes: p.readModes(plan, faults)}
-	set, paymentFaults := p.readPayments(plan, faults)
+	read, choiceFaults := p.readPlanChoice(plan, faults)
 	if faults.Any() {
 		return network.Plan{}, nil
 	}
-	return network.Plan{Set: set, Schedule: schedule}, append(p.net.Faults(schedule), paymentFaults...)
+	read.Schedule = schedule
+	return read, append(p.net.Faults(schedule), choiceFaults...)
 }
 
-// ownPlan reads back a plan that this package has written, with its claims.
+// readPlanChoice takes a plan's payment events or stages, and words why the terms do not
+// allow them.
+func (p project) readPlanChoice(plan *pb.Plan, faults *network.Violations) (choice network.Plan, broken []string) {
+	switch p.net.Basis.Choice {
+	case basis.ChoosesEvents:
+		choice.Set, broken = p.readPayments(plan, faults)
+	case basis.ChoosesStages:
+		choice.Stages = p.readStages("plan.stages", plan.GetStages(), faults)
+		if !faults.Any() {
+			broken = p.net.StageFaults(choice.Stages)
+		}
+	}
+	return choice, broken
+}
+
+// ownPlan reads back a plan that this package has written, with its claims. It returns
+// nil for one that is not a feasible plan of this project.
 func (p project) ownPlan(written *pb.Plan) *network.Plan {
-	read, _ := p.readPlan(written, &network.Violations{})
-	plan := p.net.NewPlan(read.Set, read.Schedule)
-	plan.Proven, plan.Bound, plan.Bounded = written.ResponseProven, written.GetContractorBound(), written.ContractorBound != nil
-	return &plan
+	var faults network.Violations
+	read, broken := p.readPlan(written, &faults)
+	if faults.Any() || len(broken) > 0 {
+		return nil
+	}
+	read.Proven = written.ResponseProven
+	read.Bound, read.Bounded = written.GetContractorBound(), written.ContractorBound != nil
+	return p.net.Booked(&read)
 }
 
 func (p project) readTimes(plan *pb.Plan, faults *network.Violations) []int32 {
@@ -88,9 +109,6 @@ func (p project) readModes(plan *pb.Plan, faults *network.Violations) []uint8 {
 
 // readPayments returns the payment set and what is wrong with it.
 func (p project) readPayments(plan *pb.Plan, faults *network.Violations) (set network.Set, broken []string) {
-	if p.net.Basis.Choice != basis.ChoosesEvents {
-		return nil, nil
-	}
 	paid := make(map[int32]bool)
 	for i, payment := range plan.GetPayments() {
 		id := network.Quote(payment.GetEvent())

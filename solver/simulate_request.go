@@ -2,13 +2,11 @@ package solver
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"time"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
-	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/solver/internal/network"
 	"github.com/paysched/paysched/solver/internal/risk"
 )
@@ -62,43 +60,16 @@ func (p project) readSimulatedChoice(request *pb.SimulateRequest, faults *networ
 		faults.Addf("plan", "on %s the client chooses when to pay, so a simulation needs a plan, or its payment events or stages", p.net.Basis.Name)
 		return nil
 	case plan == nil:
-		return &network.Plan{Set: p.readPaymentEvents(request.GetPaymentEvents(), faults), Stages: p.readSimulatedStages("stages", request.GetStages(), faults)}
+		return new(p.readChoice(request.GetPaymentEvents(), request.GetStages(), faults))
 	}
 
-	choice := &network.Plan{}
-	set, broken := p.readPayments(plan, faults)
-	for _, fault := range broken {
-		faults.Addf("plan.payments", "%s", fault)
-	}
-	choice.Set = set
-	if p.net.Basis.Choice == basis.ChoosesStages {
-		choice.Stages = p.readSimulatedStages("plan.stages", plan.GetStages(), faults)
-	}
+	choice := new(p.readAllowedChoice(plan, faults))
 	var unusable network.Violations // the schedule is only a hint, and may be left out
 	schedule := network.Schedule{Times: p.readTimes(plan, &unusable), Modes: p.readModes(plan, &unusable)}
 	if !unusable.Any() {
 		choice.Schedule = schedule
 	}
 	return choice
-}
-
-func (p project) readSimulatedStages(field string, given []*pb.Stage, faults *network.Violations) (stages []network.Stage) {
-	if p.net.Basis.Choice != basis.ChoosesStages {
-		if len(given) > 0 {
-			faults.Addf(field, "stages are chosen only on deliverables")
-		}
-		return nil
-	}
-	for k, stage := range given {
-		stages = append(stages, p.net.ReadStage(fmt.Sprintf("%s[%d]", field, k), stage.GetPackages(), stage.GetActivities(), faults))
-	}
-	p.net.CheckStageSize(field, stages, faults)
-	if !faults.Any() {
-		for _, fault := range p.net.StageFaults(stages) {
-			faults.Addf(field, "%s", fault)
-		}
-	}
-	return stages
 }
 
 // readDurations returns them by activity, and nil only if none are asked for.

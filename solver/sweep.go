@@ -33,12 +33,17 @@ func Sweep(ctx context.Context, request *pb.SweepRequest, emit func(*pb.SweepPoi
 			return err
 		}
 		result := search.resultImpliedBy(last, request.GetParameter(), value)
-		if search.memory = &memory; result == nil {
-			if result, err = search.Run(ctx, nil); err != nil {
+		if result == nil {
+			search.memory = &memory
+			result, err = search.Run(ctx, nil)
+			if err != nil {
 				return err
 			}
 		}
 		last = &pb.SweepPoint{Value: value, Result: result}
+		if request.GetParameter() == pb.SweepParameter_SWEEP_PARAMETER_DEADLINE {
+			last.Date = search.dates().FinishDate(int32(value))
+		}
 		if err := emit(proto.CloneOf(last)); err != nil || result.StopReason == pb.StopReason_STOP_REASON_CANCELLED {
 			return err
 		}

@@ -86,7 +86,7 @@ func (p Project) PaidAhead(plan *pb.Plan) string {
 	}
 	when := p.Moment(most.GetTime())
 	if most.GetName() != "" {
-		when += ", with “" + most.GetName() + "”,"
+		when += ", with “" + Isolate(most.GetName()) + "”,"
 	}
 	return fmt.Sprintf("By %s the draft has paid %s ahead of the work done, which weakens the contractor's reason to finish early.", when, p.Sum(most.GetPaidAhead()))
 }

@@ -45,8 +45,8 @@ func (p Project) Money(x float64) string {
 func (p Project) ExactMoney(x float64) string { return p.inCurrency(Amount(x)) }
 
 func (p Project) inCurrency(digits string) string {
-	currency := p.instance.GetCurrency()
-	if last, _ := utf8.DecodeLastRuneInString(currency); unicode.IsLetter(last) {
+	currency := Isolate(p.instance.GetCurrency())
+	if last, _ := utf8.DecodeLastRuneInString(p.instance.GetCurrency()); unicode.IsLetter(last) {
 		currency += " "
 	}
 	if size, negative := strings.CutPrefix(digits, "-"); negative {
@@ -132,9 +132,9 @@ func (p Project) Time(t int32) string {
 // Activity names an activity in a sentence: “Walls” (W), or "activity W".
 func Activity(activity *pb.Activity) string {
 	if name := activity.GetName(); name != "" && name != activity.GetId() {
-		return fmt.Sprintf("“%s” (%s)", name, activity.GetId())
+		return fmt.Sprintf("“%s” (%s)", Isolate(name), Isolate(activity.GetId()))
 	}
-	return "activity " + activity.GetId()
+	return "activity " + Isolate(activity.GetId())
 }
 
 // Capital starts a text with a capital letter.

@@ -114,7 +114,8 @@ func (p Project) withPlan(result *pb.Result) *pb.Verdict {
 	switch chosen := basis.Of(p.instance.GetTerms()).Chosen(); {
 	case !chosen && proven:
 		return verdict(pb.Tone_TONE_GOOD, "The contractor's response is proven",
-			"The terms fix the payments, so the client has nothing to choose. The schedule is the contractor's best response to them.")
+			"The terms fix the payments, so nothing was searched for the client, and other payments may give it more. "+
+				"No schedule gives the contractor more than this one.")
 	case !chosen:
 		return verdict(pb.Tone_TONE_CAUTION, "A valid plan, with an unproven response", stop, p.aboutResponse(result))
 	case proven && result.GetStatus() == pb.Status_STATUS_OPTIMAL:

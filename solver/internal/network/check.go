@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	catalogue "github.com/paysched/paysched/internal/terms"
 )
 
 // The limits of an instance.
@@ -11,11 +12,10 @@ const (
 	maxActivities   = 20_000
 	maxLinks        = 200_000
 	maxModes        = 32
-	maxDeadline     = 100_000
-	maxPayments     = 500
+	maxDeadline     = catalogue.MaxDeadline
+	maxPayments     = catalogue.MaxPayments
 	maxPackages     = 20_000
 	maxPackageDepth = 32
-	maxDeliverables = 32
 	// maxNamedWork bounds the activities under the packages that a draft or a list of
 	// stages names. It leaves room to name every package once.
 	maxNamedWork      = 1_000_000

@@ -2,10 +2,10 @@ package network
 
 import (
 	"fmt"
-	"math"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/internal/basis"
+	catalogue "github.com/paysched/paysched/internal/terms"
 )
 
 // checkTerms checks what needs no network.
@@ -21,7 +21,7 @@ func checkTerms(terms *pb.Terms, faults *Violations) {
 	if k := terms.Payments; way.Chosen() && (k < 1 || k > maxPayments) {
 		faults.Addf("terms.payments", "the number of payments must be from 1 to %d, not %d", maxPayments, k)
 	}
-	checkRanges(terms, faults)
+	catalogue.CheckStored(terms, func(field, fault string) { faults.Addf("terms."+field, "%s", fault) })
 	checkRate("terms.discount_rate", "the discount rate", terms.DiscountRate, terms, faults)
 	if terms.ContractorDiscountRate != nil {
 		checkRate("terms.contractor_discount_rate", "the contractor's discount rate", contractorRate(terms), terms, faults)
@@ -30,60 +30,6 @@ func checkTerms(terms *pb.Terms, faults *Violations) {
 	checkValuations(terms, way, faults)
 	if way.Amount != basis.AsDrafted && len(terms.Milestones) > 0 {
 		faults.Addf("terms.milestones", "milestones are given, but the basis is not PAYMENT_BASIS_MILESTONES")
-	}
-}
-
-type term[T any] struct {
-	field, name string
-	value       T
-}
-
-func checkRanges(terms *pb.Terms, faults *Violations) {
-	for _, t := range []term[float64]{
-		{"payment_ratio", "the payment ratio", terms.PaymentRatio},
-		{"cost_share_at_start", "the cost share at start", terms.GetCostShareAtStart()},
-		{"advance_ratio", "the advance ratio", terms.AdvanceRatio},
-		{"defects_share", "the share of the retention that is held for defects", terms.DefectsShare},
-	} {
-		if !isShare(t.value) {
-			faults.Addf("terms."+t.field, "%s must be from 0 to 1, not %v", t.name, t.value)
-		}
-	}
-	for _, t := range []term[float64]{
-		{"client_return", "the client's return", terms.ClientReturn},
-		{"damages_per_period", "the sum of damages for each period", terms.DamagesPerPeriod},
-		{"damages_cap", "the cap on damages", terms.GetDamagesCap()},
-		{"bonus_per_period", "the bonus", terms.BonusPerPeriod},
-		{"overhead_per_period", "the overhead", terms.OverheadPerPeriod},
-		{"min_payment", "the least payment", terms.GetMinPayment()},
-		{"max_payment", "the largest payment", terms.GetMaxPayment()},
-		{"max_final_payment", "the largest final payment", terms.GetMaxFinalPayment()},
-		{"funding_limit", "the funding limit", terms.GetFundingLimit()},
-	} {
-		if !isAmount(t.value) {
-			faults.Addf("terms."+t.field, "%s %s", t.name, amountFault(t.value))
-		}
-	}
-	if floor := terms.GetContractorFloor(); math.IsNaN(floor) || math.IsInf(floor, 0) {
-		faults.Addf("terms.contractor_floor", "the contractor's floor must be a finite number, not %v", floor)
-	}
-	checkPeriods := func(most int32, list ...term[int32]) {
-		for _, t := range list {
-			if t.value < 0 || t.value > most {
-				faults.Addf("terms."+t.field, "%s must be from 0 to %d periods, not %d", t.name, most, t.value)
-			}
-		}
-	}
-	checkPeriods(maxDeadline,
-		term[int32]{"deadline", "the deadline", terms.Deadline},
-		term[int32]{"payment_delay", "the payment delay", terms.PaymentDelay},
-		term[int32]{"defects_period", "the defects period", terms.DefectsPeriod})
-	checkPeriods(maxPeriods,
-		term[int32]{"target_finish", "the target finish", terms.GetTargetFinish()},
-		term[int32]{"max_payment_gap", "the longest gap between payments", terms.GetMaxPaymentGap()},
-		term[int32]{"min_payment_gap", "the shortest gap between payments", terms.GetMinPaymentGap()})
-	if most := terms.MaxDeliverables; most < 0 || most > maxDeliverables {
-		faults.Addf("terms.max_deliverables", "the most deliverables in a stage must be from 1 to %d, or 0 for the usual %d, not %d", maxDeliverables, usualDeliverables, most)
 	}
 }
 

@@ -17,7 +17,10 @@ const noLatest = math.MaxInt32
 func (d Date) hasLatest() bool { return d.Latest != noLatest }
 
 func checkDates(i int, a *pb.Activity, faults *Violations) {
-	for _, date := range []term[int32]{
+	for _, date := range []struct {
+		field, name string
+		value       int32
+	}{
 		{"earliest_start", "earliest start", a.GetEarliestStart()},
 		{"latest_start", "latest start", a.GetLatestStart()},
 		{"earliest_finish", "earliest finish", a.GetEarliestFinish()},

@@ -116,7 +116,7 @@ func (o *Outline) wait(from Offer, until int32) float64 {
 		shortfall += n.crowding(until - from.Time)
 	}
 	if eve := min(until+n.Delay-1, o.Schedule.Finish()); o.spentBy != nil && eve >= 0 {
-		shortfall += n.excess(o.spentBy[eve]-n.Advance()-n.ProgressRatio()*from.Earned, n.FundingLimit)
+		shortfall += n.FundingShortfall(o.spentBy[eve] - n.Advance() - n.ProgressRatio()*from.Earned)
 	}
 	return shortfall
 }

@@ -34,12 +34,18 @@ func (n *Network) PlanOnStages(stages []Stage, schedule Schedule) Plan {
 	return *n.Booked(&Plan{Stages: stages, Schedule: schedule})
 }
 
+// Under returns the network that a plan's payment set refers to: the draft of its
+// stages, if it has any.
+func (n *Network) Under(plan *Plan) *Network {
+	if len(plan.Stages) == 0 {
+		return n
+	}
+	return n.WithStages(plan.Stages)
+}
+
 // LedgerOf values a plan on any basis. A stage's index is its payment's Gate.
 func (n *Network) LedgerOf(plan *Plan) *Ledger {
-	if len(plan.Stages) > 0 {
-		return n.WithStages(plan.Stages).NewLedger(nil, plan.Schedule)
-	}
-	return n.NewLedger(plan.Set, plan.Schedule)
+	return n.Under(plan).NewLedger(plan.Set, plan.Schedule)
 }
 
 // Booked returns a plan with its figures from the ledger.

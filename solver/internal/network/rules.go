@@ -41,6 +41,9 @@ func (n *Network) sizeShortfall(amount float64) float64 {
 	return n.AmountShortfall(amount) + n.excess(amount, n.MaxPayment)
 }
 
+// FundingShortfall is how far the contractor's peak funding is above the limit.
+func (n *Network) FundingShortfall(peak float64) float64 { return n.excess(peak, n.FundingLimit) }
+
 // GapShortfall is how far a wait for a payment is above the longest gap.
 func (n *Network) GapShortfall(gap int32) float64 {
 	if gap <= n.MaxGap {
@@ -127,7 +130,7 @@ func (l *Ledger) Judge() Judgement {
 		j.Misses = append(j.Misses, Miss{Rule: pb.Rule_RULE_CONTRACTOR_FLOOR, Limit: n.Floor, Actual: l.Contractor})
 	}
 	j.LongestGap = n.judgePayments(l.Payments, j.add)
-	if shortfall := n.excess(l.PeakFunding, n.FundingLimit); shortfall > 0 {
+	if shortfall := n.FundingShortfall(l.PeakFunding); shortfall > 0 {
 		j.Shortfall += shortfall
 		j.Misses = append(j.Misses, Miss{Rule: pb.Rule_RULE_FUNDING_LIMIT, Limit: n.FundingLimit, Actual: l.PeakFunding})
 	}

@@ -7,6 +7,7 @@ import (
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/internal/basis"
+	catalogue "github.com/paysched/paysched/internal/terms"
 )
 
 const usualDeliverables = 4
@@ -49,9 +50,7 @@ func orElse[T any](value *T, unset T) T {
 }
 
 func hasRules(terms *pb.Terms) bool {
-	onSize := terms.MinPayment != nil || terms.MaxPayment != nil || terms.MaxFinalPayment != nil
-	onSpacing := terms.MinPaymentGap != nil || terms.MaxPaymentGap != nil
-	return onSize || onSpacing || terms.FundingLimit != nil
+	return slices.ContainsFunc(catalogue.All, func(t catalogue.Term) bool { return t.JudgesResponse && t.Sets.IsSet(terms) })
 }
 
 func contractorRate(terms *pb.Terms) float64 {

@@ -3,6 +3,8 @@ package network
 import (
 	"fmt"
 	"math"
+
+	"github.com/paysched/paysched/internal/wording"
 )
 
 // maxViolations bounds the error for a wholly wrong large instance.
@@ -38,7 +40,7 @@ func Quote(id string) string {
 	if runes := []rune(id); len(runes) > longest {
 		id = string(runes[:longest]) + "…"
 	}
-	return fmt.Sprintf("%q", id)
+	return wording.Isolate(fmt.Sprintf("%q", id))
 }
 
 func isAmount(x float64) bool { return x >= 0 && x <= maxAmount }
