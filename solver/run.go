@@ -20,7 +20,9 @@ type outcome struct {
 	// set is acceptable.
 	proven bool
 	// answered says that only a response was asked for, and it is proven.
-	answered     bool
+	answered bool
+	// withheld says that the control's best plan is of another contract, and no part of the result.
+	withheld     bool
 	trueResponse *network.Plan
 }
 
@@ -53,6 +55,9 @@ func (p project) run(ctx context.Context, ctl *control.Control, announce func(co
 	state, reason := ctl.Finish()
 	if err != nil {
 		return nil, err
+	}
+	if found.withheld {
+		state.Best = nil
 	}
 	result = p.result(state, reason, found)
 	if fastest.Infeasible {

@@ -70,7 +70,7 @@ func (s *Search) Run(ctx context.Context, observe func(*pb.Progress)) (*pb.Resul
 	var announce func(corrected bool)
 	if observe != nil {
 		announce = func(corrected bool) {
-			progress, best := s.progress()
+			progress, best := progressOf(s.control)
 			progress.Plan, progress.Corrected = s.plan(best), corrected
 			observe(progress)
 		}
@@ -80,9 +80,11 @@ func (s *Search) Run(ctx context.Context, observe func(*pb.Progress)) (*pb.Resul
 
 // Options returns the options in force, with defaults filled in and the latest
 // budget.
-func (s *Search) Options() *pb.SolveOptions {
-	options := proto.CloneOf(s.options)
-	_, limits, _ := s.control.Snapshot()
+func (s *Search) Options() *pb.SolveOptions { return optionsInForce(s.options, s.control) }
+
+func optionsInForce(options *pb.SolveOptions, ctl *control.Control) *pb.SolveOptions {
+	options = proto.CloneOf(options)
+	_, limits, _ := ctl.Snapshot()
 	options.Budget = budgetOf(limits)
 	return options
 }
@@ -90,12 +92,13 @@ func (s *Search) Options() *pb.SolveOptions {
 // Progress returns the search's state now, without the plan. The run id,
 // sequence number and run state are a server's to fill in.
 func (s *Search) Progress() *pb.Progress {
-	progress, _ := s.progress()
+	progress, _ := progressOf(s.control)
 	return progress
 }
 
-func (s *Search) progress() (*pb.Progress, *network.Plan) {
-	state, limits, _ := s.control.Snapshot()
+// progressOf returns the best plan beside the progress.
+func progressOf(ctl *control.Control) (*pb.Progress, *network.Plan) {
+	state, limits, _ := ctl.Snapshot()
 	progress := &pb.Progress{
 		Phase:       state.Phase,
 		Iteration:   saturate(state.Iterations),
@@ -111,11 +114,13 @@ func (s *Search) progress() (*pb.Progress, *network.Plan) {
 
 // UpdateBudget replaces the limits that the budget sets and keeps the others.
 // A limit below what is spent ends the search.
-func (s *Search) UpdateBudget(budget *pb.Budget) error {
+func (s *Search) UpdateBudget(budget *pb.Budget) error { return updateBudget(s.control, budget) }
+
+func updateBudget(ctl *control.Control, budget *pb.Budget) error {
 	if err := ValidateBudget(budget); err != nil {
 		return err
 	}
-	s.control.SetLimits(func(limits *control.Limits) { applyBudget(limits, budget) })
+	ctl.SetLimits(func(limits *control.Limits) { applyBudget(limits, budget) })
 	return nil
 }
 

@@ -325,13 +325,18 @@ type Comparison struct {
 	// In the order of their kinds. Without a draft there is no row for it, and
 	// arrow form has none for measured work.
 	Rows []*ComparisonRow `protobuf:"bytes,1,rep,name=rows,proto3" json:"rows,omitempty"`
-	// The row that gives the client the most at its break-even price. Unset when no
-	// row has a plan.
+	// The row that gives the client the most at its break-even price, of those that
+	// pass the rules there. Unset when none does.
 	Winner ComparisonKind `protobuf:"varint,2,opt,name=winner,proto3,enum=paysched.v1.ComparisonKind" json:"winner,omitempty"`
 	// One sentence that says so.
 	Conclusion string `protobuf:"bytes,3,opt,name=conclusion,proto3" json:"conclusion,omitempty"`
 	// The contract price, at which each plan's own NPVs are taken.
 	ContractPrice float64 `protobuf:"fixed64,4,opt,name=contract_price,json=contractPrice,proto3" json:"contract_price,omitempty"`
+	// The winner as a whole instance at its break-even price. With result, it can be
+	// exported. Unset without a winner.
+	Contract *Instance `protobuf:"bytes,5,opt,name=contract,proto3" json:"contract,omitempty"`
+	// The contractor's response to that contract.
+	Result        *Result `protobuf:"bytes,6,opt,name=result,proto3" json:"result,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -392,6 +397,20 @@ func (x *Comparison) GetContractPrice() float64 {
 		return x.ContractPrice
 	}
 	return 0
+}
+
+func (x *Comparison) GetContract() *Instance {
+	if x != nil {
+		return x.Contract
+	}
+	return nil
+}
+
+func (x *Comparison) GetResult() *Result {
+	if x != nil {
+		return x.Result
+	}
+	return nil
 }
 
 // One way to pay.
@@ -490,7 +509,7 @@ const file_paysched_v1_analysis_proto_rawDesc = "" +
 	"iterations\x18\x05 \x01(\x05R\n" +
 	"iterations\x12\x18\n" +
 	"\athinned\x18\x06 \x01(\bR\athinned\x124\n" +
-	"\fclosest_plan\x18\a \x01(\v2\x11.paysched.v1.PlanR\vclosestPlan\"\xb8\x01\n" +
+	"\fclosest_plan\x18\a \x01(\v2\x11.paysched.v1.PlanR\vclosestPlan\"\x98\x02\n" +
 	"\n" +
 	"Comparison\x12.\n" +
 	"\x04rows\x18\x01 \x03(\v2\x1a.paysched.v1.ComparisonRowR\x04rows\x123\n" +
@@ -498,7 +517,9 @@ const file_paysched_v1_analysis_proto_rawDesc = "" +
 	"\n" +
 	"conclusion\x18\x03 \x01(\tR\n" +
 	"conclusion\x12%\n" +
-	"\x0econtract_price\x18\x04 \x01(\x01R\rcontractPrice\"\xab\x01\n" +
+	"\x0econtract_price\x18\x04 \x01(\x01R\rcontractPrice\x121\n" +
+	"\bcontract\x18\x05 \x01(\v2\x15.paysched.v1.InstanceR\bcontract\x12+\n" +
+	"\x06result\x18\x06 \x01(\v2\x13.paysched.v1.ResultR\x06result\"\xab\x01\n" +
 	"\rComparisonRow\x12/\n" +
 	"\x04kind\x18\x01 \x01(\x0e2\x1b.paysched.v1.ComparisonKindR\x04kind\x12\x12\n" +
 	"\x04name\x18\x02 \x01(\tR\x04name\x12(\n" +
@@ -545,7 +566,8 @@ var file_paysched_v1_analysis_proto_goTypes = []any{
 	(*Plan)(nil),          // 7: paysched.v1.Plan
 	(StopReason)(0),       // 8: paysched.v1.StopReason
 	(Status)(0),           // 9: paysched.v1.Status
-	(*Terms)(nil),         // 10: paysched.v1.Terms
+	(*Instance)(nil),      // 10: paysched.v1.Instance
+	(*Terms)(nil),         // 11: paysched.v1.Terms
 }
 var file_paysched_v1_analysis_proto_depIdxs = []int32{
 	6,  // 0: paysched.v1.SweepPoint.result:type_name -> paysched.v1.Result
@@ -555,14 +577,16 @@ var file_paysched_v1_analysis_proto_depIdxs = []int32{
 	7,  // 4: paysched.v1.Frontier.closest_plan:type_name -> paysched.v1.Plan
 	5,  // 5: paysched.v1.Comparison.rows:type_name -> paysched.v1.ComparisonRow
 	1,  // 6: paysched.v1.Comparison.winner:type_name -> paysched.v1.ComparisonKind
-	1,  // 7: paysched.v1.ComparisonRow.kind:type_name -> paysched.v1.ComparisonKind
-	10, // 8: paysched.v1.ComparisonRow.terms:type_name -> paysched.v1.Terms
-	6,  // 9: paysched.v1.ComparisonRow.result:type_name -> paysched.v1.Result
-	10, // [10:10] is the sub-list for method output_type
-	10, // [10:10] is the sub-list for method input_type
-	10, // [10:10] is the sub-list for extension type_name
-	10, // [10:10] is the sub-list for extension extendee
-	0,  // [0:10] is the sub-list for field type_name
+	10, // 7: paysched.v1.Comparison.contract:type_name -> paysched.v1.Instance
+	6,  // 8: paysched.v1.Comparison.result:type_name -> paysched.v1.Result
+	1,  // 9: paysched.v1.ComparisonRow.kind:type_name -> paysched.v1.ComparisonKind
+	11, // 10: paysched.v1.ComparisonRow.terms:type_name -> paysched.v1.Terms
+	6,  // 11: paysched.v1.ComparisonRow.result:type_name -> paysched.v1.Result
+	12, // [12:12] is the sub-list for method output_type
+	12, // [12:12] is the sub-list for method input_type
+	12, // [12:12] is the sub-list for extension type_name
+	12, // [12:12] is the sub-list for extension extendee
+	0,  // [0:12] is the sub-list for field type_name
 }
 
 func init() { file_paysched_v1_analysis_proto_init() }

@@ -956,18 +956,22 @@ func (x *RuleMiss) GetPayments() []int32 {
 	return nil
 }
 
-// What a plan is worth once the contractor has priced it into its bid. Every
-// payment, the advance and the retention scale with the price; the schedule,
-// damages and bonus stay.
+// What a plan is worth once the contractor has priced it into its bid. Every sum
+// that the client pays scales with the price, as do damages, the bonus and the
+// rules on the size of payments. The contractor responds afresh at that price.
 type BreakEven struct {
 	state protoimpl.MessageState `protogen:"open.v1"`
 	// The contract price at which the contractor is as well off as under monthly
 	// measured work or, in arrow form, monthly completed work.
 	Price float64 `protobuf:"fixed64,1,opt,name=price,proto3" json:"price,omitempty"`
 	// The client's NPV at that price.
-	ClientNpv     float64 `protobuf:"fixed64,2,opt,name=client_npv,json=clientNpv,proto3" json:"client_npv,omitempty"`
-	unknownFields protoimpl.UnknownFields
-	sizeCache     protoimpl.SizeCache
+	ClientNpv float64 `protobuf:"fixed64,2,opt,name=client_npv,json=clientNpv,proto3" json:"client_npv,omitempty"`
+	// The rules that the response at that price misses.
+	RuleMisses []*RuleMiss `protobuf:"bytes,3,rep,name=rule_misses,json=ruleMisses,proto3" json:"rule_misses,omitempty"`
+	// Whether that response is proven to be the contractor's best.
+	ResponseProven bool `protobuf:"varint,4,opt,name=response_proven,json=responseProven,proto3" json:"response_proven,omitempty"`
+	unknownFields  protoimpl.UnknownFields
+	sizeCache      protoimpl.SizeCache
 }
 
 func (x *BreakEven) Reset() {
@@ -1012,6 +1016,20 @@ func (x *BreakEven) GetClientNpv() float64 {
 		return x.ClientNpv
 	}
 	return 0
+}
+
+func (x *BreakEven) GetRuleMisses() []*RuleMiss {
+	if x != nil {
+		return x.RuleMisses
+	}
+	return nil
+}
+
+func (x *BreakEven) GetResponseProven() bool {
+	if x != nil {
+		return x.ResponseProven
+	}
+	return false
 }
 
 // One payment from client to contractor.
@@ -2095,11 +2113,14 @@ const file_paysched_v1_result_proto_rawDesc = "" +
 	"\x05limit\x18\x02 \x01(\x01R\x05limit\x12\x16\n" +
 	"\x06actual\x18\x03 \x01(\x01R\x06actual\x12 \n" +
 	"\vdescription\x18\x04 \x01(\tR\vdescription\x12\x1a\n" +
-	"\bpayments\x18\x05 \x03(\x05R\bpayments\"@\n" +
+	"\bpayments\x18\x05 \x03(\x05R\bpayments\"\xa1\x01\n" +
 	"\tBreakEven\x12\x14\n" +
 	"\x05price\x18\x01 \x01(\x01R\x05price\x12\x1d\n" +
 	"\n" +
-	"client_npv\x18\x02 \x01(\x01R\tclientNpv\"\x89\x03\n" +
+	"client_npv\x18\x02 \x01(\x01R\tclientNpv\x126\n" +
+	"\vrule_misses\x18\x03 \x03(\v2\x15.paysched.v1.RuleMissR\n" +
+	"ruleMisses\x12'\n" +
+	"\x0fresponse_proven\x18\x04 \x01(\bR\x0eresponseProven\"\x89\x03\n" +
 	"\aPayment\x12\x14\n" +
 	"\x05event\x18\x01 \x01(\tR\x05event\x12\x12\n" +
 	"\x04time\x18\x02 \x01(\x05R\x04time\x12\x16\n" +
@@ -2293,20 +2314,21 @@ var file_paysched_v1_result_proto_depIdxs = []int32{
 	10, // 14: paysched.v1.Plan.break_even:type_name -> paysched.v1.BreakEven
 	8,  // 15: paysched.v1.Plan.stages:type_name -> paysched.v1.Stage
 	3,  // 16: paysched.v1.RuleMiss.rule:type_name -> paysched.v1.Rule
-	11, // 17: paysched.v1.Evaluation.payments:type_name -> paysched.v1.Payment
-	19, // 18: paysched.v1.Evaluation.cash_flow:type_name -> paysched.v1.CashFlow
-	7,  // 19: paysched.v1.Evaluation.plan:type_name -> paysched.v1.Plan
-	17, // 20: paysched.v1.Evaluation.exhibit:type_name -> paysched.v1.ExhibitLine
-	18, // 21: paysched.v1.Evaluation.terms:type_name -> paysched.v1.TermInForce
-	6,  // 22: paysched.v1.Evaluation.verdict:type_name -> paysched.v1.Verdict
-	15, // 23: paysched.v1.Evaluation.curve:type_name -> paysched.v1.CurvePoint
-	16, // 24: paysched.v1.Evaluation.months:type_name -> paysched.v1.DateMark
-	4,  // 25: paysched.v1.ExhibitLine.kind:type_name -> paysched.v1.ExhibitLineKind
-	26, // [26:26] is the sub-list for method output_type
-	26, // [26:26] is the sub-list for method input_type
-	26, // [26:26] is the sub-list for extension type_name
-	26, // [26:26] is the sub-list for extension extendee
-	0,  // [0:26] is the sub-list for field type_name
+	9,  // 17: paysched.v1.BreakEven.rule_misses:type_name -> paysched.v1.RuleMiss
+	11, // 18: paysched.v1.Evaluation.payments:type_name -> paysched.v1.Payment
+	19, // 19: paysched.v1.Evaluation.cash_flow:type_name -> paysched.v1.CashFlow
+	7,  // 20: paysched.v1.Evaluation.plan:type_name -> paysched.v1.Plan
+	17, // 21: paysched.v1.Evaluation.exhibit:type_name -> paysched.v1.ExhibitLine
+	18, // 22: paysched.v1.Evaluation.terms:type_name -> paysched.v1.TermInForce
+	6,  // 23: paysched.v1.Evaluation.verdict:type_name -> paysched.v1.Verdict
+	15, // 24: paysched.v1.Evaluation.curve:type_name -> paysched.v1.CurvePoint
+	16, // 25: paysched.v1.Evaluation.months:type_name -> paysched.v1.DateMark
+	4,  // 26: paysched.v1.ExhibitLine.kind:type_name -> paysched.v1.ExhibitLineKind
+	27, // [27:27] is the sub-list for method output_type
+	27, // [27:27] is the sub-list for method input_type
+	27, // [27:27] is the sub-list for extension type_name
+	27, // [27:27] is the sub-list for extension extendee
+	0,  // [0:27] is the sub-list for field type_name
 }
 
 func init() { file_paysched_v1_result_proto_init() }

@@ -1772,7 +1772,10 @@ type CompareRequest struct {
 	Instance *Instance `protobuf:"bytes,1,opt,name=instance,proto3" json:"instance,omitempty"`
 	// The algorithm must be auto. A time limit is for the whole call, and is 10 s
 	// when the budget has neither that nor iterations.
-	Options       *SolveOptions `protobuf:"bytes,2,opt,name=options,proto3" json:"options,omitempty"`
+	Options *SolveOptions `protobuf:"bytes,2,opt,name=options,proto3" json:"options,omitempty"`
+	// A plan of this instance that the searches start from, such as a run's best.
+	// Unset means none.
+	Start         *Plan `protobuf:"bytes,3,opt,name=start,proto3" json:"start,omitempty"`
 	unknownFields protoimpl.UnknownFields
 	sizeCache     protoimpl.SizeCache
 }
@@ -1817,6 +1820,13 @@ func (x *CompareRequest) GetInstance() *Instance {
 func (x *CompareRequest) GetOptions() *SolveOptions {
 	if x != nil {
 		return x.Options
+	}
+	return nil
+}
+
+func (x *CompareRequest) GetStart() *Plan {
+	if x != nil {
+		return x.Start
 	}
 	return nil
 }
@@ -2426,10 +2436,11 @@ const file_paysched_v1_service_proto_rawDesc = "" +
 	"\binstance\x18\x01 \x01(\v2\x15.paysched.v1.InstanceR\binstance\x123\n" +
 	"\aoptions\x18\x02 \x01(\v2\x19.paysched.v1.SolveOptionsR\aoptions\"E\n" +
 	"\x10FrontierResponse\x121\n" +
-	"\bfrontier\x18\x01 \x01(\v2\x15.paysched.v1.FrontierR\bfrontier\"x\n" +
+	"\bfrontier\x18\x01 \x01(\v2\x15.paysched.v1.FrontierR\bfrontier\"\xa1\x01\n" +
 	"\x0eCompareRequest\x121\n" +
 	"\binstance\x18\x01 \x01(\v2\x15.paysched.v1.InstanceR\binstance\x123\n" +
-	"\aoptions\x18\x02 \x01(\v2\x19.paysched.v1.SolveOptionsR\aoptions\"J\n" +
+	"\aoptions\x18\x02 \x01(\v2\x19.paysched.v1.SolveOptionsR\aoptions\x12'\n" +
+	"\x05start\x18\x03 \x01(\v2\x11.paysched.v1.PlanR\x05start\"J\n" +
 	"\x0fCompareResponse\x127\n" +
 	"\n" +
 	"comparison\x18\x01 \x01(\v2\x17.paysched.v1.ComparisonR\n" +
@@ -2624,65 +2635,66 @@ var file_paysched_v1_service_proto_depIdxs = []int32{
 	58, // 45: paysched.v1.FrontierResponse.frontier:type_name -> paysched.v1.Frontier
 	42, // 46: paysched.v1.CompareRequest.instance:type_name -> paysched.v1.Instance
 	43, // 47: paysched.v1.CompareRequest.options:type_name -> paysched.v1.SolveOptions
-	59, // 48: paysched.v1.CompareResponse.comparison:type_name -> paysched.v1.Comparison
-	60, // 49: paysched.v1.ImportProjectRequest.options:type_name -> paysched.v1.ImportOptions
-	61, // 50: paysched.v1.ImportProjectRequest.terms:type_name -> paysched.v1.ContractTerms
-	42, // 51: paysched.v1.ImportProjectResponse.instance:type_name -> paysched.v1.Instance
-	62, // 52: paysched.v1.ImportProjectResponse.summary:type_name -> paysched.v1.ImportSummary
-	63, // 53: paysched.v1.ImportProjectResponse.warnings:type_name -> paysched.v1.ImportWarning
-	64, // 54: paysched.v1.ImportProjectResponse.defaults:type_name -> paysched.v1.DefaultUsed
-	65, // 55: paysched.v1.ImportProjectResponse.terms:type_name -> paysched.v1.TermInForce
-	66, // 56: paysched.v1.ImportProjectResponse.tables:type_name -> paysched.v1.TableReading
-	54, // 57: paysched.v1.ImportProjectResponse.durations:type_name -> paysched.v1.GivenDurations
-	42, // 58: paysched.v1.ExportPlanRequest.instance:type_name -> paysched.v1.Instance
-	51, // 59: paysched.v1.ExportPlanRequest.result:type_name -> paysched.v1.Result
-	67, // 60: paysched.v1.ExportPlanRequest.format:type_name -> paysched.v1.ExportFormat
-	59, // 61: paysched.v1.ExportPlanRequest.comparison:type_name -> paysched.v1.Comparison
-	55, // 62: paysched.v1.ExportPlanRequest.simulation:type_name -> paysched.v1.Simulation
-	68, // 63: paysched.v1.ExportPlanRequest.proposal:type_name -> paysched.v1.Proposal
-	0,  // 64: paysched.v1.SolverService.Solve:input_type -> paysched.v1.SolveRequest
-	2,  // 65: paysched.v1.SolverService.Propose:input_type -> paysched.v1.ProposeRequest
-	4,  // 66: paysched.v1.SolverService.CreateRun:input_type -> paysched.v1.CreateRunRequest
-	6,  // 67: paysched.v1.SolverService.GetRun:input_type -> paysched.v1.GetRunRequest
-	8,  // 68: paysched.v1.SolverService.ListRuns:input_type -> paysched.v1.ListRunsRequest
-	10, // 69: paysched.v1.SolverService.DeleteRun:input_type -> paysched.v1.DeleteRunRequest
-	12, // 70: paysched.v1.SolverService.WatchRun:input_type -> paysched.v1.WatchRunRequest
-	14, // 71: paysched.v1.SolverService.CancelRun:input_type -> paysched.v1.CancelRunRequest
-	16, // 72: paysched.v1.SolverService.UpdateBudget:input_type -> paysched.v1.UpdateBudgetRequest
-	18, // 73: paysched.v1.SolverService.ResumeRun:input_type -> paysched.v1.ResumeRunRequest
-	20, // 74: paysched.v1.SolverService.Respond:input_type -> paysched.v1.RespondRequest
-	22, // 75: paysched.v1.SolverService.Evaluate:input_type -> paysched.v1.EvaluateRequest
-	24, // 76: paysched.v1.SolverService.Simulate:input_type -> paysched.v1.SimulateRequest
-	26, // 77: paysched.v1.SolverService.Sweep:input_type -> paysched.v1.SweepRequest
-	28, // 78: paysched.v1.SolverService.Frontier:input_type -> paysched.v1.FrontierRequest
-	30, // 79: paysched.v1.SolverService.Compare:input_type -> paysched.v1.CompareRequest
-	32, // 80: paysched.v1.SolverService.ImportProject:input_type -> paysched.v1.ImportProjectRequest
-	34, // 81: paysched.v1.SolverService.ExportPlan:input_type -> paysched.v1.ExportPlanRequest
-	36, // 82: paysched.v1.SolverService.GetServerInfo:input_type -> paysched.v1.GetServerInfoRequest
-	1,  // 83: paysched.v1.SolverService.Solve:output_type -> paysched.v1.SolveResponse
-	3,  // 84: paysched.v1.SolverService.Propose:output_type -> paysched.v1.ProposeResponse
-	5,  // 85: paysched.v1.SolverService.CreateRun:output_type -> paysched.v1.CreateRunResponse
-	7,  // 86: paysched.v1.SolverService.GetRun:output_type -> paysched.v1.GetRunResponse
-	9,  // 87: paysched.v1.SolverService.ListRuns:output_type -> paysched.v1.ListRunsResponse
-	11, // 88: paysched.v1.SolverService.DeleteRun:output_type -> paysched.v1.DeleteRunResponse
-	13, // 89: paysched.v1.SolverService.WatchRun:output_type -> paysched.v1.WatchRunResponse
-	15, // 90: paysched.v1.SolverService.CancelRun:output_type -> paysched.v1.CancelRunResponse
-	17, // 91: paysched.v1.SolverService.UpdateBudget:output_type -> paysched.v1.UpdateBudgetResponse
-	19, // 92: paysched.v1.SolverService.ResumeRun:output_type -> paysched.v1.ResumeRunResponse
-	21, // 93: paysched.v1.SolverService.Respond:output_type -> paysched.v1.RespondResponse
-	23, // 94: paysched.v1.SolverService.Evaluate:output_type -> paysched.v1.EvaluateResponse
-	25, // 95: paysched.v1.SolverService.Simulate:output_type -> paysched.v1.SimulateResponse
-	27, // 96: paysched.v1.SolverService.Sweep:output_type -> paysched.v1.SweepResponse
-	29, // 97: paysched.v1.SolverService.Frontier:output_type -> paysched.v1.FrontierResponse
-	31, // 98: paysched.v1.SolverService.Compare:output_type -> paysched.v1.CompareResponse
-	33, // 99: paysched.v1.SolverService.ImportProject:output_type -> paysched.v1.ImportProjectResponse
-	35, // 100: paysched.v1.SolverService.ExportPlan:output_type -> paysched.v1.ExportPlanResponse
-	37, // 101: paysched.v1.SolverService.GetServerInfo:output_type -> paysched.v1.GetServerInfoResponse
-	83, // [83:102] is the sub-list for method output_type
-	64, // [64:83] is the sub-list for method input_type
-	64, // [64:64] is the sub-list for extension type_name
-	64, // [64:64] is the sub-list for extension extendee
-	0,  // [0:64] is the sub-list for field type_name
+	52, // 48: paysched.v1.CompareRequest.start:type_name -> paysched.v1.Plan
+	59, // 49: paysched.v1.CompareResponse.comparison:type_name -> paysched.v1.Comparison
+	60, // 50: paysched.v1.ImportProjectRequest.options:type_name -> paysched.v1.ImportOptions
+	61, // 51: paysched.v1.ImportProjectRequest.terms:type_name -> paysched.v1.ContractTerms
+	42, // 52: paysched.v1.ImportProjectResponse.instance:type_name -> paysched.v1.Instance
+	62, // 53: paysched.v1.ImportProjectResponse.summary:type_name -> paysched.v1.ImportSummary
+	63, // 54: paysched.v1.ImportProjectResponse.warnings:type_name -> paysched.v1.ImportWarning
+	64, // 55: paysched.v1.ImportProjectResponse.defaults:type_name -> paysched.v1.DefaultUsed
+	65, // 56: paysched.v1.ImportProjectResponse.terms:type_name -> paysched.v1.TermInForce
+	66, // 57: paysched.v1.ImportProjectResponse.tables:type_name -> paysched.v1.TableReading
+	54, // 58: paysched.v1.ImportProjectResponse.durations:type_name -> paysched.v1.GivenDurations
+	42, // 59: paysched.v1.ExportPlanRequest.instance:type_name -> paysched.v1.Instance
+	51, // 60: paysched.v1.ExportPlanRequest.result:type_name -> paysched.v1.Result
+	67, // 61: paysched.v1.ExportPlanRequest.format:type_name -> paysched.v1.ExportFormat
+	59, // 62: paysched.v1.ExportPlanRequest.comparison:type_name -> paysched.v1.Comparison
+	55, // 63: paysched.v1.ExportPlanRequest.simulation:type_name -> paysched.v1.Simulation
+	68, // 64: paysched.v1.ExportPlanRequest.proposal:type_name -> paysched.v1.Proposal
+	0,  // 65: paysched.v1.SolverService.Solve:input_type -> paysched.v1.SolveRequest
+	2,  // 66: paysched.v1.SolverService.Propose:input_type -> paysched.v1.ProposeRequest
+	4,  // 67: paysched.v1.SolverService.CreateRun:input_type -> paysched.v1.CreateRunRequest
+	6,  // 68: paysched.v1.SolverService.GetRun:input_type -> paysched.v1.GetRunRequest
+	8,  // 69: paysched.v1.SolverService.ListRuns:input_type -> paysched.v1.ListRunsRequest
+	10, // 70: paysched.v1.SolverService.DeleteRun:input_type -> paysched.v1.DeleteRunRequest
+	12, // 71: paysched.v1.SolverService.WatchRun:input_type -> paysched.v1.WatchRunRequest
+	14, // 72: paysched.v1.SolverService.CancelRun:input_type -> paysched.v1.CancelRunRequest
+	16, // 73: paysched.v1.SolverService.UpdateBudget:input_type -> paysched.v1.UpdateBudgetRequest
+	18, // 74: paysched.v1.SolverService.ResumeRun:input_type -> paysched.v1.ResumeRunRequest
+	20, // 75: paysched.v1.SolverService.Respond:input_type -> paysched.v1.RespondRequest
+	22, // 76: paysched.v1.SolverService.Evaluate:input_type -> paysched.v1.EvaluateRequest
+	24, // 77: paysched.v1.SolverService.Simulate:input_type -> paysched.v1.SimulateRequest
+	26, // 78: paysched.v1.SolverService.Sweep:input_type -> paysched.v1.SweepRequest
+	28, // 79: paysched.v1.SolverService.Frontier:input_type -> paysched.v1.FrontierRequest
+	30, // 80: paysched.v1.SolverService.Compare:input_type -> paysched.v1.CompareRequest
+	32, // 81: paysched.v1.SolverService.ImportProject:input_type -> paysched.v1.ImportProjectRequest
+	34, // 82: paysched.v1.SolverService.ExportPlan:input_type -> paysched.v1.ExportPlanRequest
+	36, // 83: paysched.v1.SolverService.GetServerInfo:input_type -> paysched.v1.GetServerInfoRequest
+	1,  // 84: paysched.v1.SolverService.Solve:output_type -> paysched.v1.SolveResponse
+	3,  // 85: paysched.v1.SolverService.Propose:output_type -> paysched.v1.ProposeResponse
+	5,  // 86: paysched.v1.SolverService.CreateRun:output_type -> paysched.v1.CreateRunResponse
+	7,  // 87: paysched.v1.SolverService.GetRun:output_type -> paysched.v1.GetRunResponse
+	9,  // 88: paysched.v1.SolverService.ListRuns:output_type -> paysched.v1.ListRunsResponse
+	11, // 89: paysched.v1.SolverService.DeleteRun:output_type -> paysched.v1.DeleteRunResponse
+	13, // 90: paysched.v1.SolverService.WatchRun:output_type -> paysched.v1.WatchRunResponse
+	15, // 91: paysched.v1.SolverService.CancelRun:output_type -> paysched.v1.CancelRunResponse
+	17, // 92: paysched.v1.SolverService.UpdateBudget:output_type -> paysched.v1.UpdateBudgetResponse
+	19, // 93: paysched.v1.SolverService.ResumeRun:output_type -> paysched.v1.ResumeRunResponse
+	21, // 94: paysched.v1.SolverService.Respond:output_type -> paysched.v1.RespondResponse
+	23, // 95: paysched.v1.SolverService.Evaluate:output_type -> paysched.v1.EvaluateResponse
+	25, // 96: paysched.v1.SolverService.Simulate:output_type -> paysched.v1.SimulateResponse
+	27, // 97: paysched.v1.SolverService.Sweep:output_type -> paysched.v1.SweepResponse
+	29, // 98: paysched.v1.SolverService.Frontier:output_type -> paysched.v1.FrontierResponse
+	31, // 99: paysched.v1.SolverService.Compare:output_type -> paysched.v1.CompareResponse
+	33, // 100: paysched.v1.SolverService.ImportProject:output_type -> paysched.v1.ImportProjectResponse
+	35, // 101: paysched.v1.SolverService.ExportPlan:output_type -> paysched.v1.ExportPlanResponse
+	37, // 102: paysched.v1.SolverService.GetServerInfo:output_type -> paysched.v1.GetServerInfoResponse
+	84, // [84:103] is the sub-list for method output_type
+	65, // [65:84] is the sub-list for method input_type
+	65, // [65:65] is the sub-list for extension type_name
+	65, // [65:65] is the sub-list for extension extendee
+	0,  // [0:65] is the sub-list for field type_name
 }
 
 func init() { file_paysched_v1_service_proto_init() }

@@ -15,7 +15,7 @@ from paysched.v1 import instance_pb2 as paysched_dot_v1_dot_instance__pb2
 from paysched.v1 import result_pb2 as paysched_dot_v1_dot_result__pb2
 
 
-DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1apaysched/v1/analysis.proto\x12\x0bpaysched.v1\x1a\x1apaysched/v1/instance.proto\x1a\x18paysched/v1/result.proto\"N\n\nSweepPoint\x12\r\n\x05value\x18\x01 \x01(\x01\x12#\n\x06result\x18\x02 \x01(\x0b\x32\x13.paysched.v1.Result\x12\x0c\n\x04\x64\x61te\x18\x03 \x01(\t\"\xdf\x01\n\x08\x46rontier\x12 \n\x05plans\x18\x01 \x03(\x0b\x32\x11.paysched.v1.Plan\x12\x10\n\x08\x63omplete\x18\x02 \x01(\x08\x12,\n\x0bstop_reason\x18\x03 \x01(\x0e\x32\x17.paysched.v1.StopReason\x12#\n\x06status\x18\x04 \x01(\x0e\x32\x13.paysched.v1.Status\x12\x12\n\niterations\x18\x05 \x01(\x05\x12\x0f\n\x07thinned\x18\x06 \x01(\x08\x12\'\n\x0c\x63losest_plan\x18\x07 \x01(\x0b\x32\x11.paysched.v1.Plan\"\x8f\x01\n\nComparison\x12(\n\x04rows\x18\x01 \x03(\x0b\x32\x1a.paysched.v1.ComparisonRow\x12+\n\x06winner\x18\x02 \x01(\x0e\x32\x1b.paysched.v1.ComparisonKind\x12\x12\n\nconclusion\x18\x03 \x01(\t\x12\x16\n\x0e\x63ontract_price\x18\x04 \x01(\x01\"\x90\x01\n\rComparisonRow\x12)\n\x04kind\x18\x01 \x01(\x0e\x32\x1b.paysched.v1.ComparisonKind\x12\x0c\n\x04name\x18\x02 \x01(\t\x12!\n\x05terms\x18\x03 \x01(\x0b\x32\x12.paysched.v1.Terms\x12#\n\x06result\x18\x04 \x01(\x0b\x32\x13.paysched.v1.Result*\x88\x01\n\x0eSweepParameter\x12\x1f\n\x1bSWEEP_PARAMETER_UNSPECIFIED\x10\x00\x12\x1c\n\x18SWEEP_PARAMETER_DEADLINE\x10\x01\x12\x19\n\x15SWEEP_PARAMETER_FLOOR\x10\x02\x12\x1c\n\x18SWEEP_PARAMETER_PAYMENTS\x10\x03*\x9e\x02\n\x0e\x43omparisonKind\x12\x1f\n\x1b\x43OMPARISON_KIND_UNSPECIFIED\x10\x00\x12\x1c\n\x18\x43OMPARISON_KIND_LUMP_SUM\x10\x01\x12\"\n\x1e\x43OMPARISON_KIND_COMPLETED_WORK\x10\x02\x12!\n\x1d\x43OMPARISON_KIND_MEASURED_WORK\x10\x03\x12\x1f\n\x1b\x43OMPARISON_KIND_EVEN_STAGES\x10\x04\x12\x19\n\x15\x43OMPARISON_KIND_DRAFT\x10\x05\x12\'\n#COMPARISON_KIND_BEST_AT_FIXED_PRICE\x10\x06\x12!\n\x1d\x43OMPARISON_KIND_BEST_REPRICED\x10\x07\x42[\n\x0f\x63om.paysched.v1B\rAnalysisProtoP\x01Z7github.com/paysched/paysched/gen/paysched/v1;payschedv1b\x06proto3')
+DESCRIPTOR = _descriptor_pool.Default().AddSerializedFile(b'\n\x1apaysched/v1/analysis.proto\x12\x0bpaysched.v1\x1a\x1apaysched/v1/instance.proto\x1a\x18paysched/v1/result.proto\"N\n\nSweepPoint\x12\r\n\x05value\x18\x01 \x01(\x01\x12#\n\x06result\x18\x02 \x01(\x0b\x32\x13.paysched.v1.Result\x12\x0c\n\x04\x64\x61te\x18\x03 \x01(\t\"\xdf\x01\n\x08\x46rontier\x12 \n\x05plans\x18\x01 \x03(\x0b\x32\x11.paysched.v1.Plan\x12\x10\n\x08\x63omplete\x18\x02 \x01(\x08\x12,\n\x0bstop_reason\x18\x03 \x01(\x0e\x32\x17.paysched.v1.StopReason\x12#\n\x06status\x18\x04 \x01(\x0e\x32\x13.paysched.v1.Status\x12\x12\n\niterations\x18\x05 \x01(\x05\x12\x0f\n\x07thinned\x18\x06 \x01(\x08\x12\'\n\x0c\x63losest_plan\x18\x07 \x01(\x0b\x32\x11.paysched.v1.Plan\"\xdd\x01\n\nComparison\x12(\n\x04rows\x18\x01 \x03(\x0b\x32\x1a.paysched.v1.ComparisonRow\x12+\n\x06winner\x18\x02 \x01(\x0e\x32\x1b.paysched.v1.ComparisonKind\x12\x12\n\nconclusion\x18\x03 \x01(\t\x12\x16\n\x0e\x63ontract_price\x18\x04 \x01(\x01\x12\'\n\x08\x63ontract\x18\x05 \x01(\x0b\x32\x15.paysched.v1.Instance\x12#\n\x06result\x18\x06 \x01(\x0b\x32\x13.paysched.v1.Result\"\x90\x01\n\rComparisonRow\x12)\n\x04kind\x18\x01 \x01(\x0e\x32\x1b.paysched.v1.ComparisonKind\x12\x0c\n\x04name\x18\x02 \x01(\t\x12!\n\x05terms\x18\x03 \x01(\x0b\x32\x12.paysched.v1.Terms\x12#\n\x06result\x18\x04 \x01(\x0b\x32\x13.paysched.v1.Result*\x88\x01\n\x0eSweepParameter\x12\x1f\n\x1bSWEEP_PARAMETER_UNSPECIFIED\x10\x00\x12\x1c\n\x18SWEEP_PARAMETER_DEADLINE\x10\x01\x12\x19\n\x15SWEEP_PARAMETER_FLOOR\x10\x02\x12\x1c\n\x18SWEEP_PARAMETER_PAYMENTS\x10\x03*\x9e\x02\n\x0e\x43omparisonKind\x12\x1f\n\x1b\x43OMPARISON_KIND_UNSPECIFIED\x10\x00\x12\x1c\n\x18\x43OMPARISON_KIND_LUMP_SUM\x10\x01\x12\"\n\x1e\x43OMPARISON_KIND_COMPLETED_WORK\x10\x02\x12!\n\x1d\x43OMPARISON_KIND_MEASURED_WORK\x10\x03\x12\x1f\n\x1b\x43OMPARISON_KIND_EVEN_STAGES\x10\x04\x12\x19\n\x15\x43OMPARISON_KIND_DRAFT\x10\x05\x12\'\n#COMPARISON_KIND_BEST_AT_FIXED_PRICE\x10\x06\x12!\n\x1d\x43OMPARISON_KIND_BEST_REPRICED\x10\x07\x42[\n\x0f\x63om.paysched.v1B\rAnalysisProtoP\x01Z7github.com/paysched/paysched/gen/paysched/v1;payschedv1b\x06proto3')
 
 _builder.BuildMessageAndEnumDescriptors(DESCRIPTOR, globals())
 _builder.BuildTopDescriptorsAndMessages(DESCRIPTOR, 'paysched.v1.analysis_pb2', globals())
@@ -23,16 +23,16 @@ if _descriptor._USE_C_DESCRIPTORS == False:
 
   DESCRIPTOR._options = None
   DESCRIPTOR._serialized_options = b'\n\017com.paysched.v1B\rAnalysisProtoP\001Z7github.com/paysched/paysched/gen/paysched/v1;payschedv1'
-  _SWEEPPARAMETER._serialized_start=697
-  _SWEEPPARAMETER._serialized_end=833
-  _COMPARISONKIND._serialized_start=836
-  _COMPARISONKIND._serialized_end=1122
+  _SWEEPPARAMETER._serialized_start=775
+  _SWEEPPARAMETER._serialized_end=911
+  _COMPARISONKIND._serialized_start=914
+  _COMPARISONKIND._serialized_end=1200
   _SWEEPPOINT._serialized_start=97
   _SWEEPPOINT._serialized_end=175
   _FRONTIER._serialized_start=178
   _FRONTIER._serialized_end=401
   _COMPARISON._serialized_start=404
-  _COMPARISON._serialized_end=547
-  _COMPARISONROW._serialized_start=550
-  _COMPARISONROW._serialized_end=694
+  _COMPARISON._serialized_end=625
+  _COMPARISONROW._serialized_start=628
+  _COMPARISONROW._serialized_end=772
 # @@protoc_insertion_point(module_scope)

@@ -187,9 +187,11 @@ class Comparison(google.protobuf.message.Message):
     WINNER_FIELD_NUMBER: builtins.int
     CONCLUSION_FIELD_NUMBER: builtins.int
     CONTRACT_PRICE_FIELD_NUMBER: builtins.int
+    CONTRACT_FIELD_NUMBER: builtins.int
+    RESULT_FIELD_NUMBER: builtins.int
     winner: global___ComparisonKind.ValueType
-    """The row that gives the client the most at its break-even price. Unset when no
-    row has a plan.
+    """The row that gives the client the most at its break-even price, of those that
+    pass the rules there. Unset when none does.
     """
     conclusion: builtins.str
     """One sentence that says so."""
@@ -201,6 +203,16 @@ class Comparison(google.protobuf.message.Message):
         arrow form has none for measured work.
         """
 
+    @property
+    def contract(self) -> paysched.v1.instance_pb2.Instance:
+        """The winner as a whole instance at its break-even price. With result, it can be
+        exported. Unset without a winner.
+        """
+
+    @property
+    def result(self) -> paysched.v1.result_pb2.Result:
+        """The contractor's response to that contract."""
+
     def __init__(
         self,
         *,
@@ -208,8 +220,11 @@ class Comparison(google.protobuf.message.Message):
         winner: global___ComparisonKind.ValueType = ...,
         conclusion: builtins.str = ...,
         contract_price: builtins.float = ...,
+        contract: paysched.v1.instance_pb2.Instance | None = ...,
+        result: paysched.v1.result_pb2.Result | None = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["conclusion", b"conclusion", "contract_price", b"contract_price", "rows", b"rows", "winner", b"winner"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["contract", b"contract", "result", b"result"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["conclusion", b"conclusion", "contract", b"contract", "contract_price", b"contract_price", "result", b"result", "rows", b"rows", "winner", b"winner"]) -> None: ...
 
 global___Comparison = Comparison
 

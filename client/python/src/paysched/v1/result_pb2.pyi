@@ -529,28 +529,38 @@ global___RuleMiss = RuleMiss
 
 @typing.final
 class BreakEven(google.protobuf.message.Message):
-    """What a plan is worth once the contractor has priced it into its bid. Every
-    payment, the advance and the retention scale with the price; the schedule,
-    damages and bonus stay.
+    """What a plan is worth once the contractor has priced it into its bid. Every sum
+    that the client pays scales with the price, as do damages, the bonus and the
+    rules on the size of payments. The contractor responds afresh at that price.
     """
 
     DESCRIPTOR: google.protobuf.descriptor.Descriptor
 
     PRICE_FIELD_NUMBER: builtins.int
     CLIENT_NPV_FIELD_NUMBER: builtins.int
+    RULE_MISSES_FIELD_NUMBER: builtins.int
+    RESPONSE_PROVEN_FIELD_NUMBER: builtins.int
     price: builtins.float
     """The contract price at which the contractor is as well off as under monthly
     measured work or, in arrow form, monthly completed work.
     """
     client_npv: builtins.float
     """The client's NPV at that price."""
+    response_proven: builtins.bool
+    """Whether that response is proven to be the contractor's best."""
+    @property
+    def rule_misses(self) -> google.protobuf.internal.containers.RepeatedCompositeFieldContainer[global___RuleMiss]:
+        """The rules that the response at that price misses."""
+
     def __init__(
         self,
         *,
         price: builtins.float = ...,
         client_npv: builtins.float = ...,
+        rule_misses: collections.abc.Iterable[global___RuleMiss] | None = ...,
+        response_proven: builtins.bool = ...,
     ) -> None: ...
-    def ClearField(self, field_name: typing.Literal["client_npv", b"client_npv", "price", b"price"]) -> None: ...
+    def ClearField(self, field_name: typing.Literal["client_npv", b"client_npv", "price", b"price", "response_proven", b"response_proven", "rule_misses", b"rule_misses"]) -> None: ...
 
 global___BreakEven = BreakEven
 

@@ -936,6 +936,7 @@ class CompareRequest(google.protobuf.message.Message):
 
     INSTANCE_FIELD_NUMBER: builtins.int
     OPTIONS_FIELD_NUMBER: builtins.int
+    START_FIELD_NUMBER: builtins.int
     @property
     def instance(self) -> paysched.v1.instance_pb2.Instance:
         """The project and its terms. Required. The best plans are sought on its basis
@@ -949,14 +950,21 @@ class CompareRequest(google.protobuf.message.Message):
         when the budget has neither that nor iterations.
         """
 
+    @property
+    def start(self) -> paysched.v1.result_pb2.Plan:
+        """A plan of this instance that the searches start from, such as a run's best.
+        Unset means none.
+        """
+
     def __init__(
         self,
         *,
         instance: paysched.v1.instance_pb2.Instance | None = ...,
         options: paysched.v1.run_pb2.SolveOptions | None = ...,
+        start: paysched.v1.result_pb2.Plan | None = ...,
     ) -> None: ...
-    def HasField(self, field_name: typing.Literal["instance", b"instance", "options", b"options"]) -> builtins.bool: ...
-    def ClearField(self, field_name: typing.Literal["instance", b"instance", "options", b"options"]) -> None: ...
+    def HasField(self, field_name: typing.Literal["instance", b"instance", "options", b"options", "start", b"start"]) -> builtins.bool: ...
+    def ClearField(self, field_name: typing.Literal["instance", b"instance", "options", b"options", "start", b"start"]) -> None: ...
 
 global___CompareRequest = CompareRequest
 

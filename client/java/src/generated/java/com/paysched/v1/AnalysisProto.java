@@ -54,27 +54,29 @@ public final class AnalysisProto {
       "Reason\022#\n\006status\030\004 \001(\0162\023.paysched.v1.Sta" +
       "tus\022\022\n\niterations\030\005 \001(\005\022\017\n\007thinned\030\006 \001(\010" +
       "\022\'\n\014closest_plan\030\007 \001(\0132\021.paysched.v1.Pla" +
-      "n\"\217\001\n\nComparison\022(\n\004rows\030\001 \003(\0132\032.paysche" +
+      "n\"\335\001\n\nComparison\022(\n\004rows\030\001 \003(\0132\032.paysche" +
       "d.v1.ComparisonRow\022+\n\006winner\030\002 \001(\0162\033.pay" +
       "sched.v1.ComparisonKind\022\022\n\nconclusion\030\003 " +
-      "\001(\t\022\026\n\016contract_price\030\004 \001(\001\"\220\001\n\rComparis" +
-      "onRow\022)\n\004kind\030\001 \001(\0162\033.paysched.v1.Compar" +
-      "isonKind\022\014\n\004name\030\002 \001(\t\022!\n\005terms\030\003 \001(\0132\022." +
-      "paysched.v1.Terms\022#\n\006result\030\004 \001(\0132\023.pays" +
-      "ched.v1.Result*\210\001\n\016SweepParameter\022\037\n\033SWE" +
-      "EP_PARAMETER_UNSPECIFIED\020\000\022\034\n\030SWEEP_PARA" +
-      "METER_DEADLINE\020\001\022\031\n\025SWEEP_PARAMETER_FLOO" +
-      "R\020\002\022\034\n\030SWEEP_PARAMETER_PAYMENTS\020\003*\236\002\n\016Co" +
-      "mparisonKind\022\037\n\033COMPARISON_KIND_UNSPECIF" +
-      "IED\020\000\022\034\n\030COMPARISON_KIND_LUMP_SUM\020\001\022\"\n\036C" +
-      "OMPARISON_KIND_COMPLETED_WORK\020\002\022!\n\035COMPA" +
-      "RISON_KIND_MEASURED_WORK\020\003\022\037\n\033COMPARISON" +
-      "_KIND_EVEN_STAGES\020\004\022\031\n\025COMPARISON_KIND_D" +
-      "RAFT\020\005\022\'\n#COMPARISON_KIND_BEST_AT_FIXED_" +
-      "PRICE\020\006\022!\n\035COMPARISON_KIND_BEST_REPRICED" +
-      "\020\007B[\n\017com.paysched.v1B\rAnalysisProtoP\001Z7" +
-      "github.com/paysched/paysched/gen/paysche" +
-      "d/v1;payschedv1b\006proto3"
+      "\001(\t\022\026\n\016contract_price\030\004 \001(\001\022\'\n\010contract\030" +
+      "\005 \001(\0132\025.paysched.v1.Instance\022#\n\006result\030\006" +
+      " \001(\0132\023.paysched.v1.Result\"\220\001\n\rComparison" +
+      "Row\022)\n\004kind\030\001 \001(\0162\033.paysched.v1.Comparis" +
+      "onKind\022\014\n\004name\030\002 \001(\t\022!\n\005terms\030\003 \001(\0132\022.pa" +
+      "ysched.v1.Terms\022#\n\006result\030\004 \001(\0132\023.paysch" +
+      "ed.v1.Result*\210\001\n\016SweepParameter\022\037\n\033SWEEP" +
+      "_PARAMETER_UNSPECIFIED\020\000\022\034\n\030SWEEP_PARAME" +
+      "TER_DEADLINE\020\001\022\031\n\025SWEEP_PARAMETER_FLOOR\020" +
+      "\002\022\034\n\030SWEEP_PARAMETER_PAYMENTS\020\003*\236\002\n\016Comp" +
+      "arisonKind\022\037\n\033COMPARISON_KIND_UNSPECIFIE" +
+      "D\020\000\022\034\n\030COMPARISON_KIND_LUMP_SUM\020\001\022\"\n\036COM" +
+      "PARISON_KIND_COMPLETED_WORK\020\002\022!\n\035COMPARI" +
+      "SON_KIND_MEASURED_WORK\020\003\022\037\n\033COMPARISON_K" +
+      "IND_EVEN_STAGES\020\004\022\031\n\025COMPARISON_KIND_DRA" +
+      "FT\020\005\022\'\n#COMPARISON_KIND_BEST_AT_FIXED_PR" +
+      "ICE\020\006\022!\n\035COMPARISON_KIND_BEST_REPRICED\020\007" +
+      "B[\n\017com.paysched.v1B\rAnalysisProtoP\001Z7gi" +
+      "thub.com/paysched/paysched/gen/paysched/" +
+      "v1;payschedv1b\006proto3"
     };
     descriptor = com.google.protobuf.Descriptors.FileDescriptor
       .internalBuildGeneratedFileFrom(descriptorData,
@@ -99,7 +101,7 @@ public final class AnalysisProto {
     internal_static_paysched_v1_Comparison_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_Comparison_descriptor,
-        new java.lang.String[] { "Rows", "Winner", "Conclusion", "ContractPrice", });
+        new java.lang.String[] { "Rows", "Winner", "Conclusion", "ContractPrice", "Contract", "Result", });
     internal_static_paysched_v1_ComparisonRow_descriptor =
       getDescriptor().getMessageTypes().get(3);
     internal_static_paysched_v1_ComparisonRow_fieldAccessorTable = new

@@ -6,9 +6,9 @@ package com.paysched.v1;
 
 /**
  * <pre>
- * What a plan is worth once the contractor has priced it into its bid. Every
- * payment, the advance and the retention scale with the price; the schedule,
- * damages and bonus stay.
+ * What a plan is worth once the contractor has priced it into its bid. Every sum
+ * that the client pays scales with the price, as do damages, the bonus and the
+ * rules on the size of payments. The contractor responds afresh at that price.
  * </pre>
  *
  * Protobuf type {@code paysched.v1.BreakEven}
@@ -23,6 +23,7 @@ private static final long serialVersionUID = 0L;
     super(builder);
   }
   private BreakEven() {
+    ruleMisses_ = java.util.Collections.emptyList();
   }
 
   @java.lang.Override
@@ -76,6 +77,82 @@ private static final long serialVersionUID = 0L;
     return clientNpv_;
   }
 
+  public static final int RULE_MISSES_FIELD_NUMBER = 3;
+  @SuppressWarnings("serial")
+  private java.util.List<com.paysched.v1.RuleMiss> ruleMisses_;
+  /**
+   * <pre>
+   * The rules that the response at that price misses.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+   */
+  @java.lang.Override
+  public java.util.List<com.paysched.v1.RuleMiss> getRuleMissesList() {
+    return ruleMisses_;
+  }
+  /**
+   * <pre>
+   * The rules that the response at that price misses.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+   */
+  @java.lang.Override
+  public java.util.List<? extends com.paysched.v1.RuleMissOrBuilder> 
+      getRuleMissesOrBuilderList() {
+    return ruleMisses_;
+  }
+  /**
+   * <pre>
+   * The rules that the response at that price misses.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+   */
+  @java.lang.Override
+  public int getRuleMissesCount() {
+    return ruleMisses_.size();
+  }
+  /**
+   * <pre>
+   * The rules that the response at that price misses.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.RuleMiss getRuleMisses(int index) {
+    return ruleMisses_.get(index);
+  }
+  /**
+   * <pre>
+   * The rules that the response at that price misses.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.RuleMissOrBuilder getRuleMissesOrBuilder(
+      int index) {
+    return ruleMisses_.get(index);
+  }
+
+  public static final int RESPONSE_PROVEN_FIELD_NUMBER = 4;
+  private boolean responseProven_ = false;
+  /**
+   * <pre>
+   * Whether that response is proven to be the contractor's best.
+   * </pre>
+   *
+   * <code>bool response_proven = 4;</code>
+   * @return The responseProven.
+   */
+  @java.lang.Override
+  public boolean getResponseProven() {
+    return responseProven_;
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -96,6 +173,12 @@ private static final long serialVersionUID = 0L;
     if (java.lang.Double.doubleToRawLongBits(clientNpv_) != 0) {
       output.writeDouble(2, clientNpv_);
     }
+    for (int i = 0; i < ruleMisses_.size(); i++) {
+      output.writeMessage(3, ruleMisses_.get(i));
+    }
+    if (responseProven_ != false) {
+      output.writeBool(4, responseProven_);
+    }
     getUnknownFields().writeTo(output);
   }
 
@@ -112,6 +195,14 @@ private static final long serialVersionUID = 0L;
     if (java.lang.Double.doubleToRawLongBits(clientNpv_) != 0) {
       size += com.google.protobuf.CodedOutputStream
         .computeDoubleSize(2, clientNpv_);
+    }
+    for (int i = 0; i < ruleMisses_.size(); i++) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(3, ruleMisses_.get(i));
+    }
+    if (responseProven_ != false) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeBoolSize(4, responseProven_);
     }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
@@ -134,6 +225,10 @@ private static final long serialVersionUID = 0L;
     if (java.lang.Double.doubleToLongBits(getClientNpv())
         != java.lang.Double.doubleToLongBits(
             other.getClientNpv())) return false;
+    if (!getRuleMissesList()
+        .equals(other.getRuleMissesList())) return false;
+    if (getResponseProven()
+        != other.getResponseProven()) return false;
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -151,6 +246,13 @@ private static final long serialVersionUID = 0L;
     hash = (37 * hash) + CLIENT_NPV_FIELD_NUMBER;
     hash = (53 * hash) + com.google.protobuf.Internal.hashLong(
         java.lang.Double.doubleToLongBits(getClientNpv()));
+    if (getRuleMissesCount() > 0) {
+      hash = (37 * hash) + RULE_MISSES_FIELD_NUMBER;
+      hash = (53 * hash) + getRuleMissesList().hashCode();
+    }
+    hash = (37 * hash) + RESPONSE_PROVEN_FIELD_NUMBER;
+    hash = (53 * hash) + com.google.protobuf.Internal.hashBoolean(
+        getResponseProven());
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -250,9 +352,9 @@ private static final long serialVersionUID = 0L;
   }
   /**
    * <pre>
-   * What a plan is worth once the contractor has priced it into its bid. Every
-   * payment, the advance and the retention scale with the price; the schedule,
-   * damages and bonus stay.
+   * What a plan is worth once the contractor has priced it into its bid. Every sum
+   * that the client pays scales with the price, as do damages, the bonus and the
+   * rules on the size of payments. The contractor responds afresh at that price.
    * </pre>
    *
    * Protobuf type {@code paysched.v1.BreakEven}
@@ -290,6 +392,14 @@ private static final long serialVersionUID = 0L;
       bitField0_ = 0;
       price_ = 0D;
       clientNpv_ = 0D;
+      if (ruleMissesBuilder_ == null) {
+        ruleMisses_ = java.util.Collections.emptyList();
+      } else {
+        ruleMisses_ = null;
+        ruleMissesBuilder_.clear();
+      }
+      bitField0_ = (bitField0_ & ~0x00000004);
+      responseProven_ = false;
       return this;
     }
 
@@ -316,9 +426,22 @@ private static final long serialVersionUID = 0L;
     @java.lang.Override
     public com.paysched.v1.BreakEven buildPartial() {
       com.paysched.v1.BreakEven result = new com.paysched.v1.BreakEven(this);
+      buildPartialRepeatedFields(result);
       if (bitField0_ != 0) { buildPartial0(result); }
       onBuilt();
       return result;
+    }
+
+    private void buildPartialRepeatedFields(com.paysched.v1.BreakEven result) {
+      if (ruleMissesBuilder_ == null) {
+        if (((bitField0_ & 0x00000004) != 0)) {
+          ruleMisses_ = java.util.Collections.unmodifiableList(ruleMisses_);
+          bitField0_ = (bitField0_ & ~0x00000004);
+        }
+        result.ruleMisses_ = ruleMisses_;
+      } else {
+        result.ruleMisses_ = ruleMissesBuilder_.build();
+      }
     }
 
     private void buildPartial0(com.paysched.v1.BreakEven result) {
@@ -328,6 +451,9 @@ private static final long serialVersionUID = 0L;
       }
       if (((from_bitField0_ & 0x00000002) != 0)) {
         result.clientNpv_ = clientNpv_;
+      }
+      if (((from_bitField0_ & 0x00000008) != 0)) {
+        result.responseProven_ = responseProven_;
       }
     }
 
@@ -381,6 +507,35 @@ private static final long serialVersionUID = 0L;
       if (other.getClientNpv() != 0D) {
         setClientNpv(other.getClientNpv());
       }
+      if (ruleMissesBuilder_ == null) {
+        if (!other.ruleMisses_.isEmpty()) {
+          if (ruleMisses_.isEmpty()) {
+            ruleMisses_ = other.ruleMisses_;
+            bitField0_ = (bitField0_ & ~0x00000004);
+          } else {
+            ensureRuleMissesIsMutable();
+            ruleMisses_.addAll(other.ruleMisses_);
+          }
+          onChanged();
+        }
+      } else {
+        if (!other.ruleMisses_.isEmpty()) {
+          if (ruleMissesBuilder_.isEmpty()) {
+            ruleMissesBuilder_.dispose();
+            ruleMissesBuilder_ = null;
+            ruleMisses_ = other.ruleMisses_;
+            bitField0_ = (bitField0_ & ~0x00000004);
+            ruleMissesBuilder_ = 
+              com.google.protobuf.GeneratedMessageV3.alwaysUseFieldBuilders ?
+                 getRuleMissesFieldBuilder() : null;
+          } else {
+            ruleMissesBuilder_.addAllMessages(other.ruleMisses_);
+          }
+        }
+      }
+      if (other.getResponseProven() != false) {
+        setResponseProven(other.getResponseProven());
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -417,6 +572,24 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00000002;
               break;
             } // case 17
+            case 26: {
+              com.paysched.v1.RuleMiss m =
+                  input.readMessage(
+                      com.paysched.v1.RuleMiss.parser(),
+                      extensionRegistry);
+              if (ruleMissesBuilder_ == null) {
+                ensureRuleMissesIsMutable();
+                ruleMisses_.add(m);
+              } else {
+                ruleMissesBuilder_.addMessage(m);
+              }
+              break;
+            } // case 26
+            case 32: {
+              responseProven_ = input.readBool();
+              bitField0_ |= 0x00000008;
+              break;
+            } // case 32
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -521,6 +694,362 @@ private static final long serialVersionUID = 0L;
     public Builder clearClientNpv() {
       bitField0_ = (bitField0_ & ~0x00000002);
       clientNpv_ = 0D;
+      onChanged();
+      return this;
+    }
+
+    private java.util.List<com.paysched.v1.RuleMiss> ruleMisses_ =
+      java.util.Collections.emptyList();
+    private void ensureRuleMissesIsMutable() {
+      if (!((bitField0_ & 0x00000004) != 0)) {
+        ruleMisses_ = new java.util.ArrayList<com.paysched.v1.RuleMiss>(ruleMisses_);
+        bitField0_ |= 0x00000004;
+       }
+    }
+
+    private com.google.protobuf.RepeatedFieldBuilderV3<
+        com.paysched.v1.RuleMiss, com.paysched.v1.RuleMiss.Builder, com.paysched.v1.RuleMissOrBuilder> ruleMissesBuilder_;
+
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public java.util.List<com.paysched.v1.RuleMiss> getRuleMissesList() {
+      if (ruleMissesBuilder_ == null) {
+        return java.util.Collections.unmodifiableList(ruleMisses_);
+      } else {
+        return ruleMissesBuilder_.getMessageList();
+      }
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public int getRuleMissesCount() {
+      if (ruleMissesBuilder_ == null) {
+        return ruleMisses_.size();
+      } else {
+        return ruleMissesBuilder_.getCount();
+      }
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public com.paysched.v1.RuleMiss getRuleMisses(int index) {
+      if (ruleMissesBuilder_ == null) {
+        return ruleMisses_.get(index);
+      } else {
+        return ruleMissesBuilder_.getMessage(index);
+      }
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public Builder setRuleMisses(
+        int index, com.paysched.v1.RuleMiss value) {
+      if (ruleMissesBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureRuleMissesIsMutable();
+        ruleMisses_.set(index, value);
+        onChanged();
+      } else {
+        ruleMissesBuilder_.setMessage(index, value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public Builder setRuleMisses(
+        int index, com.paysched.v1.RuleMiss.Builder builderForValue) {
+      if (ruleMissesBuilder_ == null) {
+        ensureRuleMissesIsMutable();
+        ruleMisses_.set(index, builderForValue.build());
+        onChanged();
+      } else {
+        ruleMissesBuilder_.setMessage(index, builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public Builder addRuleMisses(com.paysched.v1.RuleMiss value) {
+      if (ruleMissesBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureRuleMissesIsMutable();
+        ruleMisses_.add(value);
+        onChanged();
+      } else {
+        ruleMissesBuilder_.addMessage(value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public Builder addRuleMisses(
+        int index, com.paysched.v1.RuleMiss value) {
+      if (ruleMissesBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        ensureRuleMissesIsMutable();
+        ruleMisses_.add(index, value);
+        onChanged();
+      } else {
+        ruleMissesBuilder_.addMessage(index, value);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public Builder addRuleMisses(
+        com.paysched.v1.RuleMiss.Builder builderForValue) {
+      if (ruleMissesBuilder_ == null) {
+        ensureRuleMissesIsMutable();
+        ruleMisses_.add(builderForValue.build());
+        onChanged();
+      } else {
+        ruleMissesBuilder_.addMessage(builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public Builder addRuleMisses(
+        int index, com.paysched.v1.RuleMiss.Builder builderForValue) {
+      if (ruleMissesBuilder_ == null) {
+        ensureRuleMissesIsMutable();
+        ruleMisses_.add(index, builderForValue.build());
+        onChanged();
+      } else {
+        ruleMissesBuilder_.addMessage(index, builderForValue.build());
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public Builder addAllRuleMisses(
+        java.lang.Iterable<? extends com.paysched.v1.RuleMiss> values) {
+      if (ruleMissesBuilder_ == null) {
+        ensureRuleMissesIsMutable();
+        com.google.protobuf.AbstractMessageLite.Builder.addAll(
+            values, ruleMisses_);
+        onChanged();
+      } else {
+        ruleMissesBuilder_.addAllMessages(values);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public Builder clearRuleMisses() {
+      if (ruleMissesBuilder_ == null) {
+        ruleMisses_ = java.util.Collections.emptyList();
+        bitField0_ = (bitField0_ & ~0x00000004);
+        onChanged();
+      } else {
+        ruleMissesBuilder_.clear();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public Builder removeRuleMisses(int index) {
+      if (ruleMissesBuilder_ == null) {
+        ensureRuleMissesIsMutable();
+        ruleMisses_.remove(index);
+        onChanged();
+      } else {
+        ruleMissesBuilder_.remove(index);
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public com.paysched.v1.RuleMiss.Builder getRuleMissesBuilder(
+        int index) {
+      return getRuleMissesFieldBuilder().getBuilder(index);
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public com.paysched.v1.RuleMissOrBuilder getRuleMissesOrBuilder(
+        int index) {
+      if (ruleMissesBuilder_ == null) {
+        return ruleMisses_.get(index);  } else {
+        return ruleMissesBuilder_.getMessageOrBuilder(index);
+      }
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public java.util.List<? extends com.paysched.v1.RuleMissOrBuilder> 
+         getRuleMissesOrBuilderList() {
+      if (ruleMissesBuilder_ != null) {
+        return ruleMissesBuilder_.getMessageOrBuilderList();
+      } else {
+        return java.util.Collections.unmodifiableList(ruleMisses_);
+      }
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public com.paysched.v1.RuleMiss.Builder addRuleMissesBuilder() {
+      return getRuleMissesFieldBuilder().addBuilder(
+          com.paysched.v1.RuleMiss.getDefaultInstance());
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public com.paysched.v1.RuleMiss.Builder addRuleMissesBuilder(
+        int index) {
+      return getRuleMissesFieldBuilder().addBuilder(
+          index, com.paysched.v1.RuleMiss.getDefaultInstance());
+    }
+    /**
+     * <pre>
+     * The rules that the response at that price misses.
+     * </pre>
+     *
+     * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+     */
+    public java.util.List<com.paysched.v1.RuleMiss.Builder> 
+         getRuleMissesBuilderList() {
+      return getRuleMissesFieldBuilder().getBuilderList();
+    }
+    private com.google.protobuf.RepeatedFieldBuilderV3<
+        com.paysched.v1.RuleMiss, com.paysched.v1.RuleMiss.Builder, com.paysched.v1.RuleMissOrBuilder> 
+        getRuleMissesFieldBuilder() {
+      if (ruleMissesBuilder_ == null) {
+        ruleMissesBuilder_ = new com.google.protobuf.RepeatedFieldBuilderV3<
+            com.paysched.v1.RuleMiss, com.paysched.v1.RuleMiss.Builder, com.paysched.v1.RuleMissOrBuilder>(
+                ruleMisses_,
+                ((bitField0_ & 0x00000004) != 0),
+                getParentForChildren(),
+                isClean());
+        ruleMisses_ = null;
+      }
+      return ruleMissesBuilder_;
+    }
+
+    private boolean responseProven_ ;
+    /**
+     * <pre>
+     * Whether that response is proven to be the contractor's best.
+     * </pre>
+     *
+     * <code>bool response_proven = 4;</code>
+     * @return The responseProven.
+     */
+    @java.lang.Override
+    public boolean getResponseProven() {
+      return responseProven_;
+    }
+    /**
+     * <pre>
+     * Whether that response is proven to be the contractor's best.
+     * </pre>
+     *
+     * <code>bool response_proven = 4;</code>
+     * @param value The responseProven to set.
+     * @return This builder for chaining.
+     */
+    public Builder setResponseProven(boolean value) {
+
+      responseProven_ = value;
+      bitField0_ |= 0x00000008;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * Whether that response is proven to be the contractor's best.
+     * </pre>
+     *
+     * <code>bool response_proven = 4;</code>
+     * @return This builder for chaining.
+     */
+    public Builder clearResponseProven() {
+      bitField0_ = (bitField0_ & ~0x00000008);
+      responseProven_ = false;
       onChanged();
       return this;
     }

@@ -28,4 +28,58 @@ public interface BreakEvenOrBuilder extends
    * @return The clientNpv.
    */
   double getClientNpv();
+
+  /**
+   * <pre>
+   * The rules that the response at that price misses.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+   */
+  java.util.List<com.paysched.v1.RuleMiss> 
+      getRuleMissesList();
+  /**
+   * <pre>
+   * The rules that the response at that price misses.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+   */
+  com.paysched.v1.RuleMiss getRuleMisses(int index);
+  /**
+   * <pre>
+   * The rules that the response at that price misses.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+   */
+  int getRuleMissesCount();
+  /**
+   * <pre>
+   * The rules that the response at that price misses.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+   */
+  java.util.List<? extends com.paysched.v1.RuleMissOrBuilder> 
+      getRuleMissesOrBuilderList();
+  /**
+   * <pre>
+   * The rules that the response at that price misses.
+   * </pre>
+   *
+   * <code>repeated .paysched.v1.RuleMiss rule_misses = 3;</code>
+   */
+  com.paysched.v1.RuleMissOrBuilder getRuleMissesOrBuilder(
+      int index);
+
+  /**
+   * <pre>
+   * Whether that response is proven to be the contractor's best.
+   * </pre>
+   *
+   * <code>bool response_proven = 4;</code>
+   * @return The responseProven.
+   */
+  boolean getResponseProven();
 }

@@ -129,6 +129,47 @@ private static final long serialVersionUID = 0L;
     return options_ == null ? com.paysched.v1.SolveOptions.getDefaultInstance() : options_;
   }
 
+  public static final int START_FIELD_NUMBER = 3;
+  private com.paysched.v1.Plan start_;
+  /**
+   * <pre>
+   * A plan of this instance that the searches start from, such as a run's best.
+   * Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Plan start = 3;</code>
+   * @return Whether the start field is set.
+   */
+  @java.lang.Override
+  public boolean hasStart() {
+    return ((bitField0_ & 0x00000004) != 0);
+  }
+  /**
+   * <pre>
+   * A plan of this instance that the searches start from, such as a run's best.
+   * Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Plan start = 3;</code>
+   * @return The start.
+   */
+  @java.lang.Override
+  public com.paysched.v1.Plan getStart() {
+    return start_ == null ? com.paysched.v1.Plan.getDefaultInstance() : start_;
+  }
+  /**
+   * <pre>
+   * A plan of this instance that the searches start from, such as a run's best.
+   * Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Plan start = 3;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.PlanOrBuilder getStartOrBuilder() {
+    return start_ == null ? com.paysched.v1.Plan.getDefaultInstance() : start_;
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -149,6 +190,9 @@ private static final long serialVersionUID = 0L;
     if (((bitField0_ & 0x00000002) != 0)) {
       output.writeMessage(2, getOptions());
     }
+    if (((bitField0_ & 0x00000004) != 0)) {
+      output.writeMessage(3, getStart());
+    }
     getUnknownFields().writeTo(output);
   }
 
@@ -165,6 +209,10 @@ private static final long serialVersionUID = 0L;
     if (((bitField0_ & 0x00000002) != 0)) {
       size += com.google.protobuf.CodedOutputStream
         .computeMessageSize(2, getOptions());
+    }
+    if (((bitField0_ & 0x00000004) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(3, getStart());
     }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
@@ -191,6 +239,11 @@ private static final long serialVersionUID = 0L;
       if (!getOptions()
           .equals(other.getOptions())) return false;
     }
+    if (hasStart() != other.hasStart()) return false;
+    if (hasStart()) {
+      if (!getStart()
+          .equals(other.getStart())) return false;
+    }
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -209,6 +262,10 @@ private static final long serialVersionUID = 0L;
     if (hasOptions()) {
       hash = (37 * hash) + OPTIONS_FIELD_NUMBER;
       hash = (53 * hash) + getOptions().hashCode();
+    }
+    if (hasStart()) {
+      hash = (37 * hash) + START_FIELD_NUMBER;
+      hash = (53 * hash) + getStart().hashCode();
     }
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
@@ -346,6 +403,7 @@ private static final long serialVersionUID = 0L;
               .alwaysUseFieldBuilders) {
         getInstanceFieldBuilder();
         getOptionsFieldBuilder();
+        getStartFieldBuilder();
       }
     }
     @java.lang.Override
@@ -361,6 +419,11 @@ private static final long serialVersionUID = 0L;
       if (optionsBuilder_ != null) {
         optionsBuilder_.dispose();
         optionsBuilder_ = null;
+      }
+      start_ = null;
+      if (startBuilder_ != null) {
+        startBuilder_.dispose();
+        startBuilder_ = null;
       }
       return this;
     }
@@ -407,6 +470,12 @@ private static final long serialVersionUID = 0L;
             ? options_
             : optionsBuilder_.build();
         to_bitField0_ |= 0x00000002;
+      }
+      if (((from_bitField0_ & 0x00000004) != 0)) {
+        result.start_ = startBuilder_ == null
+            ? start_
+            : startBuilder_.build();
+        to_bitField0_ |= 0x00000004;
       }
       result.bitField0_ |= to_bitField0_;
     }
@@ -461,6 +530,9 @@ private static final long serialVersionUID = 0L;
       if (other.hasOptions()) {
         mergeOptions(other.getOptions());
       }
+      if (other.hasStart()) {
+        mergeStart(other.getStart());
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -501,6 +573,13 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00000002;
               break;
             } // case 18
+            case 26: {
+              input.readMessage(
+                  getStartFieldBuilder().getBuilder(),
+                  extensionRegistry);
+              bitField0_ |= 0x00000004;
+              break;
+            } // case 26
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -857,6 +936,172 @@ private static final long serialVersionUID = 0L;
         options_ = null;
       }
       return optionsBuilder_;
+    }
+
+    private com.paysched.v1.Plan start_;
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Plan, com.paysched.v1.Plan.Builder, com.paysched.v1.PlanOrBuilder> startBuilder_;
+    /**
+     * <pre>
+     * A plan of this instance that the searches start from, such as a run's best.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Plan start = 3;</code>
+     * @return Whether the start field is set.
+     */
+    public boolean hasStart() {
+      return ((bitField0_ & 0x00000004) != 0);
+    }
+    /**
+     * <pre>
+     * A plan of this instance that the searches start from, such as a run's best.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Plan start = 3;</code>
+     * @return The start.
+     */
+    public com.paysched.v1.Plan getStart() {
+      if (startBuilder_ == null) {
+        return start_ == null ? com.paysched.v1.Plan.getDefaultInstance() : start_;
+      } else {
+        return startBuilder_.getMessage();
+      }
+    }
+    /**
+     * <pre>
+     * A plan of this instance that the searches start from, such as a run's best.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Plan start = 3;</code>
+     */
+    public Builder setStart(com.paysched.v1.Plan value) {
+      if (startBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        start_ = value;
+      } else {
+        startBuilder_.setMessage(value);
+      }
+      bitField0_ |= 0x00000004;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A plan of this instance that the searches start from, such as a run's best.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Plan start = 3;</code>
+     */
+    public Builder setStart(
+        com.paysched.v1.Plan.Builder builderForValue) {
+      if (startBuilder_ == null) {
+        start_ = builderForValue.build();
+      } else {
+        startBuilder_.setMessage(builderForValue.build());
+      }
+      bitField0_ |= 0x00000004;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A plan of this instance that the searches start from, such as a run's best.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Plan start = 3;</code>
+     */
+    public Builder mergeStart(com.paysched.v1.Plan value) {
+      if (startBuilder_ == null) {
+        if (((bitField0_ & 0x00000004) != 0) &&
+          start_ != null &&
+          start_ != com.paysched.v1.Plan.getDefaultInstance()) {
+          getStartBuilder().mergeFrom(value);
+        } else {
+          start_ = value;
+        }
+      } else {
+        startBuilder_.mergeFrom(value);
+      }
+      if (start_ != null) {
+        bitField0_ |= 0x00000004;
+        onChanged();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * A plan of this instance that the searches start from, such as a run's best.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Plan start = 3;</code>
+     */
+    public Builder clearStart() {
+      bitField0_ = (bitField0_ & ~0x00000004);
+      start_ = null;
+      if (startBuilder_ != null) {
+        startBuilder_.dispose();
+        startBuilder_ = null;
+      }
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * A plan of this instance that the searches start from, such as a run's best.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Plan start = 3;</code>
+     */
+    public com.paysched.v1.Plan.Builder getStartBuilder() {
+      bitField0_ |= 0x00000004;
+      onChanged();
+      return getStartFieldBuilder().getBuilder();
+    }
+    /**
+     * <pre>
+     * A plan of this instance that the searches start from, such as a run's best.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Plan start = 3;</code>
+     */
+    public com.paysched.v1.PlanOrBuilder getStartOrBuilder() {
+      if (startBuilder_ != null) {
+        return startBuilder_.getMessageOrBuilder();
+      } else {
+        return start_ == null ?
+            com.paysched.v1.Plan.getDefaultInstance() : start_;
+      }
+    }
+    /**
+     * <pre>
+     * A plan of this instance that the searches start from, such as a run's best.
+     * Unset means none.
+     * </pre>
+     *
+     * <code>.paysched.v1.Plan start = 3;</code>
+     */
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Plan, com.paysched.v1.Plan.Builder, com.paysched.v1.PlanOrBuilder> 
+        getStartFieldBuilder() {
+      if (startBuilder_ == null) {
+        startBuilder_ = new com.google.protobuf.SingleFieldBuilderV3<
+            com.paysched.v1.Plan, com.paysched.v1.Plan.Builder, com.paysched.v1.PlanOrBuilder>(
+                getStart(),
+                getParentForChildren(),
+                isClean());
+        start_ = null;
+      }
+      return startBuilder_;
     }
     @java.lang.Override
     public final Builder setUnknownFields(

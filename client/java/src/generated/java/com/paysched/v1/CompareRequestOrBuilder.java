@@ -70,4 +70,34 @@ public interface CompareRequestOrBuilder extends
    * <code>.paysched.v1.SolveOptions options = 2;</code>
    */
   com.paysched.v1.SolveOptionsOrBuilder getOptionsOrBuilder();
+
+  /**
+   * <pre>
+   * A plan of this instance that the searches start from, such as a run's best.
+   * Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Plan start = 3;</code>
+   * @return Whether the start field is set.
+   */
+  boolean hasStart();
+  /**
+   * <pre>
+   * A plan of this instance that the searches start from, such as a run's best.
+   * Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Plan start = 3;</code>
+   * @return The start.
+   */
+  com.paysched.v1.Plan getStart();
+  /**
+   * <pre>
+   * A plan of this instance that the searches start from, such as a run's best.
+   * Unset means none.
+   * </pre>
+   *
+   * <code>.paysched.v1.Plan start = 3;</code>
+   */
+  com.paysched.v1.PlanOrBuilder getStartOrBuilder();
 }

@@ -46,6 +46,7 @@ private static final long serialVersionUID = 0L;
             com.paysched.v1.Comparison.class, com.paysched.v1.Comparison.Builder.class);
   }
 
+  private int bitField0_;
   public static final int ROWS_FIELD_NUMBER = 1;
   @SuppressWarnings("serial")
   private java.util.List<com.paysched.v1.ComparisonRow> rows_;
@@ -116,8 +117,8 @@ private static final long serialVersionUID = 0L;
   private int winner_ = 0;
   /**
    * <pre>
-   * The row that gives the client the most at its break-even price. Unset when no
-   * row has a plan.
+   * The row that gives the client the most at its break-even price, of those that
+   * pass the rules there. Unset when none does.
    * </pre>
    *
    * <code>.paysched.v1.ComparisonKind winner = 2;</code>
@@ -128,8 +129,8 @@ private static final long serialVersionUID = 0L;
   }
   /**
    * <pre>
-   * The row that gives the client the most at its break-even price. Unset when no
-   * row has a plan.
+   * The row that gives the client the most at its break-even price, of those that
+   * pass the rules there. Unset when none does.
    * </pre>
    *
    * <code>.paysched.v1.ComparisonKind winner = 2;</code>
@@ -202,6 +203,85 @@ private static final long serialVersionUID = 0L;
     return contractPrice_;
   }
 
+  public static final int CONTRACT_FIELD_NUMBER = 5;
+  private com.paysched.v1.Instance contract_;
+  /**
+   * <pre>
+   * The winner as a whole instance at its break-even price. With result, it can be
+   * exported. Unset without a winner.
+   * </pre>
+   *
+   * <code>.paysched.v1.Instance contract = 5;</code>
+   * @return Whether the contract field is set.
+   */
+  @java.lang.Override
+  public boolean hasContract() {
+    return ((bitField0_ & 0x00000001) != 0);
+  }
+  /**
+   * <pre>
+   * The winner as a whole instance at its break-even price. With result, it can be
+   * exported. Unset without a winner.
+   * </pre>
+   *
+   * <code>.paysched.v1.Instance contract = 5;</code>
+   * @return The contract.
+   */
+  @java.lang.Override
+  public com.paysched.v1.Instance getContract() {
+    return contract_ == null ? com.paysched.v1.Instance.getDefaultInstance() : contract_;
+  }
+  /**
+   * <pre>
+   * The winner as a whole instance at its break-even price. With result, it can be
+   * exported. Unset without a winner.
+   * </pre>
+   *
+   * <code>.paysched.v1.Instance contract = 5;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.InstanceOrBuilder getContractOrBuilder() {
+    return contract_ == null ? com.paysched.v1.Instance.getDefaultInstance() : contract_;
+  }
+
+  public static final int RESULT_FIELD_NUMBER = 6;
+  private com.paysched.v1.Result result_;
+  /**
+   * <pre>
+   * The contractor's response to that contract.
+   * </pre>
+   *
+   * <code>.paysched.v1.Result result = 6;</code>
+   * @return Whether the result field is set.
+   */
+  @java.lang.Override
+  public boolean hasResult() {
+    return ((bitField0_ & 0x00000002) != 0);
+  }
+  /**
+   * <pre>
+   * The contractor's response to that contract.
+   * </pre>
+   *
+   * <code>.paysched.v1.Result result = 6;</code>
+   * @return The result.
+   */
+  @java.lang.Override
+  public com.paysched.v1.Result getResult() {
+    return result_ == null ? com.paysched.v1.Result.getDefaultInstance() : result_;
+  }
+  /**
+   * <pre>
+   * The contractor's response to that contract.
+   * </pre>
+   *
+   * <code>.paysched.v1.Result result = 6;</code>
+   */
+  @java.lang.Override
+  public com.paysched.v1.ResultOrBuilder getResultOrBuilder() {
+    return result_ == null ? com.paysched.v1.Result.getDefaultInstance() : result_;
+  }
+
   private byte memoizedIsInitialized = -1;
   @java.lang.Override
   public final boolean isInitialized() {
@@ -228,6 +308,12 @@ private static final long serialVersionUID = 0L;
     if (java.lang.Double.doubleToRawLongBits(contractPrice_) != 0) {
       output.writeDouble(4, contractPrice_);
     }
+    if (((bitField0_ & 0x00000001) != 0)) {
+      output.writeMessage(5, getContract());
+    }
+    if (((bitField0_ & 0x00000002) != 0)) {
+      output.writeMessage(6, getResult());
+    }
     getUnknownFields().writeTo(output);
   }
 
@@ -252,6 +338,14 @@ private static final long serialVersionUID = 0L;
       size += com.google.protobuf.CodedOutputStream
         .computeDoubleSize(4, contractPrice_);
     }
+    if (((bitField0_ & 0x00000001) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(5, getContract());
+    }
+    if (((bitField0_ & 0x00000002) != 0)) {
+      size += com.google.protobuf.CodedOutputStream
+        .computeMessageSize(6, getResult());
+    }
     size += getUnknownFields().getSerializedSize();
     memoizedSize = size;
     return size;
@@ -275,6 +369,16 @@ private static final long serialVersionUID = 0L;
     if (java.lang.Double.doubleToLongBits(getContractPrice())
         != java.lang.Double.doubleToLongBits(
             other.getContractPrice())) return false;
+    if (hasContract() != other.hasContract()) return false;
+    if (hasContract()) {
+      if (!getContract()
+          .equals(other.getContract())) return false;
+    }
+    if (hasResult() != other.hasResult()) return false;
+    if (hasResult()) {
+      if (!getResult()
+          .equals(other.getResult())) return false;
+    }
     if (!getUnknownFields().equals(other.getUnknownFields())) return false;
     return true;
   }
@@ -297,6 +401,14 @@ private static final long serialVersionUID = 0L;
     hash = (37 * hash) + CONTRACT_PRICE_FIELD_NUMBER;
     hash = (53 * hash) + com.google.protobuf.Internal.hashLong(
         java.lang.Double.doubleToLongBits(getContractPrice()));
+    if (hasContract()) {
+      hash = (37 * hash) + CONTRACT_FIELD_NUMBER;
+      hash = (53 * hash) + getContract().hashCode();
+    }
+    if (hasResult()) {
+      hash = (37 * hash) + RESULT_FIELD_NUMBER;
+      hash = (53 * hash) + getResult().hashCode();
+    }
     hash = (29 * hash) + getUnknownFields().hashCode();
     memoizedHashCode = hash;
     return hash;
@@ -420,13 +532,21 @@ private static final long serialVersionUID = 0L;
 
     // Construct using com.paysched.v1.Comparison.newBuilder()
     private Builder() {
-
+      maybeForceBuilderInitialization();
     }
 
     private Builder(
         com.google.protobuf.GeneratedMessageV3.BuilderParent parent) {
       super(parent);
-
+      maybeForceBuilderInitialization();
+    }
+    private void maybeForceBuilderInitialization() {
+      if (com.google.protobuf.GeneratedMessageV3
+              .alwaysUseFieldBuilders) {
+        getRowsFieldBuilder();
+        getContractFieldBuilder();
+        getResultFieldBuilder();
+      }
     }
     @java.lang.Override
     public Builder clear() {
@@ -442,6 +562,16 @@ private static final long serialVersionUID = 0L;
       winner_ = 0;
       conclusion_ = "";
       contractPrice_ = 0D;
+      contract_ = null;
+      if (contractBuilder_ != null) {
+        contractBuilder_.dispose();
+        contractBuilder_ = null;
+      }
+      result_ = null;
+      if (resultBuilder_ != null) {
+        resultBuilder_.dispose();
+        resultBuilder_ = null;
+      }
       return this;
     }
 
@@ -497,6 +627,20 @@ private static final long serialVersionUID = 0L;
       if (((from_bitField0_ & 0x00000008) != 0)) {
         result.contractPrice_ = contractPrice_;
       }
+      int to_bitField0_ = 0;
+      if (((from_bitField0_ & 0x00000010) != 0)) {
+        result.contract_ = contractBuilder_ == null
+            ? contract_
+            : contractBuilder_.build();
+        to_bitField0_ |= 0x00000001;
+      }
+      if (((from_bitField0_ & 0x00000020) != 0)) {
+        result.result_ = resultBuilder_ == null
+            ? result_
+            : resultBuilder_.build();
+        to_bitField0_ |= 0x00000002;
+      }
+      result.bitField0_ |= to_bitField0_;
     }
 
     @java.lang.Override
@@ -580,6 +724,12 @@ private static final long serialVersionUID = 0L;
       if (other.getContractPrice() != 0D) {
         setContractPrice(other.getContractPrice());
       }
+      if (other.hasContract()) {
+        mergeContract(other.getContract());
+      }
+      if (other.hasResult()) {
+        mergeResult(other.getResult());
+      }
       this.mergeUnknownFields(other.getUnknownFields());
       onChanged();
       return this;
@@ -634,6 +784,20 @@ private static final long serialVersionUID = 0L;
               bitField0_ |= 0x00000008;
               break;
             } // case 33
+            case 42: {
+              input.readMessage(
+                  getContractFieldBuilder().getBuilder(),
+                  extensionRegistry);
+              bitField0_ |= 0x00000010;
+              break;
+            } // case 42
+            case 50: {
+              input.readMessage(
+                  getResultFieldBuilder().getBuilder(),
+                  extensionRegistry);
+              bitField0_ |= 0x00000020;
+              break;
+            } // case 50
             default: {
               if (!super.parseUnknownField(input, extensionRegistry, tag)) {
                 done = true; // was an endgroup tag
@@ -984,8 +1148,8 @@ private static final long serialVersionUID = 0L;
     private int winner_ = 0;
     /**
      * <pre>
-     * The row that gives the client the most at its break-even price. Unset when no
-     * row has a plan.
+     * The row that gives the client the most at its break-even price, of those that
+     * pass the rules there. Unset when none does.
      * </pre>
      *
      * <code>.paysched.v1.ComparisonKind winner = 2;</code>
@@ -996,8 +1160,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * The row that gives the client the most at its break-even price. Unset when no
-     * row has a plan.
+     * The row that gives the client the most at its break-even price, of those that
+     * pass the rules there. Unset when none does.
      * </pre>
      *
      * <code>.paysched.v1.ComparisonKind winner = 2;</code>
@@ -1012,8 +1176,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * The row that gives the client the most at its break-even price. Unset when no
-     * row has a plan.
+     * The row that gives the client the most at its break-even price, of those that
+     * pass the rules there. Unset when none does.
      * </pre>
      *
      * <code>.paysched.v1.ComparisonKind winner = 2;</code>
@@ -1026,8 +1190,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * The row that gives the client the most at its break-even price. Unset when no
-     * row has a plan.
+     * The row that gives the client the most at its break-even price, of those that
+     * pass the rules there. Unset when none does.
      * </pre>
      *
      * <code>.paysched.v1.ComparisonKind winner = 2;</code>
@@ -1045,8 +1209,8 @@ private static final long serialVersionUID = 0L;
     }
     /**
      * <pre>
-     * The row that gives the client the most at its break-even price. Unset when no
-     * row has a plan.
+     * The row that gives the client the most at its break-even price, of those that
+     * pass the rules there. Unset when none does.
      * </pre>
      *
      * <code>.paysched.v1.ComparisonKind winner = 2;</code>
@@ -1193,6 +1357,329 @@ private static final long serialVersionUID = 0L;
       contractPrice_ = 0D;
       onChanged();
       return this;
+    }
+
+    private com.paysched.v1.Instance contract_;
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Instance, com.paysched.v1.Instance.Builder, com.paysched.v1.InstanceOrBuilder> contractBuilder_;
+    /**
+     * <pre>
+     * The winner as a whole instance at its break-even price. With result, it can be
+     * exported. Unset without a winner.
+     * </pre>
+     *
+     * <code>.paysched.v1.Instance contract = 5;</code>
+     * @return Whether the contract field is set.
+     */
+    public boolean hasContract() {
+      return ((bitField0_ & 0x00000010) != 0);
+    }
+    /**
+     * <pre>
+     * The winner as a whole instance at its break-even price. With result, it can be
+     * exported. Unset without a winner.
+     * </pre>
+     *
+     * <code>.paysched.v1.Instance contract = 5;</code>
+     * @return The contract.
+     */
+    public com.paysched.v1.Instance getContract() {
+      if (contractBuilder_ == null) {
+        return contract_ == null ? com.paysched.v1.Instance.getDefaultInstance() : contract_;
+      } else {
+        return contractBuilder_.getMessage();
+      }
+    }
+    /**
+     * <pre>
+     * The winner as a whole instance at its break-even price. With result, it can be
+     * exported. Unset without a winner.
+     * </pre>
+     *
+     * <code>.paysched.v1.Instance contract = 5;</code>
+     */
+    public Builder setContract(com.paysched.v1.Instance value) {
+      if (contractBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        contract_ = value;
+      } else {
+        contractBuilder_.setMessage(value);
+      }
+      bitField0_ |= 0x00000010;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The winner as a whole instance at its break-even price. With result, it can be
+     * exported. Unset without a winner.
+     * </pre>
+     *
+     * <code>.paysched.v1.Instance contract = 5;</code>
+     */
+    public Builder setContract(
+        com.paysched.v1.Instance.Builder builderForValue) {
+      if (contractBuilder_ == null) {
+        contract_ = builderForValue.build();
+      } else {
+        contractBuilder_.setMessage(builderForValue.build());
+      }
+      bitField0_ |= 0x00000010;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The winner as a whole instance at its break-even price. With result, it can be
+     * exported. Unset without a winner.
+     * </pre>
+     *
+     * <code>.paysched.v1.Instance contract = 5;</code>
+     */
+    public Builder mergeContract(com.paysched.v1.Instance value) {
+      if (contractBuilder_ == null) {
+        if (((bitField0_ & 0x00000010) != 0) &&
+          contract_ != null &&
+          contract_ != com.paysched.v1.Instance.getDefaultInstance()) {
+          getContractBuilder().mergeFrom(value);
+        } else {
+          contract_ = value;
+        }
+      } else {
+        contractBuilder_.mergeFrom(value);
+      }
+      if (contract_ != null) {
+        bitField0_ |= 0x00000010;
+        onChanged();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The winner as a whole instance at its break-even price. With result, it can be
+     * exported. Unset without a winner.
+     * </pre>
+     *
+     * <code>.paysched.v1.Instance contract = 5;</code>
+     */
+    public Builder clearContract() {
+      bitField0_ = (bitField0_ & ~0x00000010);
+      contract_ = null;
+      if (contractBuilder_ != null) {
+        contractBuilder_.dispose();
+        contractBuilder_ = null;
+      }
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The winner as a whole instance at its break-even price. With result, it can be
+     * exported. Unset without a winner.
+     * </pre>
+     *
+     * <code>.paysched.v1.Instance contract = 5;</code>
+     */
+    public com.paysched.v1.Instance.Builder getContractBuilder() {
+      bitField0_ |= 0x00000010;
+      onChanged();
+      return getContractFieldBuilder().getBuilder();
+    }
+    /**
+     * <pre>
+     * The winner as a whole instance at its break-even price. With result, it can be
+     * exported. Unset without a winner.
+     * </pre>
+     *
+     * <code>.paysched.v1.Instance contract = 5;</code>
+     */
+    public com.paysched.v1.InstanceOrBuilder getContractOrBuilder() {
+      if (contractBuilder_ != null) {
+        return contractBuilder_.getMessageOrBuilder();
+      } else {
+        return contract_ == null ?
+            com.paysched.v1.Instance.getDefaultInstance() : contract_;
+      }
+    }
+    /**
+     * <pre>
+     * The winner as a whole instance at its break-even price. With result, it can be
+     * exported. Unset without a winner.
+     * </pre>
+     *
+     * <code>.paysched.v1.Instance contract = 5;</code>
+     */
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Instance, com.paysched.v1.Instance.Builder, com.paysched.v1.InstanceOrBuilder> 
+        getContractFieldBuilder() {
+      if (contractBuilder_ == null) {
+        contractBuilder_ = new com.google.protobuf.SingleFieldBuilderV3<
+            com.paysched.v1.Instance, com.paysched.v1.Instance.Builder, com.paysched.v1.InstanceOrBuilder>(
+                getContract(),
+                getParentForChildren(),
+                isClean());
+        contract_ = null;
+      }
+      return contractBuilder_;
+    }
+
+    private com.paysched.v1.Result result_;
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Result, com.paysched.v1.Result.Builder, com.paysched.v1.ResultOrBuilder> resultBuilder_;
+    /**
+     * <pre>
+     * The contractor's response to that contract.
+     * </pre>
+     *
+     * <code>.paysched.v1.Result result = 6;</code>
+     * @return Whether the result field is set.
+     */
+    public boolean hasResult() {
+      return ((bitField0_ & 0x00000020) != 0);
+    }
+    /**
+     * <pre>
+     * The contractor's response to that contract.
+     * </pre>
+     *
+     * <code>.paysched.v1.Result result = 6;</code>
+     * @return The result.
+     */
+    public com.paysched.v1.Result getResult() {
+      if (resultBuilder_ == null) {
+        return result_ == null ? com.paysched.v1.Result.getDefaultInstance() : result_;
+      } else {
+        return resultBuilder_.getMessage();
+      }
+    }
+    /**
+     * <pre>
+     * The contractor's response to that contract.
+     * </pre>
+     *
+     * <code>.paysched.v1.Result result = 6;</code>
+     */
+    public Builder setResult(com.paysched.v1.Result value) {
+      if (resultBuilder_ == null) {
+        if (value == null) {
+          throw new NullPointerException();
+        }
+        result_ = value;
+      } else {
+        resultBuilder_.setMessage(value);
+      }
+      bitField0_ |= 0x00000020;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The contractor's response to that contract.
+     * </pre>
+     *
+     * <code>.paysched.v1.Result result = 6;</code>
+     */
+    public Builder setResult(
+        com.paysched.v1.Result.Builder builderForValue) {
+      if (resultBuilder_ == null) {
+        result_ = builderForValue.build();
+      } else {
+        resultBuilder_.setMessage(builderForValue.build());
+      }
+      bitField0_ |= 0x00000020;
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The contractor's response to that contract.
+     * </pre>
+     *
+     * <code>.paysched.v1.Result result = 6;</code>
+     */
+    public Builder mergeResult(com.paysched.v1.Result value) {
+      if (resultBuilder_ == null) {
+        if (((bitField0_ & 0x00000020) != 0) &&
+          result_ != null &&
+          result_ != com.paysched.v1.Result.getDefaultInstance()) {
+          getResultBuilder().mergeFrom(value);
+        } else {
+          result_ = value;
+        }
+      } else {
+        resultBuilder_.mergeFrom(value);
+      }
+      if (result_ != null) {
+        bitField0_ |= 0x00000020;
+        onChanged();
+      }
+      return this;
+    }
+    /**
+     * <pre>
+     * The contractor's response to that contract.
+     * </pre>
+     *
+     * <code>.paysched.v1.Result result = 6;</code>
+     */
+    public Builder clearResult() {
+      bitField0_ = (bitField0_ & ~0x00000020);
+      result_ = null;
+      if (resultBuilder_ != null) {
+        resultBuilder_.dispose();
+        resultBuilder_ = null;
+      }
+      onChanged();
+      return this;
+    }
+    /**
+     * <pre>
+     * The contractor's response to that contract.
+     * </pre>
+     *
+     * <code>.paysched.v1.Result result = 6;</code>
+     */
+    public com.paysched.v1.Result.Builder getResultBuilder() {
+      bitField0_ |= 0x00000020;
+      onChanged();
+      return getResultFieldBuilder().getBuilder();
+    }
+    /**
+     * <pre>
+     * The contractor's response to that contract.
+     * </pre>
+     *
+     * <code>.paysched.v1.Result result = 6;</code>
+     */
+    public com.paysched.v1.ResultOrBuilder getResultOrBuilder() {
+      if (resultBuilder_ != null) {
+        return resultBuilder_.getMessageOrBuilder();
+      } else {
+        return result_ == null ?
+            com.paysched.v1.Result.getDefaultInstance() : result_;
+      }
+    }
+    /**
+     * <pre>
+     * The contractor's response to that contract.
+     * </pre>
+     *
+     * <code>.paysched.v1.Result result = 6;</code>
+     */
+    private com.google.protobuf.SingleFieldBuilderV3<
+        com.paysched.v1.Result, com.paysched.v1.Result.Builder, com.paysched.v1.ResultOrBuilder> 
+        getResultFieldBuilder() {
+      if (resultBuilder_ == null) {
+        resultBuilder_ = new com.google.protobuf.SingleFieldBuilderV3<
+            com.paysched.v1.Result, com.paysched.v1.Result.Builder, com.paysched.v1.ResultOrBuilder>(
+                getResult(),
+                getParentForChildren(),
+                isClean());
+        result_ = null;
+      }
+      return resultBuilder_;
     }
     @java.lang.Override
     public final Builder setUnknownFields(

@@ -59,8 +59,8 @@ public interface ComparisonOrBuilder extends
 
   /**
    * <pre>
-   * The row that gives the client the most at its break-even price. Unset when no
-   * row has a plan.
+   * The row that gives the client the most at its break-even price, of those that
+   * pass the rules there. Unset when none does.
    * </pre>
    *
    * <code>.paysched.v1.ComparisonKind winner = 2;</code>
@@ -69,8 +69,8 @@ public interface ComparisonOrBuilder extends
   int getWinnerValue();
   /**
    * <pre>
-   * The row that gives the client the most at its break-even price. Unset when no
-   * row has a plan.
+   * The row that gives the client the most at its break-even price, of those that
+   * pass the rules there. Unset when none does.
    * </pre>
    *
    * <code>.paysched.v1.ComparisonKind winner = 2;</code>
@@ -107,4 +107,61 @@ public interface ComparisonOrBuilder extends
    * @return The contractPrice.
    */
   double getContractPrice();
+
+  /**
+   * <pre>
+   * The winner as a whole instance at its break-even price. With result, it can be
+   * exported. Unset without a winner.
+   * </pre>
+   *
+   * <code>.paysched.v1.Instance contract = 5;</code>
+   * @return Whether the contract field is set.
+   */
+  boolean hasContract();
+  /**
+   * <pre>
+   * The winner as a whole instance at its break-even price. With result, it can be
+   * exported. Unset without a winner.
+   * </pre>
+   *
+   * <code>.paysched.v1.Instance contract = 5;</code>
+   * @return The contract.
+   */
+  com.paysched.v1.Instance getContract();
+  /**
+   * <pre>
+   * The winner as a whole instance at its break-even price. With result, it can be
+   * exported. Unset without a winner.
+   * </pre>
+   *
+   * <code>.paysched.v1.Instance contract = 5;</code>
+   */
+  com.paysched.v1.InstanceOrBuilder getContractOrBuilder();
+
+  /**
+   * <pre>
+   * The contractor's response to that contract.
+   * </pre>
+   *
+   * <code>.paysched.v1.Result result = 6;</code>
+   * @return Whether the result field is set.
+   */
+  boolean hasResult();
+  /**
+   * <pre>
+   * The contractor's response to that contract.
+   * </pre>
+   *
+   * <code>.paysched.v1.Result result = 6;</code>
+   * @return The result.
+   */
+  com.paysched.v1.Result getResult();
+  /**
+   * <pre>
+   * The contractor's response to that contract.
+   * </pre>
+   *
+   * <code>.paysched.v1.Result result = 6;</code>
+   */
+  com.paysched.v1.ResultOrBuilder getResultOrBuilder();
 }

@@ -136,76 +136,77 @@ public final class ResultProto {
       " \003(\t\022\016\n\006amount\030\004 \001(\001\"q\n\010RuleMiss\022\037\n\004rule" +
       "\030\001 \001(\0162\021.paysched.v1.Rule\022\r\n\005limit\030\002 \001(\001" +
       "\022\016\n\006actual\030\003 \001(\001\022\023\n\013description\030\004 \001(\t\022\020\n" +
-      "\010payments\030\005 \003(\005\".\n\tBreakEven\022\r\n\005price\030\001 " +
-      "\001(\001\022\022\n\nclient_npv\030\002 \001(\001\"\205\002\n\007Payment\022\r\n\005e" +
-      "vent\030\001 \001(\t\022\014\n\004time\030\002 \001(\005\022\016\n\006amount\030\003 \001(\001" +
-      "\022\014\n\004date\030\004 \001(\t\022\014\n\004name\030\005 \001(\t\022\024\n\014arrival_" +
-      "time\030\006 \001(\005\022\024\n\014arrival_date\030\007 \001(\t\022\034\n\024clie" +
-      "nt_present_value\030\010 \001(\001\022 \n\030contractor_pre" +
-      "sent_value\030\t \001(\001\022\022\n\npaid_ahead\030\n \001(\001\022\022\n\005" +
-      "stage\030\013 \001(\005H\000\210\001\001\022\023\n\013paid_so_far\030\014 \001(\001B\010\n" +
-      "\006_stage\"%\n\tEventTime\022\n\n\002id\030\001 \001(\t\022\014\n\004time" +
-      "\030\002 \001(\005\"u\n\021ScheduledActivity\022\n\n\002id\030\001 \001(\t\022" +
-      "\014\n\004mode\030\002 \001(\005\022\r\n\005start\030\003 \001(\005\022\016\n\006finish\030\004" +
-      " \001(\005\022\022\n\nstart_date\030\005 \001(\t\022\023\n\013finish_date\030" +
-      "\006 \001(\t\"\251\004\n\nEvaluation\022\022\n\nclient_npv\030\001 \001(\001" +
-      "\022\026\n\016contractor_npv\030\002 \001(\001\022&\n\010payments\030\003 \003" +
-      "(\0132\024.paysched.v1.Payment\022\022\n\nviolations\030\004" +
-      " \003(\t\022(\n\tcash_flow\030\005 \003(\0132\025.paysched.v1.Ca" +
-      "shFlow\022\024\n\014peak_funding\030\006 \001(\001\022\026\n\016contract" +
-      "_price\030\007 \001(\001\022\037\n\004plan\030\010 \001(\0132\021.paysched.v1" +
-      ".Plan\022\022\n\ntotal_cost\030\t \001(\001\022\024\n\014present_cos" +
-      "t\030\n \001(\001\022\026\n\016present_return\030\013 \001(\001\022)\n\007exhib" +
-      "it\030\014 \003(\0132\030.paysched.v1.ExhibitLine\022\'\n\005te" +
-      "rms\030\r \003(\0132\030.paysched.v1.TermInForce\022%\n\007v" +
-      "erdict\030\016 \001(\0132\024.paysched.v1.Verdict\022\034\n\024in" +
-      "stance_fingerprint\030\017 \001(\t\022&\n\005curve\030\020 \003(\0132" +
-      "\027.paysched.v1.CurvePoint\022\020\n\010exposure\030\021 \001" +
-      "(\001\022%\n\006months\030\022 \003(\0132\025.paysched.v1.DateMar" +
-      "k\"X\n\nCurvePoint\022\014\n\004time\030\001 \001(\005\022\014\n\004date\030\002 " +
-      "\001(\t\022\022\n\nwork_value\030\003 \001(\001\022\014\n\004cost\030\004 \001(\001\022\014\n" +
-      "\004paid\030\005 \001(\001\"&\n\010DateMark\022\014\n\004time\030\001 \001(\005\022\014\n" +
-      "\004date\030\002 \001(\t\"\334\002\n\013ExhibitLine\022*\n\004kind\030\001 \001(" +
-      "\0162\034.paysched.v1.ExhibitLineKind\022\014\n\004name\030" +
-      "\002 \001(\t\022\021\n\tcondition\030\003 \001(\t\022\016\n\006events\030\004 \003(\t" +
-      "\022\022\n\nactivities\030\005 \003(\t\022\014\n\004time\030\006 \001(\005\022\014\n\004da" +
-      "te\030\007 \001(\t\022\024\n\014arrival_date\030\010 \001(\t\022\016\n\006amount" +
-      "\030\t \001(\001\022\r\n\005share\030\n \001(\001\022\022\n\nwork_value\030\013 \001(" +
-      "\001\022\021\n\tretention\030\014 \001(\001\022\031\n\021advance_recovere" +
-      "d\030\r \001(\001\022\026\n\016named_packages\030\016 \003(\t\022\030\n\020named" +
-      "_activities\030\017 \003(\t\022\027\n\017typed_condition\030\020 \001" +
-      "(\t\":\n\013TermInForce\022\r\n\005field\030\001 \001(\t\022\r\n\005labe" +
-      "l\030\002 \001(\t\022\r\n\005value\030\003 \001(\t\"\324\001\n\010CashFlow\022\014\n\004t" +
-      "ime\030\001 \001(\005\022\014\n\004date\030\002 \001(\t\022\014\n\004cost\030\003 \001(\001\022\017\n" +
-      "\007payment\030\004 \001(\001\022\025\n\rclient_return\030\005 \001(\001\022\032\n" +
-      "\022contractor_balance\030\006 \001(\001\022\026\n\016client_bala" +
-      "nce\030\007 \001(\001\022\"\n\032contractor_present_balance\030" +
-      "\010 \001(\001\022\036\n\026client_present_balance\030\t \001(\001*K\n" +
-      "\004Tone\022\024\n\020TONE_UNSPECIFIED\020\000\022\r\n\tTONE_GOOD" +
-      "\020\001\022\020\n\014TONE_CAUTION\020\002\022\014\n\010TONE_BAD\020\003*\275\001\n\006S" +
-      "tatus\022\026\n\022STATUS_UNSPECIFIED\020\000\022\022\n\016STATUS_" +
-      "OPTIMAL\020\001\022\023\n\017STATUS_FEASIBLE\020\002\022\030\n\024STATUS" +
-      "_NO_PLAN_FOUND\020\003\022\036\n\032STATUS_DEADLINE_INFE" +
-      "ASIBLE\020\004\022\033\n\027STATUS_FLOOR_INFEASIBLE\020\005\022\033\n" +
-      "\027STATUS_RULES_INFEASIBLE\020\006*\321\001\n\nStopReaso" +
-      "n\022\033\n\027STOP_REASON_UNSPECIFIED\020\000\022\026\n\022STOP_R" +
-      "EASON_PROVEN\020\001\022\037\n\033STOP_REASON_ITERATION_" +
-      "LIMIT\020\002\022\032\n\026STOP_REASON_TIME_LIMIT\020\003\022\036\n\032S" +
-      "TOP_REASON_NO_IMPROVEMENT\020\004\022\031\n\025STOP_REAS" +
-      "ON_CANCELLED\020\005\022\026\n\022STOP_REASON_FAILED\020\006*\313" +
-      "\001\n\004Rule\022\024\n\020RULE_UNSPECIFIED\020\000\022\031\n\025RULE_CO" +
-      "NTRACTOR_FLOOR\020\001\022\024\n\020RULE_MIN_PAYMENT\020\002\022\030" +
-      "\n\024RULE_MAX_PAYMENT_GAP\020\003\022\026\n\022RULE_FUNDING" +
-      "_LIMIT\020\004\022\030\n\024RULE_MIN_PAYMENT_GAP\020\005\022\024\n\020RU" +
-      "LE_MAX_PAYMENT\020\006\022\032\n\026RULE_MAX_FINAL_PAYME" +
-      "NT\020\007*\265\001\n\017ExhibitLineKind\022!\n\035EXHIBIT_LINE" +
-      "_KIND_UNSPECIFIED\020\000\022\035\n\031EXHIBIT_LINE_KIND" +
-      "_ADVANCE\020\001\022\035\n\031EXHIBIT_LINE_KIND_INTERIM\020" +
-      "\002\022\033\n\027EXHIBIT_LINE_KIND_FINAL\020\003\022$\n EXHIBI" +
-      "T_LINE_KIND_LATE_RETENTION\020\004BY\n\017com.pays" +
-      "ched.v1B\013ResultProtoP\001Z7github.com/paysc" +
-      "hed/paysched/gen/paysched/v1;payschedv1b" +
-      "\006proto3"
+      "\010payments\030\005 \003(\005\"s\n\tBreakEven\022\r\n\005price\030\001 " +
+      "\001(\001\022\022\n\nclient_npv\030\002 \001(\001\022*\n\013rule_misses\030\003" +
+      " \003(\0132\025.paysched.v1.RuleMiss\022\027\n\017response_" +
+      "proven\030\004 \001(\010\"\205\002\n\007Payment\022\r\n\005event\030\001 \001(\t\022" +
+      "\014\n\004time\030\002 \001(\005\022\016\n\006amount\030\003 \001(\001\022\014\n\004date\030\004 " +
+      "\001(\t\022\014\n\004name\030\005 \001(\t\022\024\n\014arrival_time\030\006 \001(\005\022" +
+      "\024\n\014arrival_date\030\007 \001(\t\022\034\n\024client_present_" +
+      "value\030\010 \001(\001\022 \n\030contractor_present_value\030" +
+      "\t \001(\001\022\022\n\npaid_ahead\030\n \001(\001\022\022\n\005stage\030\013 \001(\005" +
+      "H\000\210\001\001\022\023\n\013paid_so_far\030\014 \001(\001B\010\n\006_stage\"%\n\t" +
+      "EventTime\022\n\n\002id\030\001 \001(\t\022\014\n\004time\030\002 \001(\005\"u\n\021S" +
+      "cheduledActivity\022\n\n\002id\030\001 \001(\t\022\014\n\004mode\030\002 \001" +
+      "(\005\022\r\n\005start\030\003 \001(\005\022\016\n\006finish\030\004 \001(\005\022\022\n\nsta" +
+      "rt_date\030\005 \001(\t\022\023\n\013finish_date\030\006 \001(\t\"\251\004\n\nE" +
+      "valuation\022\022\n\nclient_npv\030\001 \001(\001\022\026\n\016contrac" +
+      "tor_npv\030\002 \001(\001\022&\n\010payments\030\003 \003(\0132\024.paysch" +
+      "ed.v1.Payment\022\022\n\nviolations\030\004 \003(\t\022(\n\tcas" +
+      "h_flow\030\005 \003(\0132\025.paysched.v1.CashFlow\022\024\n\014p" +
+      "eak_funding\030\006 \001(\001\022\026\n\016contract_price\030\007 \001(" +
+      "\001\022\037\n\004plan\030\010 \001(\0132\021.paysched.v1.Plan\022\022\n\nto" +
+      "tal_cost\030\t \001(\001\022\024\n\014present_cost\030\n \001(\001\022\026\n\016" +
+      "present_return\030\013 \001(\001\022)\n\007exhibit\030\014 \003(\0132\030." +
+      "paysched.v1.ExhibitLine\022\'\n\005terms\030\r \003(\0132\030" +
+      ".paysched.v1.TermInForce\022%\n\007verdict\030\016 \001(" +
+      "\0132\024.paysched.v1.Verdict\022\034\n\024instance_fing" +
+      "erprint\030\017 \001(\t\022&\n\005curve\030\020 \003(\0132\027.paysched." +
+      "v1.CurvePoint\022\020\n\010exposure\030\021 \001(\001\022%\n\006month" +
+      "s\030\022 \003(\0132\025.paysched.v1.DateMark\"X\n\nCurveP" +
+      "oint\022\014\n\004time\030\001 \001(\005\022\014\n\004date\030\002 \001(\t\022\022\n\nwork" +
+      "_value\030\003 \001(\001\022\014\n\004cost\030\004 \001(\001\022\014\n\004paid\030\005 \001(\001" +
+      "\"&\n\010DateMark\022\014\n\004time\030\001 \001(\005\022\014\n\004date\030\002 \001(\t" +
+      "\"\334\002\n\013ExhibitLine\022*\n\004kind\030\001 \001(\0162\034.paysche" +
+      "d.v1.ExhibitLineKind\022\014\n\004name\030\002 \001(\t\022\021\n\tco" +
+      "ndition\030\003 \001(\t\022\016\n\006events\030\004 \003(\t\022\022\n\nactivit" +
+      "ies\030\005 \003(\t\022\014\n\004time\030\006 \001(\005\022\014\n\004date\030\007 \001(\t\022\024\n" +
+      "\014arrival_date\030\010 \001(\t\022\016\n\006amount\030\t \001(\001\022\r\n\005s" +
+      "hare\030\n \001(\001\022\022\n\nwork_value\030\013 \001(\001\022\021\n\tretent" +
+      "ion\030\014 \001(\001\022\031\n\021advance_recovered\030\r \001(\001\022\026\n\016" +
+      "named_packages\030\016 \003(\t\022\030\n\020named_activities" +
+      "\030\017 \003(\t\022\027\n\017typed_condition\030\020 \001(\t\":\n\013TermI" +
+      "nForce\022\r\n\005field\030\001 \001(\t\022\r\n\005label\030\002 \001(\t\022\r\n\005" +
+      "value\030\003 \001(\t\"\324\001\n\010CashFlow\022\014\n\004time\030\001 \001(\005\022\014" +
+      "\n\004date\030\002 \001(\t\022\014\n\004cost\030\003 \001(\001\022\017\n\007payment\030\004 " +
+      "\001(\001\022\025\n\rclient_return\030\005 \001(\001\022\032\n\022contractor" +
+      "_balance\030\006 \001(\001\022\026\n\016client_balance\030\007 \001(\001\022\"" +
+      "\n\032contractor_present_balance\030\010 \001(\001\022\036\n\026cl" +
+      "ient_present_balance\030\t \001(\001*K\n\004Tone\022\024\n\020TO" +
+      "NE_UNSPECIFIED\020\000\022\r\n\tTONE_GOOD\020\001\022\020\n\014TONE_" +
+      "CAUTION\020\002\022\014\n\010TONE_BAD\020\003*\275\001\n\006Status\022\026\n\022ST" +
+      "ATUS_UNSPECIFIED\020\000\022\022\n\016STATUS_OPTIMAL\020\001\022\023" +
+      "\n\017STATUS_FEASIBLE\020\002\022\030\n\024STATUS_NO_PLAN_FO" +
+      "UND\020\003\022\036\n\032STATUS_DEADLINE_INFEASIBLE\020\004\022\033\n" +
+      "\027STATUS_FLOOR_INFEASIBLE\020\005\022\033\n\027STATUS_RUL" +
+      "ES_INFEASIBLE\020\006*\321\001\n\nStopReason\022\033\n\027STOP_R" +
+      "EASON_UNSPECIFIED\020\000\022\026\n\022STOP_REASON_PROVE" +
+      "N\020\001\022\037\n\033STOP_REASON_ITERATION_LIMIT\020\002\022\032\n\026" +
+      "STOP_REASON_TIME_LIMIT\020\003\022\036\n\032STOP_REASON_" +
+      "NO_IMPROVEMENT\020\004\022\031\n\025STOP_REASON_CANCELLE" +
+      "D\020\005\022\026\n\022STOP_REASON_FAILED\020\006*\313\001\n\004Rule\022\024\n\020" +
+      "RULE_UNSPECIFIED\020\000\022\031\n\025RULE_CONTRACTOR_FL" +
+      "OOR\020\001\022\024\n\020RULE_MIN_PAYMENT\020\002\022\030\n\024RULE_MAX_" +
+      "PAYMENT_GAP\020\003\022\026\n\022RULE_FUNDING_LIMIT\020\004\022\030\n" +
+      "\024RULE_MIN_PAYMENT_GAP\020\005\022\024\n\020RULE_MAX_PAYM" +
+      "ENT\020\006\022\032\n\026RULE_MAX_FINAL_PAYMENT\020\007*\265\001\n\017Ex" +
+      "hibitLineKind\022!\n\035EXHIBIT_LINE_KIND_UNSPE" +
+      "CIFIED\020\000\022\035\n\031EXHIBIT_LINE_KIND_ADVANCE\020\001\022" +
+      "\035\n\031EXHIBIT_LINE_KIND_INTERIM\020\002\022\033\n\027EXHIBI" +
+      "T_LINE_KIND_FINAL\020\003\022$\n EXHIBIT_LINE_KIND" +
+      "_LATE_RETENTION\020\004BY\n\017com.paysched.v1B\013Re" +
+      "sultProtoP\001Z7github.com/paysched/paysche" +
+      "d/gen/paysched/v1;payschedv1b\006proto3"
     };
     descriptor = com.google.protobuf.Descriptors.FileDescriptor
       .internalBuildGeneratedFileFrom(descriptorData,
@@ -247,7 +248,7 @@ public final class ResultProto {
     internal_static_paysched_v1_BreakEven_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_BreakEven_descriptor,
-        new java.lang.String[] { "Price", "ClientNpv", });
+        new java.lang.String[] { "Price", "ClientNpv", "RuleMisses", "ResponseProven", });
     internal_static_paysched_v1_Payment_descriptor =
       getDescriptor().getMessageTypes().get(6);
     internal_static_paysched_v1_Payment_fieldAccessorTable = new

@@ -318,73 +318,74 @@ public final class ServiceProto {
       "\022\'\n\010instance\030\001 \001(\0132\025.paysched.v1.Instanc" +
       "e\022*\n\007options\030\002 \001(\0132\031.paysched.v1.SolveOp" +
       "tions\";\n\020FrontierResponse\022\'\n\010frontier\030\001 " +
-      "\001(\0132\025.paysched.v1.Frontier\"e\n\016CompareReq" +
-      "uest\022\'\n\010instance\030\001 \001(\0132\025.paysched.v1.Ins" +
-      "tance\022*\n\007options\030\002 \001(\0132\031.paysched.v1.Sol" +
-      "veOptions\">\n\017CompareResponse\022+\n\ncomparis" +
-      "on\030\001 \001(\0132\027.paysched.v1.Comparison\"\221\001\n\024Im" +
-      "portProjectRequest\022\017\n\007content\030\001 \001(\014\022\020\n\010f" +
-      "ilename\030\002 \001(\t\022+\n\007options\030\003 \001(\0132\032.paysche" +
-      "d.v1.ImportOptions\022)\n\005terms\030\004 \001(\0132\032.pays" +
-      "ched.v1.ContractTerms\"\313\002\n\025ImportProjectR" +
-      "esponse\022\'\n\010instance\030\001 \001(\0132\025.paysched.v1." +
-      "Instance\022+\n\007summary\030\002 \001(\0132\032.paysched.v1." +
-      "ImportSummary\022,\n\010warnings\030\003 \003(\0132\032.paysch" +
-      "ed.v1.ImportWarning\022*\n\010defaults\030\004 \003(\0132\030." +
-      "paysched.v1.DefaultUsed\022\'\n\005terms\030\005 \003(\0132\030" +
-      ".paysched.v1.TermInForce\022)\n\006tables\030\006 \003(\013" +
-      "2\031.paysched.v1.TableReading\022.\n\tdurations" +
-      "\030\007 \001(\0132\033.paysched.v1.GivenDurations\"\246\002\n\021" +
-      "ExportPlanRequest\022\'\n\010instance\030\001 \001(\0132\025.pa" +
-      "ysched.v1.Instance\022#\n\006result\030\002 \001(\0132\023.pay" +
-      "sched.v1.Result\022)\n\006format\030\003 \001(\0162\031.paysch" +
-      "ed.v1.ExportFormat\022+\n\ncomparison\030\004 \001(\0132\027" +
-      ".paysched.v1.Comparison\022\025\n\rcontract_only" +
-      "\030\005 \001(\010\022+\n\nsimulation\030\006 \001(\0132\027.paysched.v1" +
-      ".Simulation\022\'\n\010proposal\030\007 \001(\0132\025.paysched" +
-      ".v1.Proposal\"K\n\022ExportPlanResponse\022\017\n\007co" +
-      "ntent\030\001 \001(\014\022\022\n\nmedia_type\030\002 \001(\t\022\020\n\010filen" +
-      "ame\030\003 \001(\t\"\026\n\024GetServerInfoRequest\">\n\025Get" +
-      "ServerInfoResponse\022\024\n\014api_revision\030\001 \001(\005" +
-      "\022\017\n\007version\030\002 \001(\t2\237\013\n\rSolverService\022@\n\005S" +
-      "olve\022\031.paysched.v1.SolveRequest\032\032.paysch" +
-      "ed.v1.SolveResponse0\001\022F\n\007Propose\022\033.paysc" +
-      "hed.v1.ProposeRequest\032\034.paysched.v1.Prop" +
-      "oseResponse0\001\022J\n\tCreateRun\022\035.paysched.v1" +
-      ".CreateRunRequest\032\036.paysched.v1.CreateRu" +
-      "nResponse\022A\n\006GetRun\022\032.paysched.v1.GetRun" +
-      "Request\032\033.paysched.v1.GetRunResponse\022G\n\010" +
-      "ListRuns\022\034.paysched.v1.ListRunsRequest\032\035" +
-      ".paysched.v1.ListRunsResponse\022J\n\tDeleteR" +
-      "un\022\035.paysched.v1.DeleteRunRequest\032\036.pays" +
-      "ched.v1.DeleteRunResponse\022I\n\010WatchRun\022\034." +
-      "paysched.v1.WatchRunRequest\032\035.paysched.v" +
-      "1.WatchRunResponse0\001\022J\n\tCancelRun\022\035.pays" +
-      "ched.v1.CancelRunRequest\032\036.paysched.v1.C" +
-      "ancelRunResponse\022S\n\014UpdateBudget\022 .paysc" +
-      "hed.v1.UpdateBudgetRequest\032!.paysched.v1" +
-      ".UpdateBudgetResponse\022J\n\tResumeRun\022\035.pay" +
-      "sched.v1.ResumeRunRequest\032\036.paysched.v1." +
-      "ResumeRunResponse\022D\n\007Respond\022\033.paysched." +
-      "v1.RespondRequest\032\034.paysched.v1.RespondR" +
-      "esponse\022G\n\010Evaluate\022\034.paysched.v1.Evalua" +
-      "teRequest\032\035.paysched.v1.EvaluateResponse" +
-      "\022I\n\010Simulate\022\034.paysched.v1.SimulateReque" +
-      "st\032\035.paysched.v1.SimulateResponse0\001\022@\n\005S" +
-      "weep\022\031.paysched.v1.SweepRequest\032\032.paysch" +
-      "ed.v1.SweepResponse0\001\022G\n\010Frontier\022\034.pays" +
-      "ched.v1.FrontierRequest\032\035.paysched.v1.Fr" +
-      "ontierResponse\022D\n\007Compare\022\033.paysched.v1." +
-      "CompareRequest\032\034.paysched.v1.CompareResp" +
-      "onse\022V\n\rImportProject\022!.paysched.v1.Impo" +
-      "rtProjectRequest\032\".paysched.v1.ImportPro" +
-      "jectResponse\022M\n\nExportPlan\022\036.paysched.v1" +
-      ".ExportPlanRequest\032\037.paysched.v1.ExportP" +
-      "lanResponse\022V\n\rGetServerInfo\022!.paysched." +
-      "v1.GetServerInfoRequest\032\".paysched.v1.Ge" +
-      "tServerInfoResponseBZ\n\017com.paysched.v1B\014" +
-      "ServiceProtoP\001Z7github.com/paysched/pays" +
-      "ched/gen/paysched/v1;payschedv1b\006proto3"
+      "\001(\0132\025.paysched.v1.Frontier\"\207\001\n\016CompareRe" +
+      "quest\022\'\n\010instance\030\001 \001(\0132\025.paysched.v1.In" +
+      "stance\022*\n\007options\030\002 \001(\0132\031.paysched.v1.So" +
+      "lveOptions\022 \n\005start\030\003 \001(\0132\021.paysched.v1." +
+      "Plan\">\n\017CompareResponse\022+\n\ncomparison\030\001 " +
+      "\001(\0132\027.paysched.v1.Comparison\"\221\001\n\024ImportP" +
+      "rojectRequest\022\017\n\007content\030\001 \001(\014\022\020\n\010filena" +
+      "me\030\002 \001(\t\022+\n\007options\030\003 \001(\0132\032.paysched.v1." +
+      "ImportOptions\022)\n\005terms\030\004 \001(\0132\032.paysched." +
+      "v1.ContractTerms\"\313\002\n\025ImportProjectRespon" +
+      "se\022\'\n\010instance\030\001 \001(\0132\025.paysched.v1.Insta" +
+      "nce\022+\n\007summary\030\002 \001(\0132\032.paysched.v1.Impor" +
+      "tSummary\022,\n\010warnings\030\003 \003(\0132\032.paysched.v1" +
+      ".ImportWarning\022*\n\010defaults\030\004 \003(\0132\030.paysc" +
+      "hed.v1.DefaultUsed\022\'\n\005terms\030\005 \003(\0132\030.pays" +
+      "ched.v1.TermInForce\022)\n\006tables\030\006 \003(\0132\031.pa" +
+      "ysched.v1.TableReading\022.\n\tdurations\030\007 \001(" +
+      "\0132\033.paysched.v1.GivenDurations\"\246\002\n\021Expor" +
+      "tPlanRequest\022\'\n\010instance\030\001 \001(\0132\025.paysche" +
+      "d.v1.Instance\022#\n\006result\030\002 \001(\0132\023.paysched" +
+      ".v1.Result\022)\n\006format\030\003 \001(\0162\031.paysched.v1" +
+      ".ExportFormat\022+\n\ncomparison\030\004 \001(\0132\027.pays" +
+      "ched.v1.Comparison\022\025\n\rcontract_only\030\005 \001(" +
+      "\010\022+\n\nsimulation\030\006 \001(\0132\027.paysched.v1.Simu" +
+      "lation\022\'\n\010proposal\030\007 \001(\0132\025.paysched.v1.P" +
+      "roposal\"K\n\022ExportPlanResponse\022\017\n\007content" +
+      "\030\001 \001(\014\022\022\n\nmedia_type\030\002 \001(\t\022\020\n\010filename\030\003" +
+      " \001(\t\"\026\n\024GetServerInfoRequest\">\n\025GetServe" +
+      "rInfoResponse\022\024\n\014api_revision\030\001 \001(\005\022\017\n\007v" +
+      "ersion\030\002 \001(\t2\237\013\n\rSolverService\022@\n\005Solve\022" +
+      "\031.paysched.v1.SolveRequest\032\032.paysched.v1" +
+      ".SolveResponse0\001\022F\n\007Propose\022\033.paysched.v" +
+      "1.ProposeRequest\032\034.paysched.v1.ProposeRe" +
+      "sponse0\001\022J\n\tCreateRun\022\035.paysched.v1.Crea" +
+      "teRunRequest\032\036.paysched.v1.CreateRunResp" +
+      "onse\022A\n\006GetRun\022\032.paysched.v1.GetRunReque" +
+      "st\032\033.paysched.v1.GetRunResponse\022G\n\010ListR" +
+      "uns\022\034.paysched.v1.ListRunsRequest\032\035.pays" +
+      "ched.v1.ListRunsResponse\022J\n\tDeleteRun\022\035." +
+      "paysched.v1.DeleteRunRequest\032\036.paysched." +
+      "v1.DeleteRunResponse\022I\n\010WatchRun\022\034.paysc" +
+      "hed.v1.WatchRunRequest\032\035.paysched.v1.Wat" +
+      "chRunResponse0\001\022J\n\tCancelRun\022\035.paysched." +
+      "v1.CancelRunRequest\032\036.paysched.v1.Cancel" +
+      "RunResponse\022S\n\014UpdateBudget\022 .paysched.v" +
+      "1.UpdateBudgetRequest\032!.paysched.v1.Upda" +
+      "teBudgetResponse\022J\n\tResumeRun\022\035.paysched" +
+      ".v1.ResumeRunRequest\032\036.paysched.v1.Resum" +
+      "eRunResponse\022D\n\007Respond\022\033.paysched.v1.Re" +
+      "spondRequest\032\034.paysched.v1.RespondRespon" +
+      "se\022G\n\010Evaluate\022\034.paysched.v1.EvaluateReq" +
+      "uest\032\035.paysched.v1.EvaluateResponse\022I\n\010S" +
+      "imulate\022\034.paysched.v1.SimulateRequest\032\035." +
+      "paysched.v1.SimulateResponse0\001\022@\n\005Sweep\022" +
+      "\031.paysched.v1.SweepRequest\032\032.paysched.v1" +
+      ".SweepResponse0\001\022G\n\010Frontier\022\034.paysched." +
+      "v1.FrontierRequest\032\035.paysched.v1.Frontie" +
+      "rResponse\022D\n\007Compare\022\033.paysched.v1.Compa" +
+      "reRequest\032\034.paysched.v1.CompareResponse\022" +
+      "V\n\rImportProject\022!.paysched.v1.ImportPro" +
+      "jectRequest\032\".paysched.v1.ImportProjectR" +
+      "esponse\022M\n\nExportPlan\022\036.paysched.v1.Expo" +
+      "rtPlanRequest\032\037.paysched.v1.ExportPlanRe" +
+      "sponse\022V\n\rGetServerInfo\022!.paysched.v1.Ge" +
+      "tServerInfoRequest\032\".paysched.v1.GetServ" +
+      "erInfoResponseBZ\n\017com.paysched.v1B\014Servi" +
+      "ceProtoP\001Z7github.com/paysched/paysched/" +
+      "gen/paysched/v1;payschedv1b\006proto3"
     };
     descriptor = com.google.protobuf.Descriptors.FileDescriptor
       .internalBuildGeneratedFileFrom(descriptorData,
@@ -607,7 +608,7 @@ public final class ServiceProto {
     internal_static_paysched_v1_CompareRequest_fieldAccessorTable = new
       com.google.protobuf.GeneratedMessageV3.FieldAccessorTable(
         internal_static_paysched_v1_CompareRequest_descriptor,
-        new java.lang.String[] { "Instance", "Options", });
+        new java.lang.String[] { "Instance", "Options", "Start", });
     internal_static_paysched_v1_CompareResponse_descriptor =
       getDescriptor().getMessageTypes().get(31);
     internal_static_paysched_v1_CompareResponse_fieldAccessorTable = new
