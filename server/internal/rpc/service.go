@@ -101,6 +101,10 @@ func (s service) Compare(ctx context.Context, request *pb.CompareRequest) (*pb.C
 	return response, s.calls.Compare(ctx, access.Owner(ctx), request, passOnIn(response))
 }
 
+func (s service) Simulate(request *pb.SimulateRequest, stream pb.SolverService_SimulateServer) error {
+	return s.calls.Simulate(stream.Context(), access.Owner(stream.Context()), request, sendTo(stream))
+}
+
 func (service) Evaluate(_ context.Context, request *pb.EvaluateRequest) (_ *pb.EvaluateResponse, err error) {
 	response := &pb.EvaluateResponse{}
 	switch {

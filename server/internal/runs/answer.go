@@ -14,48 +14,58 @@ import (
 	"github.com/paysched/paysched/solver"
 )
 
-// answer computes the answers that an earlier holder has not stored.
+// answer computes the answers that an earlier holder has not stored. Each is a whole
+// response of the call.
 func (r *replica) answer(ctx context.Context, run *store.Run, emit func(proto.Message) error) error {
-	read := func(request proto.Message) error {
-		return r.persist(func() error { return r.readInput(ctx, run.ID, request) })
+	switch run.Kind {
+	case store.KindSweep:
+		return r.sweep(ctx, run, emit)
+	case store.KindSimulate:
+		return r.simulate(ctx, run, emit)
 	}
-	var only proto.Message
-	var err error
-	switch {
-	case run.Kind == store.KindSweep:
-		request := &pb.SweepRequest{}
-		if err := read(request); err != nil {
-			return err
-		}
-		request.Values = request.GetValues()[run.Events:]
-		return r.sweep(ctx, request, emit)
-	case run.Events > 0:
+	if run.Events > 0 {
 		return nil
-	case run.Kind == store.KindRespond:
-		request := &pb.RespondRequest{}
-		if err = read(request); err == nil {
-			only, err = solver.Respond(ctx, request)
-		}
-	case run.Kind == store.KindFrontier:
-		request := &pb.FrontierRequest{}
-		if err = read(request); err == nil {
-			var frontier *pb.Frontier
-			frontier, err = solver.Frontier(ctx, request.GetInstance(), request.GetOptions())
-			thin(frontier, largestFrontier)
-			only = frontier
-		}
-	case run.Kind == store.KindCompare:
-		request := &pb.CompareRequest{}
-		if err = read(request); err == nil {
-			only, err = r.compare(ctx, request)
-		}
-	default:
-		err = fmt.Errorf("unknown kind of run %q", run.Kind)
 	}
+	response, err := r.onlyAnswer(ctx, run)
 	if err != nil {
 		return err
 	}
-	return emit(only)
+	return emit(response)
+}
+
+func (r *replica) onlyAnswer(ctx context.Context, run *store.Run) (proto.Message, error) {
+	switch run.Kind {
+	case store.KindRespond:
+		return r.respond(ctx, run)
+	case store.KindFrontier:
+		return r.frontier(ctx, run)
+	case store.KindCompare:
+		return r.compare(ctx, run)
+	}
+	return nil, fmt.Errorf("unknown kind of run %q", run.Kind)
+}
+
+func (r *replica) readRequest(ctx context.Context, run *store.Run, request proto.Message) error {
+	return r.persist(func() error { return r.readInput(ctx, run.ID, request) })
+}
+
+func (r *replica) respond(ctx context.Context, run *store.Run) (*pb.RespondResponse, error) {
+	request := &pb.RespondRequest{}
+	if err := r.readRequest(ctx, run, request); err != nil {
+		return nil, err
+	}
+	result, err := solver.Respond(ctx, request)
+	return &pb.RespondResponse{Result: result}, err
+}
+
+func (r *replica) frontier(ctx context.Context, run *store.Run) (*pb.FrontierResponse, error) {
+	request := &pb.FrontierRequest{}
+	if err := r.readRequest(ctx, run, request); err != nil {
+		return nil, err
+	}
+	frontier, err := solver.Frontier(ctx, request.GetInstance(), request.GetOptions())
+	thin(frontier, largestFrontier)
+	return &pb.FrontierResponse{Frontier: frontier}, err
 }
 
 // withinMaxTime ends a call of several searches once it has worked for the server's
@@ -82,18 +92,27 @@ func blameMaxTime(result *pb.Result) bool {
 	return cutShort
 }
 
-func (r *replica) compare(ctx context.Context, request *pb.CompareRequest) (*pb.Comparison, error) {
+func (r *replica) compare(ctx context.Context, run *store.Run) (*pb.CompareResponse, error) {
+	request := &pb.CompareRequest{}
+	if err := r.readRequest(ctx, run, request); err != nil {
+		return nil, err
+	}
 	ctx, cancel := r.withinMaxTime(ctx)
 	defer cancel()
 	comparison, err := solver.Compare(ctx, request)
 	for _, row := range comparison.GetRows() {
 		blameMaxTime(row.GetResult())
 	}
-	return comparison, err
+	return &pb.CompareResponse{Comparison: comparison}, err
 }
 
 // sweep keeps all the points together within the server's maximum time.
-func (r *replica) sweep(ctx context.Context, request *pb.SweepRequest, emit func(proto.Message) error) error {
+func (r *replica) sweep(ctx context.Context, run *store.Run, emit func(proto.Message) error) error {
+	request := &pb.SweepRequest{}
+	if err := r.readRequest(ctx, run, request); err != nil {
+		return err
+	}
+	request.Values = request.GetValues()[run.Events:]
 	left := len(request.GetValues())
 	if left == 0 {
 		return nil
@@ -104,7 +123,7 @@ func (r *replica) sweep(ctx context.Context, request *pb.SweepRequest, emit func
 	err := solver.Sweep(ctx, request, func(point *pb.SweepPoint) error {
 		cutShort := blameMaxTime(point.GetResult())
 		left--
-		if err := emit(point); err != nil || !cutShort {
+		if err := emit(&pb.SweepResponse{Point: point}); err != nil || !cutShort {
 			return err
 		}
 		return tooLong

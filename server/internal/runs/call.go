@@ -26,8 +26,9 @@ type Calls struct {
 
 // The API's defaults, which the server's maximum time may lower.
 const (
-	defaultRespondTime = 60 * time.Second
-	defaultCompareTime = 10 * time.Second
+	defaultRespondTime  = 60 * time.Second
+	defaultSimulateTime = 60 * time.Second
+	defaultCompareTime  = 10 * time.Second
 )
 
 // Respond sends one RespondResponse.
@@ -75,6 +76,15 @@ func (c Calls) Compare(ctx context.Context, owner string, request *pb.CompareReq
 	}
 	request.Options.Budget = budget
 	return c.relay(ctx, newRow(ctx, owner, store.KindCompare), request, send)
+}
+
+// Simulate sends a SimulateResponse as the draws advance, and one with the simulation.
+func (c Calls) Simulate(ctx context.Context, owner string, request *pb.SimulateRequest, send func(Message) error) error {
+	if _, err := solver.Simulate(expired(), request, nil); isInvalid(err) {
+		return err
+	}
+	request.TimeLimit = c.capped(cmp.Or(request.GetTimeLimit(), durationpb.New(defaultSimulateTime)))
+	return c.relay(ctx, newRow(ctx, owner, store.KindSimulate), request, send)
 }
 
 // expired makes the solver check a request without searching, so that bad input

@@ -12,6 +12,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/server/internal/memory"
 	"github.com/paysched/paysched/server/internal/store"
 	"github.com/paysched/paysched/solver"
@@ -86,6 +87,7 @@ func (r Runs) newRun(ctx context.Context, owner string, request *pb.CreateRunReq
 	run.Description = &pb.Run{
 		Name:            strings.ToValidUTF8(name[:min(len(name), longestName)], ""),
 		Subtitle:        subtitle(request),
+		Basis:           basis.Of(request.GetInstance().GetTerms()).ID,
 		Labels:          request.GetLabels(),
 		ProposalOptions: request.GetProposalOptions(),
 	}

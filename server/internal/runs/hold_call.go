@@ -12,8 +12,8 @@ import (
 	"github.com/paysched/paysched/server/internal/store"
 )
 
-// call is the hold on a Respond, Sweep, Frontier or Compare. It takes turns as a run
-// does, but has no checkpoint, so only a guest leaves before it is done.
+// call is the hold on one of the Calls. It takes turns as a run does,
+// but has no checkpoint, so only a guest leaves before it is done.
 func (h *hold) call() error {
 	var searches pause.Switch
 	ctx, cancel := context.WithCancel(pause.With(h.ctx, &searches))

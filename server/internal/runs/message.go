@@ -13,8 +13,8 @@ import (
 	"github.com/paysched/paysched/server/internal/store"
 )
 
-// Message is an encoded response. Those of Solve, WatchRun and the Calls have their
-// content in field 1. All watchers share the same bytes, which must not be changed.
+// Message is an encoded response. Those of Solve, Propose and WatchRun have their
+// progress in field 1. All watchers share the same bytes, which must not be changed.
 type Message []byte
 
 var resultField = (&pb.Progress{}).ProtoReflect().Descriptor().Fields().ByName("result").Number()
@@ -47,7 +47,7 @@ func (fs *feeds) event(ctx context.Context, run *store.Run, sequence int64) (Mes
 	return fs.messages.get(run.ID+strconv.FormatInt(sequence, 10), func() (Message, error) {
 		content, err := fs.store.Event(ctx, run.ID, sequence)
 		if err != nil || run.Kind != store.KindRun {
-			return field(1, content), err
+			return content, err
 		}
 		stamp, err := proto.Marshal(&pb.Progress{RunId: run.ID, Sequence: sequence})
 		return field(1, content, stamp), err

@@ -107,13 +107,17 @@ func (r *replica) bestPlan(ctx context.Context, run *store.Run) (*pb.Plan, error
 	if run.Events == 0 {
 		return nil, nil
 	}
+	improvement := &pb.Progress{}
+	err := r.readLastEvent(ctx, run, improvement)
+	return improvement.GetPlan(), err
+}
+
+func (r *replica) readLastEvent(ctx context.Context, run *store.Run, into proto.Message) error {
 	content, err := r.store.Event(ctx, run.ID, run.Sequence)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	improvement := &pb.Progress{}
-	err = proto.Unmarshal(content, improvement)
-	return improvement.GetPlan(), err
+	return proto.Unmarshal(content, into)
 }
 
 func summary(run *store.Run) *pb.Run {
@@ -121,6 +125,7 @@ func summary(run *store.Run) *pb.Run {
 		Id:              run.ID,
 		Name:            run.Description.GetName(),
 		Subtitle:        run.Description.GetSubtitle(),
+		Basis:           run.Description.GetBasis(),
 		ProposalOptions: run.Description.GetProposalOptions(),
 		State:           run.State,
 		Options:         run.Options,

@@ -21,6 +21,7 @@ const (
 	KindSweep    Kind = "sweep"
 	KindFrontier Kind = "frontier"
 	KindCompare  Kind = "compare"
+	KindSimulate Kind = "simulate"
 )
 
 // Run is a run's small, often-changed part. Times are Unix milliseconds, and 0
@@ -31,7 +32,7 @@ type Run struct {
 	ID, Owner   string
 	Kind        Kind
 	RequestHash []byte
-	// Description holds the name, the subtitle, the labels and a proposal's options.
+	// Description holds the name, the subtitle, the basis, the labels and a proposal's options.
 	Description *pb.Run
 	// Trace is the W3C traceparent of the call that made the run.
 	Trace     string
