@@ -4,7 +4,8 @@
 //	probe respond < RespondRequest.json
 //	probe frontier < FrontierRequest.json
 //
-// The clock covers the whole call, validation included, but not reading JSON.
+// The clocks cover the whole call, validation included, but not reading JSON. This folder
+// is also built against the last release, so it may use only what that exports.
 package main
 
 import (
@@ -28,7 +29,9 @@ import (
 type measurement struct {
 	Result  json.RawMessage `json:"result"`
 	Seconds float64         `json:"seconds"`
-	Plans   []announcement  `json:"plans,omitempty"`
+	// CPUSeconds is that of all threads, which other work on the machine hardly changes.
+	CPUSeconds float64        `json:"cpuSeconds"`
+	Plans      []announcement `json:"plans,omitempty"`
 	// PeakBytes is left out where the system does not tell.
 	PeakBytes int64 `json:"peakBytes,omitempty"`
 }
@@ -60,7 +63,8 @@ func run() error {
 		return err
 	}
 	m.PeakBytes = peakBytes()
-	if m.Result, err = protojson.Marshal(result); err != nil {
+	m.Result, err = protojson.Marshal(result)
+	if err != nil {
 		return err
 	}
 	return json.NewEncoder(os.Stdout).Encode(m)
@@ -71,15 +75,15 @@ func (m *measurement) solve(input []byte) (proto.Message, error) {
 	if err := protojson.Unmarshal(input, request); err != nil {
 		return nil, err
 	}
-	start := time.Now()
-	defer m.stopClock(start)
+	start := readClocks()
+	defer m.stopClocks(start)
 	search, err := solver.NewSearch(request.GetInstance(), request.GetOptions())
 	if err != nil {
 		return nil, err
 	}
 	return search.Run(context.Background(), func(progress *pb.Progress) {
 		if plan := progress.GetPlan(); plan != nil {
-			m.Plans = append(m.Plans, announcement{time.Since(start).Seconds(), plan.GetClientNpv()})
+			m.Plans = append(m.Plans, announcement{time.Since(start.wall).Seconds(), plan.GetClientNpv()})
 		}
 	})
 }
@@ -89,7 +93,7 @@ func (m *measurement) respond(input []byte) (proto.Message, error) {
 	if err := protojson.Unmarshal(input, request); err != nil {
 		return nil, err
 	}
-	defer m.stopClock(time.Now())
+	defer m.stopClocks(readClocks())
 	return solver.Respond(context.Background(), request)
 }
 
@@ -98,11 +102,21 @@ func (m *measurement) frontier(input []byte) (proto.Message, error) {
 	if err := protojson.Unmarshal(input, request); err != nil {
 		return nil, err
 	}
-	defer m.stopClock(time.Now())
+	defer m.stopClocks(readClocks())
 	return solver.Frontier(context.Background(), request.GetInstance(), request.GetOptions())
 }
 
-func (m *measurement) stopClock(start time.Time) { m.Seconds = time.Since(start).Seconds() }
+type clocks struct {
+	wall time.Time
+	cpu  time.Duration
+}
+
+func readClocks() clocks { return clocks{wall: time.Now(), cpu: cpuTime()} }
+
+func (m *measurement) stopClocks(start clocks) {
+	m.Seconds = time.Since(start.wall).Seconds()
+	m.CPUSeconds = (cpuTime() - start.cpu).Seconds()
+}
 
 // peakBytes reads Linux's high-water mark of resident memory, or gives 0.
 func peakBytes() int64 {
