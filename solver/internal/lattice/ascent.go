@@ -93,10 +93,14 @@ func (a *Ascent) ground() int32 { return int32(len(a.times)) }
 // climb finds the best times with the end held at a time.
 func (a *Ascent) climb(end int32) bool {
 	g, count := a.graph, len(a.graph.Lo)
-	a.times, a.ceiling = append(a.times[:0], g.Lo...), append(a.ceiling[:0], g.Hi...)
+	a.times = append(a.times[:0], g.Lo...)
+	a.ceiling = append(a.ceiling[:0], g.Hi...)
 	a.times[a.goal.End], a.ceiling[a.goal.End] = end, end
-	a.trees, a.movingAt, a.roots = sized(a.trees, count+1), sized(a.movingAt, count), a.roots[:0]
-	a.trees[a.ground()], a.trees[a.goal.End] = loneNode(math.Inf(-1)), loneNode(0)
+	a.trees = sized(a.trees, count+1)
+	a.movingAt = sized(a.movingAt, count)
+	a.roots = a.roots[:0]
+	a.trees[a.ground()] = loneNode(math.Inf(-1))
+	a.trees[a.goal.End] = loneNode(0)
 	a.Work += int64(2*count + len(g.Arcs))
 	// A variable pushes only higher ones, so those are settled first.
 	for v := int32(count) - 1; v >= 0; v-- {
@@ -104,7 +108,8 @@ func (a *Ascent) climb(end int32) bool {
 			continue
 		}
 		gain := (a.lateness - a.goal.Weights[v]) * a.goal.Discount[a.times[v]]
-		if a.trees[v] = loneNode(gain); gain > 0 {
+		a.trees[v] = loneNode(gain)
+		if gain > 0 {
 			a.roots = append(a.roots, v)
 		}
 		for len(a.roots) > 0 {
@@ -122,7 +127,9 @@ type obstacle struct{ from, to int32 }
 // findObstacles lists all that the strong trees meet first, and returns how far they move until then.
 func (a *Ascent) findObstacles() (least int32) {
 	a.step++
-	a.moving, a.obstacles, least = a.moving[:0], a.obstacles[:0], math.MaxInt32
+	a.moving = a.moving[:0]
+	a.obstacles = a.obstacles[:0]
+	least = math.MaxInt32
 	for _, root := range a.roots {
 		a.moving = a.trees.appendTree(a.moving, root)
 	}
@@ -132,7 +139,8 @@ func (a *Ascent) findObstacles() (least int32) {
 	a.Work += int64(6 * len(a.moving))
 	meet := func(from, to, slack int32) {
 		if slack < least {
-			least, a.obstacles = slack, a.obstacles[:0]
+			least = slack
+			a.obstacles = a.obstacles[:0]
 		}
 		a.obstacles = append(a.obstacles, obstacle{from, to})
 	}
@@ -161,7 +169,8 @@ func (a *Ascent) advance(by int32) bool {
 	for i, o := range a.obstacles {
 		place := slices.Index(a.roots, a.trees.rootOf(o.from))
 		if place >= 0 && (i == 0 || a.trees[a.trees.rootOf(o.to)].flow <= 0) {
-			if a.roots, _ = a.trees.merge(o.from, o.to, slices.Delete(a.roots, place, place+1)); len(a.roots) == 0 {
+			a.roots, _ = a.trees.merge(o.from, o.to, slices.Delete(a.roots, place, place+1))
+			if len(a.roots) == 0 {
 				break
 			}
 		}
@@ -176,8 +185,10 @@ func (a *Ascent) sweepEnd() bool {
 	goal, end := a.goal, a.goal.End
 	worth := func(t int32) float64 { return goal.AtEnd[t] + goal.Weights[end]*goal.Discount[t] }
 	now, last := a.times[end], a.graph.Hi[end]
-	if a.ceiling[end] = last; a.trees[end].parent == a.ground() {
-		if a.trees.detach(end); a.trees[end].flow > 0 {
+	a.ceiling[end] = last
+	if a.trees[end].parent == a.ground() {
+		a.trees.detach(end)
+		if a.trees[end].flow > 0 {
 			a.roots = append(a.roots, end)
 		}
 	}
@@ -194,13 +205,16 @@ func (a *Ascent) sweepEnd() bool {
 			for t <= last && valueAt(t) < best-goal.Tolerance {
 				t++
 			}
-			if a.Work += int64(t - now); t > last {
+			a.Work += int64(t - now)
+			if t > last {
 				return true
 			}
 		}
 		by, to := int32(0), last
 		if len(a.roots) > 0 {
-			if by, to = a.findObstacles(), now; a.movingAt[end] == a.step {
+			by = a.findObstacles()
+			to = now
+			if a.movingAt[end] == a.step {
 				to += by
 			}
 		}
@@ -208,7 +222,8 @@ func (a *Ascent) sweepEnd() bool {
 			a.values = append(a.values, valueAt(t))
 			best = max(best, valueAt(t))
 		}
-		gained, now = gained+slope*(1-goal.Discount[by]), to
+		gained += slope * (1 - goal.Discount[by])
+		now = to
 		if len(a.roots) > 0 && !a.advance(by) {
 			return false
 		}

@@ -31,7 +31,10 @@ type closureNode struct {
 const included = math.MaxInt32 - 1
 
 func (c *closure) reset() {
-	c.trees, c.nodes, c.needs, c.ladders = c.trees[:0], c.nodes[:0], c.needs[:0], c.ladders[:0]
+	c.trees = c.trees[:0]
+	c.nodes = c.nodes[:0]
+	c.needs = c.needs[:0]
+	c.ladders = c.ladders[:0]
 }
 
 // newLadder says that each node from the next on, but that one, has the node before
@@ -74,7 +77,8 @@ func (c *closure) solve(least float64, stopped func() bool) bool {
 		}
 		for _, strong := range c.process(root) {
 			label := c.nodes[strong].label
-			c.waiting[label], lowest = append(c.waiting[label], strong), min(lowest, label)
+			c.waiting[label] = append(c.waiting[label], strong)
+			lowest = min(lowest, label)
 		}
 	}
 }
@@ -83,7 +87,8 @@ func (c *closure) solve(least float64, stopped func() bool) bool {
 func (c *closure) start() {
 	c.nodes = append(c.nodes, closureNode{first: int32(len(c.needs))})
 	c.sweep()
-	c.count, c.gain = c.count[:0], 0
+	c.count = c.count[:0]
+	c.gain = 0
 	for i := range c.waiting {
 		c.waiting[i] = c.waiting[i][:0]
 	}
@@ -91,7 +96,8 @@ func (c *closure) start() {
 	c.count[0] = int32(len(c.trees))
 	for node := range int32(len(c.trees)) {
 		if root := &c.trees[node]; root.parent == none && root.flow > 0 {
-			c.gain, c.waiting[1] = c.gain+root.flow, append(c.waiting[1], node)
+			c.gain += root.flow
+			c.waiting[1] = append(c.waiting[1], node)
 			c.buffer = c.trees.appendTree(c.buffer[:0], node)
 			for _, member := range c.buffer {
 				c.nodes[member].label = 1
@@ -123,7 +129,9 @@ func (c *closure) process(root int32) []int32 {
 		for end := nodes[node+1].first; n.next < end; n.next++ {
 			if need := c.needs[n.next]; nodes[need].label < label {
 				roots, absorbed := trees.merge(node, need, c.buffer[:0])
-				c.buffer, c.gain, c.work = roots, c.gain-absorbed, c.work+8
+				c.buffer = roots
+				c.gain -= absorbed
+				c.work += 8
 				return roots
 			}
 		}
@@ -135,9 +143,11 @@ func (c *closure) process(root int32) []int32 {
 				node = candidate
 				break
 			}
-			nodes[node].label, nodes[node].next = label+1, nodes[node].first
+			nodes[node].label = label + 1
+			nodes[node].next = nodes[node].first
 			c.count[label], c.count[label+1] = c.count[label]-1, c.count[label+1]+1
-			if c.work += 4; node == root {
+			c.work += 4
+			if node == root {
 				c.buffer = append(c.buffer[:0], root)
 				return c.buffer
 			}
@@ -160,7 +170,8 @@ func (c *closure) includeNeeds() {
 	open := c.buffer[:0]
 	take := func(node int32) {
 		if c.nodes[node].label != included {
-			c.nodes[node].label, open = included, append(open, node)
+			c.nodes[node].label = included
+			open = append(open, node)
 		}
 	}
 	for node := range int32(len(c.trees)) {

@@ -40,9 +40,11 @@ func (c *Cut) Work() int64 { return c.closure.work }
 // last are the best. start must be feasible. It gives up once it has spent the
 // given work, but only between closures.
 func (c *Cut) Solve(g *Graph, worths Worths, start []int32, effort int64, offer func(times []int32)) (complete bool) {
-	c.graph, c.times = g, append(c.times[:0], start...)
+	c.graph = g
+	c.times = append(c.times[:0], start...)
 	c.out.index(g)
-	limit, narrow := c.Work()+effort, int32(max(1, c.MaxCells/8/len(start)))
+	limit := c.Work() + effort
+	narrow := int32(max(1, c.MaxCells/8/len(start)))
 	c.setReach(math.MaxInt32 / 2)
 	for {
 		if c.setWindows() > c.MaxCells {
@@ -53,7 +55,8 @@ func (c *Cut) Solve(g *Graph, worths Worths, start []int32, effort int64, offer 
 			return false
 		}
 		complete = c.readTimes()
-		if offer(c.times); complete || c.Work() >= limit {
+		offer(c.times)
+		if complete || c.Work() >= limit {
 			return complete
 		}
 	}
@@ -69,9 +72,12 @@ func (c *Cut) setReach(reach int32) {
 // setWindows makes both ends of the windows feasible, and counts their cells.
 func (c *Cut) setWindows() (cells int) {
 	g, count := c.graph, int32(len(c.times))
-	c.lo, c.hi, c.offset = sized(c.lo, int(count)), sized(c.hi, int(count)), sized(c.offset, int(count))
+	c.lo = sized(c.lo, int(count))
+	c.hi = sized(c.hi, int(count))
+	c.offset = sized(c.offset, int(count))
 	for v, t := range c.times {
-		c.lo[v], c.hi[v] = max(g.Lo[v], t-c.reach[v]), min(g.Hi[v], t+c.reach[v])
+		c.lo[v] = max(g.Lo[v], t-c.reach[v])
+		c.hi[v] = min(g.Hi[v], t+c.reach[v])
 	}
 	for v := range count {
 		for _, a := range c.out.of(v) {
@@ -82,7 +88,8 @@ func (c *Cut) setWindows() (cells int) {
 		for _, a := range c.out.of(v) {
 			c.lo[v] = min(c.lo[v], c.lo[a.Head]-a.Lag)
 		}
-		c.offset[v], cells = int32(cells), cells+int(c.hi[v]-c.lo[v]+1)
+		c.offset[v] = int32(cells)
+		cells += int(c.hi[v] - c.lo[v] + 1)
 	}
 	c.nodeAt = c.nodeAt[:0]
 	return cells
@@ -103,11 +110,14 @@ func (c *Cut) build(worths Worths) bool {
 func (c *Cut) relaxedWorths(v int32, worths Worths) []float64 {
 	first := c.graph.Lo[v]
 	c.worths = sized(c.worths, int(c.graph.Hi[v]-first+1))
-	all, lo, hi := c.worths, c.lo[v]-first, c.hi[v]-first
+	all := c.worths
+	lo := c.lo[v] - first
+	hi := c.hi[v] - first
 	worths(v, first, all)
 	c.closure.work += int64(len(all) + int(hi-lo)*len(c.out.of(v)))
 	before, beyond := slices.Max(all[:lo+1]), slices.Max(all[hi:])
-	c.flattered[v].lo, c.flattered[v].hi = before > all[lo], beyond > all[hi]
+	c.flattered[v].lo = before > all[lo]
+	c.flattered[v].hi = beyond > all[hi]
 	all[lo] = before
 	all[hi] = max(all[hi], beyond)
 	return all[lo : hi+1]
@@ -137,7 +147,8 @@ func (c *Cut) addNodes(v int32, worths []float64) {
 				closure.trees[previous].flow += gain
 			}
 		case passive:
-			previous, closure.needs = closure.needs[first], closure.needs[:first]
+			previous = closure.needs[first]
+			closure.needs = closure.needs[:first]
 		default:
 			if previous != none {
 				closure.needs = append(closure.needs, previous)
@@ -160,8 +171,10 @@ func (c *Cut) readTimes() (earned bool) {
 			}
 			t++
 		}
-		if c.times[v] = t; (t == c.lo[v] && c.flattered[v].lo) || (t == c.hi[v] && c.flattered[v].hi) {
-			earned, c.reach[v] = false, min(4*c.reach[v], math.MaxInt32/8)
+		c.times[v] = t
+		if (t == c.lo[v] && c.flattered[v].lo) || (t == c.hi[v] && c.flattered[v].hi) {
+			earned = false
+			c.reach[v] = min(4*c.reach[v], math.MaxInt32/8)
 		}
 	}
 	return earned

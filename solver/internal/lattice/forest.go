@@ -22,7 +22,9 @@ func loneNode(balance float64) treeNode {
 
 func (f forest) attach(node, parent int32) {
 	n, p := &f[node], &f[parent]
-	n.parent, n.prev, n.next = parent, none, p.child
+	n.parent = parent
+	n.prev = none
+	n.next = p.child
 	if p.child != none {
 		f[p.child].prev = node
 	}
@@ -47,7 +49,10 @@ func (f forest) detach(node int32) {
 // the tree splits. It appends the roots that are strong afterwards, and returns how
 // much gain a loss has taken up.
 func (f forest) merge(strong, weak int32, roots []int32) (_ []int32, absorbed float64) {
-	node, parent, gain, upward := strong, weak, 0.0, true
+	node := strong
+	parent := weak
+	gain := 0.0
+	upward := true
 	for { // turns the path to the old root around, and ends with that root's gain
 		n := &f[node]
 		above := n.parent
@@ -74,13 +79,16 @@ func (f forest) merge(strong, weak int32, roots []int32) (_ []int32, absorbed fl
 			n.flow, gain = gain-n.flow, n.flow
 			roots = append(roots, node)
 		}
-		if node = above; gain == 0 {
+		node = above
+		if gain == 0 {
 			return roots, 0
 		}
 	}
 	root := &f[node]
-	wasWeak, absorbed := root.flow <= 0, min(gain, max(0, -root.flow))
-	if root.flow += gain; wasWeak && root.flow > 0 {
+	wasWeak := root.flow <= 0
+	absorbed = min(gain, max(0, -root.flow))
+	root.flow += gain
+	if wasWeak && root.flow > 0 {
 		roots = append(roots, node)
 	}
 	return roots, absorbed

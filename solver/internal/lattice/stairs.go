@@ -50,13 +50,16 @@ func (s *Stairs) Work() int64 { return s.closure.work }
 func (s *Stairs) Solve(lo, hi []int32, goal *Staircase, least float64, times []int32) bool {
 	s.closure.reset()
 	s.assured = 0
-	s.span, s.options = sized(s.span, len(lo)), s.options[:0]
+	s.span = sized(s.span, len(lo))
+	s.options = s.options[:0]
 	for v := int32(len(lo)) - 1; v >= 0; v-- {
-		if s.addOptions(v, lo[v], hi[v], goal); len(s.options) > s.MaxNodes {
+		s.addOptions(v, lo[v], hi[v], goal)
+		if len(s.options) > s.MaxNodes {
 			return false
 		}
 	}
-	if s.closure.work += int64(2*len(s.options) + 4*len(lo)); !s.closure.solve(least-s.assured, s.Stopped) {
+	s.closure.work += int64(2*len(s.options) + 4*len(lo))
+	if !s.closure.solve(least-s.assured, s.Stopped) {
 		return false
 	}
 	for v, span := range s.span {
@@ -73,8 +76,11 @@ func (s *Stairs) Solve(lo, hi []int32, goal *Staircase, least float64, times []i
 // addOptions goes from lo to hi, each time as far as it can without passing a step or
 // pushing a successor on.
 func (s *Stairs) addOptions(v, lo, hi int32, goal *Staircase) {
-	closure, arcs, span := &s.closure, s.out.of(v), &s.span[v]
-	if span.first = int32(len(s.options)); lo == hi {
+	closure := &s.closure
+	arcs := s.out.of(v)
+	span := &s.span[v]
+	span.first = int32(len(s.options))
+	if lo == hi {
 		arcs = nil
 	}
 	weight, value := goal.Weights[v], goal.Values[v]
@@ -102,20 +108,24 @@ func (s *Stairs) addOptions(v, lo, hi int32, goal *Staircase) {
 			for goal.Steps[step] < from {
 				step++
 			}
-			t, worth = min(t, goal.Steps[step]), value*goal.Discount[goal.Steps[step]]
+			t = min(t, goal.Steps[step])
+			worth = value * goal.Discount[goal.Steps[step]]
 		}
 		worth += weight * goal.Discount[t]
 		switch gain := worth - before; {
 		case from == lo:
-			s.options, s.assured = append(s.options, option{t, none}), s.assured+worth
+			s.options = append(s.options, option{t, none})
+			s.assured += worth
 		case len(closure.needs) == first && gain >= 0:
-			if s.options[len(s.options)-1].time = t; previous != none {
+			s.options[len(s.options)-1].time = t
+			if previous != none {
 				closure.trees[previous].flow += gain
 			} else {
 				s.assured += gain
 			}
 		case len(arcs) == 1 && weight == 0 && value == 0:
-			previous, closure.needs = closure.needs[first], closure.needs[:first]
+			previous = closure.needs[first]
+			closure.needs = closure.needs[:first]
 			s.options = append(s.options, option{t, previous})
 		default:
 			if previous != none {
@@ -124,7 +134,8 @@ func (s *Stairs) addOptions(v, lo, hi int32, goal *Staircase) {
 			previous = closure.add(gain, first)
 			s.options = append(s.options, option{t, previous})
 		}
-		before, from = worth, t+1
+		before = worth
+		from = t + 1
 	}
 	span.end = int32(len(s.options))
 }

@@ -20,7 +20,8 @@ func (c *closure) sweepLadder(first, end int32) {
 	// Each run of nodes that gains as a whole hangs from its top.
 	open, balance := first, 0.0
 	for node := first; node < end; node++ {
-		if balance += trees[node].flow; balance <= 0 {
+		balance += trees[node].flow
+		if balance <= 0 {
 			continue
 		}
 		for below, owed := open, 0.0; below < node; below++ {
@@ -28,7 +29,9 @@ func (c *closure) sweepLadder(first, end int32) {
 			trees.attach(below, below+1)
 			trees[below].flow, trees[below].upward = owed, false
 		}
-		trees[node].flow, open, balance = balance, node+1, 0
+		trees[node].flow = balance
+		open = node + 1
+		balance = 0
 	}
 	for node := end - 1; node >= first; node-- {
 		n := &trees[node]
