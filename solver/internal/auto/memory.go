@@ -3,7 +3,9 @@ package auto
 import (
 	"slices"
 
-	"github.com/paysched/paysched/solver/internal/contractor"
+	"github.com/paysched/paysched/solver/internal/auto/pool"
+	"github.com/paysched/paysched/solver/internal/auto/standings"
+	"github.com/paysched/paysched/solver/internal/contractor/welfare"
 	"github.com/paysched/paysched/solver/internal/network"
 )
 
@@ -14,53 +16,60 @@ type Memory struct {
 	best      network.Set
 	// The rest holds only for this deadline.
 	deadline  int32
-	welfare   *contractor.Welfare
-	responses responses
+	welfare   *welfare.Bound
+	responses standings.Responses
 	// plans have proven or verified responses.
 	plans []*network.Plan
 }
 
 // Add hands the next search a plan whose response has been searched for.
 func (m *Memory) Add(net *network.Network, plan *network.Plan) {
-	m.deadline, m.plans = net.Deadline, append(m.plans, plan)
+	m.deadline = net.Deadline
+	m.plans = append(m.plans, plan)
 }
 
-func (m *Memory) recall(s *standings, p *prover) {
+func (m *Memory) recall(s *search) {
 	if m == nil {
 		return
 	}
+	net := s.problem.Net
 	for _, schedule := range slices.Backward(m.schedules) {
-		if schedule.Finish() <= s.net.Deadline {
-			s.pool = s.pool.with(newPooled(s.net, schedule))
+		if schedule.Finish() <= net.Deadline {
+			s.standings.Pool = s.standings.Pool.With(pool.NewEntry(net, schedule))
 		}
 	}
-	if m.best != nil && s.net.IsSet(m.best) {
+	if m.best != nil && net.IsSet(m.best) {
 		s.position.Current = m.best
 	}
-	if m.deadline != s.net.Deadline {
+	if m.deadline != net.Deadline {
 		m.plans = nil
 		return
 	}
 	if m.responses != nil {
-		p.welfare, s.responses = m.welfare, m.responses
+		s.prover.Welfare = m.welfare
+		s.standings.Responses = m.responses
 	}
 	for _, plan := range m.plans {
-		if s.net.IsSet(plan.Set) {
-			s.record(new(*plan), true)
+		if net.IsSet(plan.Set) {
+			s.standings.Record(new(*plan), true)
 		}
 	}
 }
 
-func (m *Memory) remember(s *standings, p *prover) {
+func (m *Memory) remember(s *search) {
 	if m == nil {
 		return
 	}
-	m.schedules, m.deadline, m.welfare, m.responses = nil, s.net.Deadline, p.welfare, s.responses
-	for _, k := range s.pool {
-		m.schedules = append(m.schedules, k.Schedule)
+	m.deadline = s.problem.Net.Deadline
+	m.welfare = s.prover.Welfare
+	m.responses = s.standings.Responses
+	m.schedules = nil
+	for _, entry := range s.standings.Pool {
+		m.schedules = append(m.schedules, entry.Schedule)
 	}
-	if best := s.best(); best != nil {
+	if best := s.standings.Best(); best != nil {
 		m.best = best.Set
-		m.plans = append(slices.DeleteFunc(m.plans, func(old *network.Plan) bool { return slices.Equal(old.Set, best.Set) }), best)
+		m.plans = slices.DeleteFunc(m.plans, func(old *network.Plan) bool { return slices.Equal(old.Set, best.Set) })
+		m.plans = append(m.plans, best)
 	}
 }

@@ -2,11 +2,18 @@ package auto
 
 import (
 	"encoding/json"
+	"fmt"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/solver/internal/auto/crew"
+	"github.com/paysched/paysched/solver/internal/auto/proof"
+	"github.com/paysched/paysched/solver/internal/auto/standings"
+	"github.com/paysched/paysched/solver/internal/auto/verify"
+	"github.com/paysched/paysched/solver/internal/auto/walk"
 	"github.com/paysched/paysched/solver/internal/contractor"
 	"github.com/paysched/paysched/solver/internal/control"
 	"github.com/paysched/paysched/solver/internal/network"
+	"github.com/paysched/paysched/solver/internal/tuning"
 )
 
 // Config describes one search.
@@ -24,6 +31,8 @@ type Config struct {
 	Position json.RawMessage
 	// Memory, if not nil, carries work over from searches of the same project.
 	Memory *Memory
+	// Tuning, if not nil, replaces the default parameters.
+	Tuning *tuning.Parameters
 }
 
 // Outcome is what a search has found. Its best plan is also the control's.
@@ -37,113 +46,125 @@ type Outcome struct {
 	Thinned bool
 }
 
-// walker looks for better payment sets.
-type walker interface {
-	// walk goes on for a round's quota, or until the verifier calls for the closing.
-	walk(efforts)
-}
-
 // search gives the parts their turns.
 type search struct {
-	net      *network.Network
 	control  *control.Control
 	problem  *contractor.Problem
-	position *position
+	position *standings.Position
 
-	crew      *crew
-	standings *standings
-	verifier  *verifier
-	prover    *prover
-	tabu      *tabu
-	annealer  *annealer
+	crew      *crew.Crew
+	standings *standings.Standings
+	verifier  *verify.Verifier
+	prover    *proof.Prover
+	tabu      *walk.Tabu
+	annealer  *walk.Annealer
 }
 
 // Solve searches until it has a proof or its control stops it.
 func Solve(config Config) (Outcome, error) {
-	position, err := readPosition(config.Net, config.Position)
+	if config.Tuning == nil {
+		config.Tuning = tuning.Default()
+	} else if err := config.Tuning.Validate(); err != nil {
+		return Outcome{}, fmt.Errorf("solver: the search's parameters: %w", err)
+	}
+	position, err := standings.ReadPosition(config.Net, config.Position)
 	if err != nil {
 		return Outcome{}, err
 	}
 	s := newSearch(config, position)
-	config.Memory.recall(s.standings, s.prover)
-	defer config.Memory.remember(s.standings, s.prover)
+	config.Memory.recall(s)
+	defer config.Memory.remember(s)
 
 	proven := s.rounds()
 	if proven {
-		s.standings.dropDoubtful()
+		s.standings.DropDoubtful()
 	}
-	leaders := s.standings.leaders
-	return Outcome{Plans: leaders.plans, Proven: proven && !leaders.thinned(), Thinned: leaders.thinned()}, nil
+	leaders := s.standings.Leaders
+	return Outcome{Plans: leaders.Plans, Proven: proven && !leaders.Thinned(), Thinned: leaders.Thinned()}, nil
 }
 
-func newSearch(config Config, position *position) *search {
-	net := config.Net
-	if setCount(net) > manySets {
-		config.FrontierSize = min(config.FrontierSize, readableFrontier)
+func newSearch(config Config, position *standings.Position) *search {
+	frontierSize := config.FrontierSize
+	if proof.SetCount(config.Net) > config.Tuning.Proof.ManySets {
+		frontierSize = min(frontierSize, config.Tuning.Proof.ReadableFrontier)
 	}
-	s := &search{net: net, control: config.Control, problem: contractor.NewProblem(net), position: position}
-	s.crew = newCrew(config, s.problem, &position.Seeds)
-	s.standings = newStandings(config, position)
-	s.verifier = &verifier{crew: s.crew, standings: s.standings, position: position, audited: s.problem.Timetabled(), corrected: func(*network.Plan) {}}
-	s.prover = &prover{net: net, problem: s.problem, crew: s.crew, standings: s.standings, position: position, closing: s.verifier.closing}
-	s.tabu = newTabu(s.problem, s.crew, s.standings, s.verifier, position)
-	s.annealer = &annealer{problem: s.problem, crew: s.crew, standings: s.standings, verifier: s.verifier, position: position}
+	s := &search{control: config.Control, position: position}
+	s.problem = contractor.NewTunedProblem(config.Net, config.Tuning)
+	s.crew = crew.New(s.problem, s.control, config.Threads, config.Seed, &position.Seeds)
+	s.standings = standings.New(s.problem, s.control, position, config.Feasible, frontierSize)
+	s.verifier = verify.New(s.problem, s.crew, s.standings)
+	s.prover = proof.New(s.problem, s.crew, s.standings, s.verifier.Closing)
+	s.tabu = walk.NewTabu(s.problem, s.crew, s.standings, s.verifier)
+	s.annealer = walk.NewAnnealer(s.problem, s.crew, s.standings, s.verifier)
 	return s
-}
-
-// walker picks the annealer where it can take up many sets, or where rules or stages
-// make the pool a poor guide.
-func (s *search) walker() walker {
-	s.tabu.brief = s.prover.quick()
-	if !s.tabu.brief && !s.prover.oneSet() && (s.problem.OneMode() || s.net.HasRules || s.net.Basis == network.Stages) {
-		return s.annealer
-	}
-	return s.tabu
 }
 
 // rounds alternates the phases, with ever more effort, and reports whether they
 // end in a proof.
 func (s *search) rounds() bool {
-	position := s.position
-	for idle := 0; idle < maxIdleRounds && !s.crew.stopped(); {
+	rounds := s.problem.Tuning.Rounds
+	idle := 0
+	for idle < rounds.MaxIdle && !s.crew.Stopped() {
 		before, _, _ := s.control.Snapshot()
-		efforts := effortsFor(s.problem.Variables(), position.Round)
-		if !position.Proving {
-			s.searchPhase(efforts)
-		}
-		if s.verifier.close(efforts); s.crew.stopped() {
-			break
-		}
-		position.Proving, position.Work, position.Idle = true, 0, 0
-		s.standings.save()
-		if s.prover.prove(efforts) {
+		proven := s.round(rounds.Efforts(s.problem.Variables(), s.position.Round))
+		if proven {
 			return true
 		}
-		if !s.crew.stopped() {
-			position.Round, position.Proving = position.Round+1, false
-			s.standings.save()
-		}
-		if after, limits, _ := s.control.Snapshot(); after.Iterations > before.Iterations {
+		after, limits, _ := s.control.Snapshot()
+		if after.Iterations > before.Iterations {
 			idle = 0
-		} else if limits.Iterations != control.Unlimited.Iterations || s.standings.best() == nil {
+		} else if limits.Iterations != control.Unlimited.Iterations || s.standings.Best() == nil {
 			idle++
 		}
 	}
 	return false
 }
 
-func (s *search) searchPhase(efforts efforts) {
+// round carries on with the position's round, and reports whether it ends in a proof.
+func (s *search) round(efforts tuning.Efforts) bool {
+	if !s.position.Proving {
+		s.walk(efforts)
+	}
+	s.verifier.Close(efforts)
+	if s.crew.Stopped() {
+		return false
+	}
+
+	s.position.Proving = true
+	s.position.Work = 0
+	s.position.Idle = 0
+	s.standings.Save()
+	proven := s.prover.Prove(efforts)
+	if !proven && !s.crew.Stopped() {
+		s.position.Round++
+		s.position.Proving = false
+		s.standings.Save()
+	}
+	return proven
+}
+
+// walk looks for better sets, and then tries the best plan.
+func (s *search) walk(efforts tuning.Efforts) {
 	s.control.SetPhase(pb.Phase_PHASE_SEARCH)
-	walker := s.walker()
-	if s.position.Moves == 0 && s.standings.best() == nil {
-		s.tabu.lookFirst(efforts)
+	proofWaits := s.prover.Quick()
+	if s.position.Moves == 0 && s.standings.Best() == nil {
+		s.tabu.LookFirst(efforts)
 	}
-	if s.prover.boundClient(efforts); s.prover.rulesOutOfReach() {
-		efforts.phase /= 8 // only the closest plan is left to find
-		efforts.cooling /= 8
+	s.prover.BoundClient(efforts)
+	if s.prover.RulesOutOfReach() { // only the closest plan is left to find
+		efforts.Phase /= 8
+		efforts.Cooling /= 8
 	}
-	if walker.walk(efforts); walker == s.annealer && s.problem.OneMode() && !s.problem.Small() {
-		return // its leaders change too often to be worth more before the closing
+
+	if proofWaits || s.prover.OneSet() || !s.annealer.Suits() {
+		s.tabu.Walk(efforts, proofWaits)
+		s.verifier.Deepen(efforts.Deepen)
+		return
 	}
-	s.verifier.deepen(efforts.deepen)
+	s.annealer.Walk(efforts)
+	// On a large project with one mode, the leaders change too often to be worth more
+	// before the closing.
+	if !s.problem.OneMode() || s.problem.Small() {
+		s.verifier.Deepen(efforts.Deepen)
+	}
 }

@@ -2,7 +2,6 @@ package contractor
 
 import (
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"testing"
 
@@ -12,6 +11,7 @@ import (
 	"github.com/paysched/paysched/internal/generate"
 	"github.com/paysched/paysched/solver/internal/network"
 	"github.com/paysched/paysched/solver/internal/reference"
+	"github.com/paysched/paysched/solver/internal/tuning"
 )
 
 func never() bool { return false }
@@ -34,6 +34,13 @@ func randomSet(net *network.Network, seed int64) (set network.Set) {
 		set = set.With(net.Payable[i])
 	}
 	return set
+}
+
+// ranks counts those in the model of a solver's last set.
+func ranks(s *Solver) int {
+	model := s.game.Modeller.Within(s.game.Costs.Lo, s.game.Costs.Hi)
+	s.game.Modeller.AddRanks()
+	return len(model.Ranks)
 }
 
 // looseChain draws a chain with slack and two activities that float beside it,
@@ -71,7 +78,7 @@ func TestResponsesWithRanksEqualEnumeration(t *testing.T) {
 				set = set.With(event)
 			}
 			plan := solver.Respond(set, start, 1e9, 0)
-			ranked += min(1, len(solver.whole.model.Ranks))
+			ranked += min(1, ranks(solver))
 			require.True(t, plan.Proven)
 			require.InDelta(t, want.Contractor, plan.Contractor, 1e-7, "seed %d, %v", seed, want.Events)
 			require.InDelta(t, want.Client, plan.Client, 1e-6, "seed %d, %v", seed, want.Events)
@@ -85,10 +92,11 @@ func TestRanksChangeNoProvenResponse(t *testing.T) {
 	ranked := 0
 	for seed := range int64(30) {
 		net, start := project(t, generate.Project{Activities: 14, Modes: 1 + int(seed%3), Payments: 4, Periods: 60, Seed: seed})
-		with, without, set := NewProblem(net).NewSolver(never), NewProblem(net), randomSet(net, seed)
-		without.chains = nil
+		noChains := tuning.Default()
+		noChains.Branching.MaxChains = 0
+		with, without, set := NewProblem(net).NewSolver(never), NewTunedProblem(net, noChains), randomSet(net, seed)
 		got, want := with.Respond(set, start, 1e9, 0), without.NewSolver(never).Respond(set, start, 1e9, 0)
-		ranked += min(1, len(with.whole.model.Ranks))
+		ranked += min(1, ranks(with))
 		require.True(t, got.Proven && want.Proven)
 		require.InDelta(t, want.Contractor, got.Contractor, 2*net.Tolerance, seed)
 		require.InDelta(t, want.Client, got.Client, 4*net.Tolerance, seed)
@@ -104,13 +112,13 @@ func TestNeighbourhoodsAloneComeCloseToTheProvenResponse(t *testing.T) {
 		proven := s.Respond(set, start, 1e9, 0)
 		require.True(t, proven.Proven)
 
-		s.begin(set, Test{Least: math.Inf(-1)})
-		s.answers.Offer(s.game.variables(start, nil))
-		improve(s.nearby, s.engine, s.Work()+2e7, s.fullSize(), 10, 0)
-		found := s.answers.tied[0]
-		require.Empty(t, net.Faults(found.schedule))
-		require.LessOrEqual(t, found.contractor, proven.Contractor+net.Tolerance)
-		require.InDelta(t, proven.Contractor, found.contractor, 1e-4*net.Price, seed)
+		s.begin(set, start)
+		s.game.Answers.Offer(s.start)
+		s.neighbourhoods.Improve(s.Work()+2e7, s.fullSize(), 10, 0)
+		found := s.game.Answers.Best()
+		require.Empty(t, net.Faults(found.Schedule))
+		require.LessOrEqual(t, found.Contractor, proven.Contractor+net.Tolerance)
+		require.InDelta(t, proven.Contractor, found.Contractor, 1e-4*net.Price, seed)
 	}
 }
 
@@ -119,7 +127,7 @@ func TestTimetablesAloneComeCloseToTheProvenResponse(t *testing.T) {
 	for seed := range int64(6) {
 		net, start := project(t, generate.Project{Activities: 30, Modes: 1, Payments: 5, Periods: 120, Seed: seed})
 		s, set := NewProblem(net).NewSolver(never), randomSet(net, seed)
-		proven, found := s.Respond(set, start, 1e9, 0), s.Hunt(set, start, 1e7, 0)
+		proven, found := s.Respond(set, start, 1e9, 0), s.Improve(set, start, 1e7, 0)
 		require.True(t, proven.Proven)
 		require.Empty(t, net.Faults(found.Schedule))
 		require.LessOrEqual(t, found.Contractor, proven.Contractor+net.Tolerance)

@@ -1,11 +1,14 @@
-// Package contractor finds the contractor's best response to a payment set.
+// Package contractor finds the contractor's best response to a payment set: the schedule with
+// its highest NPV and, among ties, the client's best. That is the lower level of the game of He,
+// Liu and Hu (2014).
 //
 // A [Problem] holds what no payment set changes. A [Solver] picks the method:
 //
-//   - With one mode an activity, and payments whose amounts or times are fixed, the
-//     response is a maximum closure (closures.go), and always proven.
-//   - Otherwise a modeller writes it as a timing model for branch and bound, and on
-//     large models an improver first searches neighbourhoods of the best schedule.
+//	closure        one mode, and payments whose amounts or times are fixed: exact and quick
+//	prove.go       everything else, by branch and bound: exact, but only within reach on small models
+//	timetable      earned value with one mode: a heuristic, which goes first on large models
+//	neighbourhood  several modes: a heuristic, which does the same
 //
-// All of them hand their schedules to one answers, which values them and breaks ties.
+// They all work on package game, which states the problem, values schedules and breaks ties.
+// Package welfare bounds what any response can leave for the client.
 package contractor

@@ -27,7 +27,8 @@ func (p *Problem) Respond(set network.Set, start network.Schedule, threads int, 
 	team := &team{}
 	stop := func() bool { return team.over.Load() || stopped() }
 	prover := p.NewSolver(stop)
-	if team.best = prover.Respond(set, start, glanceEffort, 0); team.best.Proven {
+	team.best = prover.Respond(set, start, glanceEffort, 0)
+	if team.best.Proven {
 		return team.best
 	}
 
@@ -40,7 +41,7 @@ func (p *Problem) Respond(set network.Set, start network.Schedule, threads int, 
 			defer team.recover()
 			solver := p.NewSolver(stop)
 			for seed := helper << 32; !stop(); seed++ {
-				team.share(solver.Hunt(set, team.schedule(), stretchEffort, seed+1))
+				team.share(solver.Improve(set, team.schedule(), stretchEffort, seed+1))
 			}
 		})
 	}

@@ -4,7 +4,8 @@ import "github.com/paysched/paysched/solver/internal/vector"
 
 // toHead writes an arc's max-marginal for its head, without the head's own offer.
 func (s *Solver) toHead(n *node, a *Arc, out []float64) {
-	tail, apart := s.worths(n, a.Tail, a.tailAt, 0), int(n.lo[a.Head]-n.lo[a.Tail])
+	tail := s.worths(n, a.Tail, a.tailAt, 0)
+	apart := int(n.lo[a.Head] - n.lo[a.Tail])
 	if a.Plain() {
 		tail.rising(out, apart-int(a.Choices[0].Lag))
 		return
@@ -14,7 +15,8 @@ func (s *Solver) toHead(n *node, a *Arc, out []float64) {
 	for _, c := range a.Choices {
 		shift := apart - int(c.Lag) // out[i] pairs with the tail's entry i+shift
 		first := max(0, -shift)
-		if tail.weight = c.TailWeight; a.Exact {
+		tail.weight = c.TailWeight
+		if a.Exact {
 			exactChoice(out, discount, c.HeadWeight, &tail, shift, c.Extra, n.lo[a.Head])
 		} else if first < len(out) {
 			best := s.maxima[:len(out)-first]
@@ -26,7 +28,8 @@ func (s *Solver) toHead(n *node, a *Arc, out []float64) {
 
 // toTail mirrors toHead.
 func (s *Solver) toTail(n *node, a *Arc, out []float64) {
-	head, apart := s.worths(n, a.Head, a.headAt, 0), int(n.lo[a.Tail]-n.lo[a.Head])
+	head := s.worths(n, a.Head, a.headAt, 0)
+	apart := int(n.lo[a.Tail] - n.lo[a.Head])
 	if a.Plain() {
 		head.falling(out, apart+int(a.Choices[0].Lag))
 		return
@@ -36,7 +39,8 @@ func (s *Solver) toTail(n *node, a *Arc, out []float64) {
 	for _, c := range a.Choices {
 		shift := apart + int(c.Lag)
 		end := min(len(out), len(head.message)-shift)
-		if head.weight = c.HeadWeight; a.Exact {
+		head.weight = c.HeadWeight
+		if a.Exact {
 			exactChoice(out, discount, c.TailWeight, &head, shift, c.Extra, n.lo[a.Tail]+c.Lag)
 		} else if end > 0 {
 			best := s.maxima[:end]
@@ -53,7 +57,8 @@ func (a *Arc) Plain() bool {
 
 // exactChoice raises out by one choice. Its first entry has the head at headTime.
 func exactChoice(out, discount []float64, weight float64, other *worths, shift int, extra func(int32) float64, headTime int32) {
-	first, end := max(0, -shift), min(len(out), len(other.message)-shift)
+	first := max(0, -shift)
+	end := min(len(out), len(other.message)-shift)
 	if first >= end {
 		return
 	}

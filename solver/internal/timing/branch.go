@@ -35,7 +35,8 @@ func (s *Solver) chooseSplit(n *node, gap float64) split {
 			}
 			if first < last && score > bestScore {
 				middle := (first + last) / 2
-				best, bestScore = split{id: v.id, time: v.lo + middle, lateFirst: int32(argmax(belief)) > middle}, score
+				best = split{id: v.id, time: v.lo + middle, lateFirst: int32(argmax(belief)) > middle}
+				bestScore = score
 			}
 		}
 		if bestScore > 0 {

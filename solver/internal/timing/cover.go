@@ -59,7 +59,8 @@ func (n *node) split(c *Cover, p *Payment, gap int32) (first, sure int, maxima [
 	if gap == Always {
 		return 0, 0, nil
 	}
-	size, offset := int(n.size(p.Var)), int(n.lo[c.Var]+gap-n.lo[p.Var])
+	size := int(n.size(p.Var))
+	offset := int(n.lo[c.Var] + gap - n.lo[p.Var])
 	first = max(0, offset)
 	sure = max(first, min(size, offset+int(c.size)-1))
 	return first, sure, n.table(c.maximaAt, c.size)[min(first-offset, int(c.size)):][:sure-first]
@@ -77,7 +78,8 @@ func (s *Solver) bestFit(n *node, c *Cover, p *Payment, gap int32) float64 {
 	if gap == Always {
 		return best
 	}
-	if best += n.coveredTop(c); len(maxima) > 0 {
+	best += n.coveredTop(c)
+	if len(maxima) > 0 {
 		offers := s.maxima[:len(maxima)]
 		vector.Set(offers, maxima, 1, w.message[first:], -1, 0)
 		best = vector.Max(offers, 1, w.discount[first:], w.weight, best)
@@ -97,7 +99,8 @@ func (s *Solver) rivals(n *node, c *Cover, option int32) (tops, best float64) {
 		if other.Gap == Always {
 			value += n.coveredTop(c)
 		}
-		if tops += other.top + other.rankTop; value > best {
+		tops += other.top + other.rankTop
+		if value > best {
 			best = value
 		}
 	}
@@ -136,7 +139,8 @@ func (s *Solver) toCovered(n *node, c *Cover, out []float64) {
 	tops, assured := 0.0, minusInf
 	for k := range payments {
 		p := &payments[k]
-		if tops += p.top + p.rankTop; p.Gap == Always && p.value > assured {
+		tops += p.top + p.rankTop
+		if p.Gap == Always && p.value > assured {
 			assured = p.value
 		}
 	}

@@ -5,7 +5,8 @@ import "slices"
 // derive makes n the parent cut down to the propagated windows lo and hi, with
 // the parent's messages. A nil parent means the model, with no messages yet.
 func (s *Solver) derive(n, parent *node, lo, hi []int32) {
-	n.lo, n.hi = append(n.lo[:0], lo...), append(n.hi[:0], hi...)
+	n.lo = append(n.lo[:0], lo...)
+	n.hi = append(n.hi[:0], hi...)
 	n.position = slices.Grow(n.position[:0], len(lo))[:len(lo)]
 	for v := range n.position {
 		n.position[v] = -1
@@ -113,7 +114,8 @@ func (s *Solver) foldWeight(n *node, id int32, weight float64) {
 
 func (s *Solver) deriveArc(n, parent *node, old *Arc) {
 	a := Arc{Tail: old.Tail, Head: old.Head, Exact: old.Exact, Choices: old.Choices}
-	widest, narrowest := n.hi[a.Head]-n.lo[a.Tail], n.lo[a.Head]-n.hi[a.Tail]
+	widest := n.hi[a.Head] - n.lo[a.Tail]
+	narrowest := n.lo[a.Head] - n.hi[a.Tail]
 	for len(a.Choices) > 1 && a.Choices[0].Lag > widest {
 		a.Choices = a.Choices[1:]
 	}
@@ -137,7 +139,8 @@ func (s *Solver) deriveArc(n, parent *node, old *Arc) {
 		s.toTail(n, &a, table)
 		n.fold(a.Tail, table)
 	default:
-		a.tailAt, a.headAt = n.inherit(parent, a.Tail, old.tailAt), n.inherit(parent, a.Head, old.headAt)
+		a.tailAt = n.inherit(parent, a.Tail, old.tailAt)
+		a.headAt = n.inherit(parent, a.Head, old.headAt)
 		n.Arcs = append(n.Arcs, a)
 	}
 }

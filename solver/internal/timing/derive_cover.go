@@ -16,7 +16,10 @@ func (s *Solver) deriveCover(n, parent *node, old *Cover, payments []Payment) {
 	open, hasSay, ranked := 0, false, false
 	for k := range payments {
 		p := payments[k]
-		p.firstStep, p.endStep, p.rankTop, p.Sure = 0, 0, 0, p.Sure || k == surest
+		p.firstStep = 0
+		p.endStep = 0
+		p.rankTop = 0
+		p.Sure = p.Sure || k == surest
 		possible := n.applyRank(&c, &p)
 		earliest := max(n.lo[p.Var], first+p.Gap)
 		if k != surest && (!possible || earliest > n.hi[p.Var] || p.Weight*s.discount[earliest] <= assured) {
@@ -56,7 +59,8 @@ func (s *Solver) deriveCover(n, parent *node, old *Cover, payments []Payment) {
 		}
 		if hasSay {
 			c.size = n.size(c.Var)
-			c.at, c.maximaAt = n.inherit(parent, c.Var, old.at), n.reserve(c.size)
+			c.at = n.inherit(parent, c.Var, old.at)
+			c.maximaAt = n.reserve(c.size)
 		}
 		n.Covers = append(n.Covers, c)
 		s.noteCover(n, &c)
@@ -72,7 +76,8 @@ func (s *Solver) foldCover(n *node, c *Cover, openPayments int) {
 		if p := &n.Payments[k]; n.position[p.Var] >= 0 {
 			open, p.top = k, 0
 		} else {
-			p.top, p.value = 0, p.Weight*s.discount[n.lo[p.Var]]
+			p.top = 0
+			p.value = p.Weight * s.discount[n.lo[p.Var]]
 		}
 	}
 	if openPayments == 1 {

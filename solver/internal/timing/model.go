@@ -136,7 +136,8 @@ func (m *Model) sizeWithin(lo, hi []int32) int {
 		size += 2 * width(c.Var)
 	}
 	for _, p := range m.Payments {
-		if size += width(p.Var); p.Rank != 0 {
+		size += width(p.Var)
+		if p.Rank != 0 {
 			size += width(p.Rank)
 		}
 	}

@@ -74,8 +74,10 @@ func (n *node) belief(v *variable) []float64 { return n.table(v.at+v.size, v.siz
 
 // empty clears a node, and makes room at one go for the most that it may hold.
 func (n *node) empty(most *Factors, vars, steps, data int) {
-	n.vars, n.steps = slices.Grow(n.vars[:0], vars), slices.Grow(n.steps[:0], steps)
-	n.Arcs, n.Covers = slices.Grow(n.Arcs[:0], len(most.Arcs)), slices.Grow(n.Covers[:0], len(most.Covers))
+	n.vars = slices.Grow(n.vars[:0], vars)
+	n.steps = slices.Grow(n.steps[:0], steps)
+	n.Arcs = slices.Grow(n.Arcs[:0], len(most.Arcs))
+	n.Covers = slices.Grow(n.Covers[:0], len(most.Covers))
 	n.Payments = slices.Grow(n.Payments[:0], len(most.Payments))
 	n.data = append(slices.Grow(n.data[:0], data+1), 0)
 }

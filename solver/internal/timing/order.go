@@ -44,9 +44,12 @@ func NewOrder(m *Model) Order {
 
 func (o *Order) row(from int32) []int32 { return o.gaps[int(from)*o.count:][:o.count] }
 
+// Known reports whether the order was worked out.
+func (o *Order) Known() bool { return o.count > 0 }
+
 // Least is the least time from one variable to another, or Unrelated.
 func (o *Order) Least(from, to int32) int32 {
-	if o.count == 0 {
+	if !o.Known() {
 		return Unrelated
 	}
 	return o.gaps[int(from)*o.count+int(to)]

@@ -38,7 +38,8 @@ func (s *Solver) gather(n *node, v *variable, ahead side) []float64 {
 		}
 		add(belief, message)
 	}
-	if s.sincePoll += len(slots) * len(belief); s.sincePoll > pollCells {
+	s.sincePoll += len(slots) * len(belief)
+	if s.sincePoll > pollCells {
 		s.sincePoll = 0
 		s.halted = s.halted || s.stopped()
 	}
@@ -84,7 +85,8 @@ func (s *Solver) pass(n *node, ahead side, cutoff float64, lo, hi []int32) float
 				return bound
 			}
 			first, last := span(belief, top-(bound-cutoff))
-			lo[v.id], hi[v.id] = max(lo[v.id], v.lo+first), min(hi[v.id], v.lo+last)
+			lo[v.id] = max(lo[v.id], v.lo+first)
+			hi[v.id] = min(hi[v.id], v.lo+last)
 		}
 
 		slots := n.slots[v.first:v.end]

@@ -31,8 +31,14 @@ func (p *Payment) ranked() bool { return p.endStep > p.firstStep }
 // syncRanks makes the windows of ranks and of times agree, and reports whether
 // that shrank the window of a time. The windows must not be empty.
 func syncRanks(ranks []Rank, order *Order, lo, hi []int32) (changed bool) {
-	raise := func(v, t int32) { changed, lo[v] = changed || t > lo[v], max(lo[v], t) }
-	lower := func(v, t int32) { changed, hi[v] = changed || t < hi[v], min(hi[v], t) }
+	raise := func(v, t int32) {
+		changed = changed || t > lo[v]
+		lo[v] = max(lo[v], t)
+	}
+	lower := func(v, t int32) {
+		changed = changed || t < hi[v]
+		hi[v] = min(hi[v], t)
+	}
 	for _, r := range ranks {
 		for lo[r.Var] <= hi[r.Var] && int(lo[r.Var]) < len(r.Chain) {
 			if link := r.Chain[lo[r.Var]]; hi[link] > lo[r.Of] && order.Least(link, r.Of) < 0 {
@@ -92,7 +98,9 @@ func (n *node) addSteps(c *Cover, p *Payment) {
 	lo, hi := n.lo[p.Rank], n.hi[p.Rank]
 	p.firstStep = int32(len(n.steps))
 	for i, s := range c.Steps {
-		first, end, gap := max(s.Rank, lo)-lo, hi+1-lo, max(s.Gap, p.Gap)
+		first := max(s.Rank, lo) - lo
+		end := hi + 1 - lo
+		gap := max(s.Gap, p.Gap)
 		if i+1 < len(c.Steps) {
 			end = min(end, c.Steps[i+1].Rank-lo)
 		}

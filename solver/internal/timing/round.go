@@ -6,7 +6,9 @@ package timing
 func (s *Solver) round(n *node) {
 	s.work += int64(n.cells)
 	saved := &s.saved
-	saved.data, saved.Payments, saved.steps = append(saved.data[:0], n.data...), append(saved.Payments[:0], n.Payments...), append(saved.steps[:0], n.steps...)
+	saved.data = append(saved.data[:0], n.data...)
+	saved.Payments = append(saved.Payments[:0], n.Payments...)
+	saved.steps = append(saved.steps[:0], n.steps...)
 	s.times = append(s.times[:0], n.lo...)
 	for i := 0; i < len(n.vars) && !s.halted; i++ {
 		v := &n.vars[i]

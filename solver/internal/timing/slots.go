@@ -34,10 +34,12 @@ func (n *node) placeSlots() {
 		}
 		for k := c.First; k < c.End; k++ {
 			if p := &n.Payments[k]; p.at != fixedAt {
-				first, last = min(first, p.Var), max(last, p.Var)
+				first = min(first, p.Var)
+				last = max(last, p.Var)
 			}
 			if p := &n.Payments[k]; p.ranked() {
-				first, last = min(first, p.Rank), max(last, p.Rank)
+				first = min(first, p.Rank)
+				last = max(last, p.Rank)
 			}
 		}
 		if c.at != fixedAt {

@@ -13,9 +13,9 @@ type Goal interface {
 	Cutoff() float64
 	// Narrow may shrink windows to the times that still matter.
 	Narrow(lo, hi []int32)
-	// Settled reports whether nothing in these windows matters, given that none
-	// of it is worth more than bound.
-	Settled(bound float64, lo, hi []int32) bool
+	// Settle passes over these windows if nothing in them matters, given that none
+	// of it is worth more than bound. It reports whether it has.
+	Settle(bound float64, lo, hi []int32) bool
 }
 
 // Outcome is what a search has shown.
@@ -95,11 +95,16 @@ func (s *Solver) Dive(model *Model, goal Goal, dive Dive, workLimit int64) Outco
 }
 
 func (s *Solver) search(model *Model, goal Goal, workLimit int64) Outcome {
-	s.model, s.discount, s.goal = model, model.Discount, goal
+	s.model = model
+	s.discount = model.Discount
+	s.goal = goal
 	s.forbidden = -4 * model.scale()
-	s.work, s.workLimit, s.halted = 0, workLimit, false
+	s.work = 0
+	s.workLimit = workLimit
+	s.halted = false
 	if len(s.scratch) < len(model.Discount) {
-		s.scratch, s.maxima = make([]float64, len(model.Discount)), make([]float64, len(model.Discount))
+		s.scratch = make([]float64, len(model.Discount))
+		s.maxima = make([]float64, len(model.Discount))
 	}
 	s.level(0, model.Lo, model.Hi)
 	open := s.explore(0, nil, math.Inf(1))
@@ -112,14 +117,16 @@ func (s *Solver) level(depth int, lo, hi []int32) *level {
 		s.levels = append(s.levels, &level{node: &node{}})
 	}
 	l := s.levels[depth]
-	l.lo, l.hi = append(l.lo[:0], lo...), append(l.hi[:0], hi...)
+	l.lo = append(l.lo[:0], lo...)
+	l.hi = append(l.hi[:0], hi...)
 	return l
 }
 
 func (s *Solver) release() {
 	kept := 0
 	for depth, l := range s.levels {
-		if kept += cap(l.node.data); kept > maxKept {
+		kept += cap(l.node.data)
+		if kept > maxKept {
 			clear(s.levels[depth:])
 			s.levels = s.levels[:depth]
 			return
@@ -149,11 +156,13 @@ func (s *Solver) explore(depth int, parent *node, bound float64) float64 {
 		return bound
 	}
 	s.derive(l.node, parent, l.lo, l.hi)
-	if bound = s.tighten(l, bound); bound == minusInf || s.halted {
+	bound = s.tighten(l, bound)
+	if bound == minusInf || s.halted {
 		return bound
 	}
 
-	split, open := s.chooseSplit(l.node, bound-s.goal.Cutoff()), minusInf
+	split := s.chooseSplit(l.node, bound-s.goal.Cutoff())
+	open := minusInf
 	for _, late := range [...]bool{split.lateFirst, !split.lateFirst} {
 		child := s.level(depth+1, l.lo, l.hi)
 		child.held = l.held + len(l.node.data) + 3*len(l.lo)
@@ -162,7 +171,8 @@ func (s *Solver) explore(depth int, parent *node, bound float64) float64 {
 		} else {
 			child.hi[split.id] = min(child.hi[split.id], split.time)
 		}
-		if open = max(open, s.explore(depth+1, l.node, bound)); s.dive != nil {
+		open = max(open, s.explore(depth+1, l.node, bound))
+		if s.dive != nil {
 			return bound
 		}
 	}
@@ -176,9 +186,10 @@ func (s *Solver) narrow(l *level, factors *Factors, bound float64) bool {
 	}
 	s.goal.Narrow(l.lo, l.hi)
 	for again := true; again; again = syncRanks(s.model.Ranks, &s.model.Order, l.lo, l.hi) {
-		if s.work += int64(2 * len(factors.Arcs)); !Propagate(factors.Arcs, l.lo, l.hi) {
+		s.work += int64(2 * len(factors.Arcs))
+		if !Propagate(factors.Arcs, l.lo, l.hi) {
 			return false
 		}
 	}
-	return !s.goal.Settled(bound, l.lo, l.hi)
+	return !s.goal.Settle(bound, l.lo, l.hi)
 }

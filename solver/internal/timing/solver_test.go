@@ -128,10 +128,10 @@ type maximum struct {
 	best  float64
 }
 
-func (g *maximum) Offer(times []int32)                  { g.best = max(g.best, worth(g.model, times)) }
-func (g *maximum) Cutoff() float64                      { return g.best + roundoff }
-func (g *maximum) Narrow(_, _ []int32)                  {}
-func (g *maximum) Settled(_ float64, _, _ []int32) bool { return false }
+func (g *maximum) Offer(times []int32)                 { g.best = max(g.best, worth(g.model, times)) }
+func (g *maximum) Cutoff() float64                     { return g.best + roundoff }
+func (g *maximum) Narrow(_, _ []int32)                 {}
+func (g *maximum) Settle(_ float64, _, _ []int32) bool { return false }
 
 // forFeasibleModels gives each a goal that knows its worst times, as a caller knows some.
 func forFeasibleModels(t *testing.T, check func(seed uint64, m *Model, newGoal func() *maximum, optimum float64)) {

@@ -39,7 +39,8 @@ func (s *Solver) tighten(l *level, bound float64) float64 {
 		if now >= cutoff && !s.halted {
 			now = s.pass(n, before, cutoff, l.lo, l.hi)
 		}
-		if bound = min(bound, now); bound < cutoff {
+		bound = min(bound, now)
+		if bound < cutoff {
 			return minusInf
 		}
 		if s.mustHalt() {
@@ -49,13 +50,15 @@ func (s *Solver) tighten(l *level, bound float64) float64 {
 			streak = 0
 		}
 		stalled := rounds >= leastRounds && !(previous-now > stall*(now-cutoff))
-		if previous = now; s.dive != nil {
+		previous = now
+		if s.dive != nil {
 			stalled = rounds >= s.dive.Rounds
 		}
 		if stalled && !rounded {
 			s.round(n)
 			// A higher cutoff makes further passes worth more.
-			rounded, stalled = true, s.goal.Cutoff() == cutoff
+			rounded = true
+			stalled = s.goal.Cutoff() == cutoff
 		} else if !stalled && rounds%roundsPerRounding == 0 {
 			s.round(n)
 		}
@@ -66,7 +69,9 @@ func (s *Solver) tighten(l *level, bound float64) float64 {
 			return minusInf
 		case l.hasShrunk():
 			s.derive(s.spare, n, l.lo, l.hi)
-			l.node, s.spare, streak = s.spare, n, -1
+			l.node = s.spare
+			s.spare = n
+			streak = -1
 		case stalled:
 			return bound
 		default:

@@ -42,13 +42,19 @@ func Propagate(arcs []Arc, lo, hi []int32) bool {
 func tightenExact(a *Arc, lo, hi []int32) bool {
 	var tailLo, tailHi, headLo, headHi int32 = math.MaxInt32 / 2, -1, math.MaxInt32 / 2, -1
 	for _, c := range a.Choices {
-		first, last := max(lo[a.Tail], lo[a.Head]-c.Lag), min(hi[a.Tail], hi[a.Head]-c.Lag)
+		first := max(lo[a.Tail], lo[a.Head]-c.Lag)
+		last := min(hi[a.Tail], hi[a.Head]-c.Lag)
 		if first <= last {
-			tailLo, tailHi = min(tailLo, first), max(tailHi, last)
-			headLo, headHi = min(headLo, first+c.Lag), max(headHi, last+c.Lag)
+			tailLo = min(tailLo, first)
+			tailHi = max(tailHi, last)
+			headLo = min(headLo, first+c.Lag)
+			headHi = max(headHi, last+c.Lag)
 		}
 	}
 	changed := tailLo != lo[a.Tail] || tailHi != hi[a.Tail] || headLo != lo[a.Head] || headHi != hi[a.Head]
-	lo[a.Tail], hi[a.Tail], lo[a.Head], hi[a.Head] = tailLo, tailHi, headLo, headHi
+	lo[a.Tail] = tailLo
+	hi[a.Tail] = tailHi
+	lo[a.Head] = headLo
+	hi[a.Head] = headHi
 	return changed
 }
