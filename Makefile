@@ -29,7 +29,7 @@ generate: generate-go
 # The race detector makes tests some ten times slower, so it watches only those whose
 # goroutines share something. The steps follow each other, since the server's tests wait
 # on clocks, and the others keep every core busy.
-CONCURRENT := ./client/... ./cmd/... ./server/... ./internal/pause ./solver/internal/auto ./solver/internal/control
+CONCURRENT := ./client/... ./cmd/... ./server/... ./internal/pause ./solver/internal/auto/... ./solver/internal/control
 CONCURRENT_IN_SOLVER := Budget|SameSeed|LargeProjectGets|Panic|AutoProves|Checkpoint
 BULK_IN_SERVER := AwkwardShapes
 

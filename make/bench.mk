@@ -25,10 +25,12 @@ lint-bench: $(BENCH_VENV)/installed
 bench-programs:
 	go build -o build/bench/ ./cmd/paysched ./bench/probe
 
-# Without the release's commit in the clone, the sections that need it say so.
+# Today's probe around the release's solver, so that both builds are measured alike. Without
+# the release's commit in the clone, the section that needs it says so.
 bench-release:
 	-$(MAKE) -s $(RELEASE_TREE)/unpacked && \
-	go build -C $(RELEASE_TREE) -buildvcs=false -o $(CURDIR)/build/bench/release-probe ./bench/probe
+	rm -rf $(RELEASE_TREE)/_probe && cp -R bench/probe $(RELEASE_TREE)/_probe && \
+	go build -C $(RELEASE_TREE) -buildvcs=false -o $(CURDIR)/build/bench/release-probe ./_probe
 
 $(BENCH_VENV)/installed: bench/requirements.txt
 	python3 -m venv $(BENCH_VENV)

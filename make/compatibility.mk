@@ -1,7 +1,8 @@
 # What was released keeps working: these fail on a change that breaks the protobuf
-# files or the exported Go API of the release. They need its commit in the clone.
+# files or the exported Go API of the latest release. They need its commit in the clone.
+# That release passed them against the one before, so it stands for both.
 
-RELEASE := 440c708
+RELEASE := 03ef383
 RELEASE_TREE := $(TOOLS)/release-$(RELEASE)
 MODULE := github.com/paysched/paysched
 
