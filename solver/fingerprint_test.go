@@ -32,17 +32,39 @@ const everyTerm = `{
     "minPayment": 2, "maxPaymentGap": 6, "fundingLimit": 45, "basis": "PAYMENT_BASIS_EARNED_VALUE"}
 }`
 
+// everyName has a value in each field that came with the work breakdown.
+const everyName = `{
+  "packages": [{"id": "site", "name": "Site"}, {"id": "ground", "name": "Groundworks", "parent": "site"}, {"id": "order"}],
+  "uncertainty": {"spread": 0.3}, "typedTerms": [{"field": "max_payment", "text": "75%", "value": 60}],
+  "activities": [
+    {"id": "dig", "package": "ground", "earnedValue": 12, "modes": [{"duration": 2, "cost": 10, "shortest": 1, "longest": 4}]},
+    {"id": "order", "package": "order", "earnedValue": 3, "modes": [{"duration": 1, "cost": 2}]},
+    {"id": "pour", "package": "ground", "earnedValue": 25, "modes": [{"duration": 3, "cost": 20}], "predecessors": [{"activity": "dig"}]},
+    {"id": "build", "earnedValue": 40, "modes": [{"duration": 5, "cost": 30}], "predecessors": [{"activity": "pour"}]}
+  ],
+  "terms": {"payments": 3, "paymentRatio": 0.8, "discountRate": 0.01, "clientReturn": 120, "deadline": 12,
+    "minPaymentGap": 1, "maxPayment": 60, "maxFinalPayment": 70}
+}`
+
+func withNames(t *testing.T, terms string) *pb.Instance { return merged(t, everyName, terms) }
+
+func merged(t *testing.T, text, terms string) *pb.Instance {
+	instance := parseInstance(t, text)
+	proto.Merge(instance, parseInstance(t, `{"terms": {`+terms+`}}`))
+	return instance
+}
+
 // everyField has instances that, among them, set every field.
 func everyField(t *testing.T) []*pb.Instance {
-	on := func(terms string) *pb.Instance {
-		instance := parseInstance(t, everyTerm)
-		proto.Merge(instance, parseInstance(t, `{"terms": {`+terms+`}}`))
-		return instance
-	}
+	on := func(terms string) *pb.Instance { return merged(t, everyTerm, terms) }
 	return []*pb.Instance{
 		parseInstance(t, everyTerm),
 		on(`"basis": "PAYMENT_BASIS_MILESTONES", "milestones": [{"name": "Slab", "events": ["pour.finish", "order.finish"], "amount": 30}]`),
 		on(`"basis": "PAYMENT_BASIS_MEASURED_WORK", "valuationTimes": [4, 8, 12, 16]`),
+		withNames(t, `"basis": "PAYMENT_BASIS_DELIVERABLES", "maxDeliverables": 2,
+			"payableDeliverables": {"packages": ["ground", "order"], "activities": ["dig", "build"]}`),
+		withNames(t, `"basis": "PAYMENT_BASIS_MILESTONES",
+			"milestones": [{"packages": ["ground"], "events": ["dig.finish"], "condition": "Slab cured", "followsWork": true, "amount": 20}]`),
 		paperExample(t),
 	}
 }
@@ -57,12 +79,13 @@ func fingerprint(t *testing.T, instance *pb.Instance) string {
 // those of the first release.
 func TestFingerprintsStayTheSame(t *testing.T) {
 	var got []string
-	for _, instance := range append([]*pb.Instance{paperExample(t), parseInstance(t, shed)}, everyField(t)[:3]...) {
+	for _, instance := range append([]*pb.Instance{paperExample(t), parseInstance(t, shed)}, everyField(t)[:5]...) {
 		got = append(got, fingerprint(t, instance))
 	}
 	require.Equal(t, []string{
 		"758fd8aef3df08971fa967872c53e05d", "ed07341283d8fde06623f7ea0ea4eefb",
 		"0c6002478ddf4af4293a8b51af609ca9", "d2e038bf6b2556fdb58cc25a6ff27ebc", "dca0f4ab06ace5cfb589cdb3ccd37057",
+		"effaff42d12b4c70b9e16a2043580bf0", "4c3ad36b11e8c4745a2e15cd4a7ee35a",
 	}, got)
 }
 
@@ -90,9 +113,12 @@ func fieldName(field protoreflect.FieldDescriptor) string {
 var forPeople = []string{
 	"Instance.name", "Instance.calendar", "Instance.currency", "Instance.notes",
 	"Activity.id", "Activity.name", "Activity.milestone", "Mode.name", "Milestone.name",
+	"Instance.typed_terms", "Package.id", "Package.name", "Milestone.condition",
+	// Only a simulation reads these, and it claims no proof.
+	"Instance.uncertainty", "Mode.shortest", "Mode.longest",
 }
 
-// otherValues lists some values that a field does not have.
+// otherValues lists some values that a field does not have. An invalid one stands for unset.
 func otherValues(m protoreflect.Message, field protoreflect.FieldDescriptor) (values []protoreflect.Value) {
 	old := m.Get(field)
 	if field.IsList() {
@@ -114,7 +140,7 @@ func otherValues(m protoreflect.Message, field protoreflect.FieldDescriptor) (va
 	case string:
 		return append(values, protoreflect.ValueOf("order"), protoreflect.ValueOf("2"), protoreflect.ValueOf("14"))
 	}
-	return append(values, m.NewField(field))
+	return append(values, m.NewField(field), protoreflect.Value{})
 }
 
 // A new field fails this test until it is in the fingerprint or listed in forPeople.
@@ -126,7 +152,11 @@ func TestTheFingerprintChangesWithEveryFieldThatMatters(t *testing.T) {
 		eachField(instance.ProtoReflect(), func(m protoreflect.Message, field protoreflect.FieldDescriptor) {
 			name, old, had := fieldName(field), proto.Clone(m.Interface()).ProtoReflect().Get(field), m.Has(field)
 			for _, value := range otherValues(m, field) {
-				m.Set(field, value)
+				if value.IsValid() {
+					m.Set(field, value)
+				} else {
+					m.Clear(field)
+				}
 				changes[name] = changes[name] || (solver.Validate(instance) == nil && fingerprint(t, instance) != before)
 			}
 			if m.Clear(field); had {
@@ -134,7 +164,9 @@ func TestTheFingerprintChangesWithEveryFieldThatMatters(t *testing.T) {
 			}
 		})
 	}
-	delete(changes, "Instance.terms") // it cannot be left out
+	// These cannot be left out, or cut short.
+	delete(changes, "Instance.terms")
+	delete(changes, "Instance.packages")
 	for name, changed := range changes {
 		assert.Equal(t, !slices.Contains(forPeople, name), changed, name)
 	}
