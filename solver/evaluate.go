@@ -68,6 +68,7 @@ func (p project) evaluate(plan *pb.Plan, faults *network.Violations) *pb.Evaluat
 	e.ClientNpv, e.ContractorNpv, e.Payments, e.PeakFunding = ledger.Client, ledger.Contractor, e.Plan.Payments, ledger.PeakFunding
 	e.TotalCost, e.PresentCost, e.PresentReturn = ledger.Cost, ledger.PresentCost, ledger.PresentReturn
 	e.Exhibit = p.drafted(e.Plan, ledger).exhibit(e.Plan, read.Set, ledger.Payments)
+	p.addCurve(e, read.Schedule, ledger)
 	for _, miss := range e.Plan.RuleMisses {
 		words := miss.Description
 		if miss.Rule == pb.Rule_RULE_CONTRACTOR_FLOOR { // callers may look for these words

@@ -18,9 +18,10 @@ func (p project) exhibit(plan *pb.Plan, set network.Set, due []network.Payment) 
 		})
 		return lines[len(lines)-1]
 	}
-	c, books := p.newConditions(plan, set), p.newAccount(plan)
+	c := p.newConditions(plan, set, due)
+	books := p.newAccount(plan)
 	if plan.Advance != nil {
-		line := add(pb.ExhibitLineKind_EXHIBIT_LINE_KIND_ADVANCE, plan.Advance, "Nothing: it is paid at the start, and recovered from the later payments.")
+		line := add(pb.ExhibitLineKind_EXHIBIT_LINE_KIND_ADVANCE, plan.Advance, "Paid at the start, and recovered from the later payments.")
 		line.Events = []string{p.net.Events[network.Start]}
 		books.settle(line, totals{recovered: -books.advance})
 	}
@@ -33,7 +34,7 @@ func (p project) exhibit(plan *pb.Plan, set network.Set, due []network.Payment) 
 	c.final(final)
 	books.settle(final, totals{work: books.price, retained: books.late})
 	if plan.LateRetention != nil {
-		line := add(pb.ExhibitLineKind_EXHIBIT_LINE_KIND_LATE_RETENTION, plan.LateRetention, c.defects())
+		line := add(pb.ExhibitLineKind_EXHIBIT_LINE_KIND_LATE_RETENTION, plan.LateRetention, c.phrases.defects())
 		books.settle(line, totals{work: books.price})
 	}
 	return lines
@@ -73,7 +74,8 @@ func (a *account) payInterim(line *pb.ExhibitLine, amount, activities float64) {
 	if a.price > 0 {
 		to.recovered = math.Round(a.advance * (to.work / a.price))
 	}
-	if to.retained = to.work - to.recovered - paid; a.net.Ratio == 1 && a.advance > 0 {
+	to.retained = to.work - to.recovered - paid
+	if a.net.Ratio == 1 && a.advance > 0 {
 		to.recovered, to.retained = to.recovered+to.retained, 0
 	}
 	to.recovered -= a.advance
@@ -85,7 +87,8 @@ func (a *account) settle(line *pb.ExhibitLine, to totals) {
 	from := a.sofar
 	line.WorkValue, line.Retention = (to.work-from.work)/100, (to.retained-from.retained)/100
 	line.AdvanceRecovered, line.Amount = (to.recovered-from.recovered)/100, (to.paid()-from.paid())/100
-	if a.sofar = to; a.price > 0 {
+	a.sofar = to
+	if a.price > 0 {
 		line.Share = (to.paid() - from.paid()) / a.price
 	}
 }

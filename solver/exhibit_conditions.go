@@ -6,104 +6,220 @@ import (
 	"slices"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
-	"github.com/paysched/paysched/internal/wording"
+	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/solver/internal/network"
 )
 
-const (
-	// mostNamed is how many activities a condition names.
-	mostNamed = 3
-	// mostEventBytes bounds an exhibit's lists of events. Each stage repeats the earlier
-	// work that nothing later implies, so a wide network's lists grow with its square.
-	mostEventBytes = 8 << 20
-)
+// mostEventBytes bounds an exhibit's lists of events. Each stage repeats the earlier
+// work that nothing later implies, so a wide network's lists grow with its square.
+const mostEventBytes = 8 << 20
 
 // conditions says, line by line, what each payment waits for and pays for.
 type conditions struct {
 	project
-	words wording.Project
-	plan  *pb.Plan
-	gates []network.Gate
-	// staged marks the events of the stages so far, and covered the activities that
-	// some line has paid for.
-	staged, covered []bool
-	stages, room    int
+	phrases *phrases
+	plan    *pb.Plan
+	gates   []network.Gate
+	// covered marks the activities that some line pays for.
+	covered []bool
+	// reserved has each gate's activities, if the order of the gates decides them and not
+	// that of their payments.
+	reserved [][]int
+	// asCuts words each gate as a stage that takes in the earlier ones.
+	asCuts bool
+	// staged marks the events of the cuts so far, and stages counts those with work.
+	staged []bool
+	stages int
+	room   int
 }
 
-func (p project) newConditions(plan *pb.Plan, set network.Set) *conditions {
-	return &conditions{
-		project: p, words: wording.For(p.instance), plan: plan, gates: p.net.Gates(set, nil),
-		staged: make([]bool, len(p.net.Events)), covered: make([]bool, len(p.net.Activities)), room: mostEventBytes,
+func (p project) newConditions(plan *pb.Plan, set network.Set, due []network.Payment) *conditions {
+	c := &conditions{
+		project: p,
+		phrases: p.newPhrases(),
+		plan:    plan,
+		gates:   p.net.Gates(set, nil),
+		covered: make([]bool, len(p.net.Activities)),
+		staged:  make([]bool, len(p.net.Events)),
+		room:    mostEventBytes,
 	}
+	c.asCuts = c.areLongCuts(due[:len(due)-1])
+	if p.net.Basis.Trigger == basis.AtNamedWork && !c.asCuts {
+		c.reserveImpliedWork()
+	}
+	return c
+}
+
+// areLongCuts reports whether each gate takes in those before it, and some would need too
+// many names. A draft that was exported from cuts in time is one too, and keeps its words.
+func (c *conditions) areLongCuts(due []network.Payment) bool {
+	namesPackages := func(m *pb.Milestone) bool { return len(m.GetPackages()) > 0 }
+	if !c.net.Basis.Fixed() || len(c.plan.Stages) > 0 || slices.ContainsFunc(c.instance.Terms.Milestones, namesPackages) {
+		return false
+	}
+	long := false
+	listed := make([]bool, len(c.net.Events))
+	earlier := make([]bool, len(c.net.Events))
+	for _, payment := range due {
+		deciding, past := c.reduce(c.list(listed, payment))
+		for event := range earlier {
+			if earlier[event] && !past[event] {
+				return false
+			}
+		}
+		if c.phrases.namesAStart(deciding) {
+			return false
+		}
+		earlier = past
+		long = long || c.phrases.count(deciding) > mostInACut
+	}
+	return long
+}
+
+// list marks the events that a payment waits for. On cuts, marks must hold those of the
+// payment before.
+func (c *conditions) list(marks []bool, due network.Payment) []bool {
+	if c.net.Basis.Trigger != basis.AtCut {
+		clear(marks)
+	}
+	for _, event := range c.gates[due.Gate].Events {
+		marks[event] = true
+	}
+	return marks
+}
+
+// reserveImpliedWork gives each gate the work that fixes a stage's amount on deliverables,
+// if most amounts are so. The work of any other draft goes by the order of its payments.
+func (c *conditions) reserveImpliedWork() {
+	covered := make([]bool, len(c.covered))
+	reserved := make([][]int, len(c.gates))
+	matches := 0
+	for k, gate := range c.gates {
+		for i, implied := range c.net.Implied(gate.Events) {
+			if implied && !covered[i] {
+				covered[i] = true
+				reserved[k] = append(reserved[k], i)
+			}
+		}
+		const rounding = 0.03
+		if math.Abs(gate.Amount-c.net.ProgressRatio()*c.value(reserved[k])) <= rounding+c.net.Tolerance {
+			matches++
+		}
+	}
+	if 2*matches >= len(c.gates) {
+		c.covered, c.reserved = covered, reserved
+	}
+}
+
+func (c *conditions) value(activities []int) float64 {
+	value := 0.0
+	for _, i := range activities {
+		value += c.net.Activities[i].Value
+	}
+	return value
 }
 
 func (c *conditions) time(event int32) int32 { return c.plan.Events[event].Time }
 
 // interim fills in a line's condition, events and activities, and returns the value
 // of those.
-func (c *conditions) interim(line *pb.ExhibitLine, due network.Payment) (value float64) {
+func (c *conditions) interim(line *pb.ExhibitLine, due network.Payment) float64 {
 	var own []int
 	finished := func(a *network.Activity) bool { return c.time(a.Head) <= due.Time }
-	switch c.net.Basis {
-	case network.Stages:
-		for _, event := range c.gates[due.Gate].Events {
-			c.staged[event] = true
-		}
-		own = c.cover(line, func(a *network.Activity) bool { return c.staged[a.Head] })
-		deciding, _ := c.reduce(c.staged)
-		c.setEvents(line, deciding)
-		line.Condition = c.stage(own, deciding, due.Event)
-	case network.Milestones:
-		listed := make([]bool, len(c.net.Events))
-		for _, event := range c.gates[due.Gate].Events {
-			listed[event] = true
-		}
-		deciding, past := c.reduce(listed)
-		c.setEvents(line, deciding)
-		own = c.cover(line, func(a *network.Activity) bool { return past[a.Head] })
-		line.Condition = c.occurrence(deciding) + "."
-	case network.CompletedWork:
-		own = c.cover(line, finished)
-		line.Condition = "The activities that are complete by " + c.words.Moment(due.Time) + ", as valued then."
-	case network.MeasuredWork:
-		own = c.cover(line, func(a *network.Activity) bool { return finished(a) || c.time(a.Tail) < due.Time })
-		line.Condition = "The work done by " + c.words.Moment(due.Time) + ", complete or under way, as measured then."
+	switch way := c.net.Basis; {
+	case way.Fixed():
+		own = c.gate(line, due)
+	case way.Amount == basis.ByMeasuredWork:
+		own = c.cover(func(a *network.Activity) bool { return finished(a) || c.time(a.Tail) < due.Time })
+		line.Condition = "The work done by " + c.phrases.words.Moment(due.Time) + ", complete or under way, as measured then."
+	case way.Valued():
+		own = c.cover(finished)
+		line.Condition = "The activities that are complete by " + c.phrases.words.Moment(due.Time) + ", as valued then."
 	default:
-		own = c.cover(line, finished)
+		own = c.cover(finished)
 		c.setEvents(line, []int32{due.Event})
-		line.Condition = c.occurrence([]int32{due.Event}) + "."
+		line.Condition = c.phrases.completion(nil, []int32{due.Event})
 	}
-	for _, i := range own {
-		value += c.net.Activities[i].Value
+	line.Activities = c.ids(own)
+	return c.value(own)
+}
+
+// gate fills in a line whose amount is fixed, and returns its activities.
+func (c *conditions) gate(line *pb.ExhibitLine, due network.Payment) (own []int) {
+	deciding, past := c.reduce(c.list(c.staged, due))
+	c.setEvents(line, deciding)
+	if c.reserved != nil {
+		own = c.reserved[due.Gate]
+	} else {
+		own = c.cover(func(a *network.Activity) bool { return past[a.Head] })
 	}
-	return value
+	var packages []int32
+	events := deciding
+	if c.net.Basis.Trigger == basis.AtNamedWork {
+		packages, events = c.name(line, due.Gate)
+	}
+	if !c.asCuts {
+		line.Condition = c.phrases.completion(packages, events)
+		return own
+	}
+	line.Condition = c.phrases.cut(own, deciding, c.stages > 0)
+	if len(own) > 0 {
+		c.stages++
+	}
+	return own
+}
+
+// name gives a line what its milestone names, and returns the same by index.
+func (c *conditions) name(line *pb.ExhibitLine, gate int) (packages, events []int32) {
+	milestone := c.instance.Terms.Milestones[gate]
+	line.TypedCondition = milestone.GetCondition()
+	line.NamedPackages = slices.Clone(milestone.GetPackages())
+	for _, id := range milestone.GetPackages() {
+		i, _ := c.net.Package(id)
+		packages = append(packages, i)
+	}
+	for _, id := range milestone.GetEvents() {
+		event, _ := c.net.Event(id)
+		events = append(events, event)
+	}
+	slices.Sort(events)
+	events = slices.Compact(events)
+	if len(c.plan.Stages) > 0 {
+		line.NamedActivities = slices.Clone(c.plan.Stages[gate].Activities)
+		return packages, events
+	}
+	for _, event := range events {
+		line.NamedActivities = append(line.NamedActivities, c.ids(c.phrases.standFor(event))...)
+	}
+	return packages, events
 }
 
 func (c *conditions) final(line *pb.ExhibitLine) {
-	c.cover(line, func(*network.Activity) bool { return true })
-	if line.Condition = "Completion of all the work."; c.net.Basis.Valued() {
+	line.Activities = c.ids(c.cover(func(*network.Activity) bool { return true }))
+	if c.net.Basis.Valued() {
 		line.Condition = "Completion of all the work, at the first valuation from then on."
-	} else {
-		line.Events = []string{c.net.Events[c.net.End()]}
+		return
 	}
+	line.Condition = allTheWork
+	line.Events = []string{c.net.Events[c.net.End()]}
 }
 
-func (c *conditions) defects() string {
-	period := c.instance.GetTerms().GetDefectsPeriod()
-	if period == 0 {
-		return "Nothing more: it falls due with the final payment."
-	}
-	return "The defects period, which ends " + c.words.Length(period) + " after the final payment falls due."
-}
-
-// cover gives a line the activities that it pays for and no earlier one has.
-func (c *conditions) cover(line *pb.ExhibitLine, pays func(*network.Activity) bool) (own []int) {
+// cover returns the activities that a line pays for and no earlier one has.
+func (c *conditions) cover(pays func(*network.Activity) bool) (own []int) {
 	for i := range c.net.Activities {
-		if a := &c.net.Activities[i]; !c.covered[i] && pays(a) {
-			c.covered[i], own, line.Activities = true, append(own, i), append(line.Activities, a.ID)
+		if !c.covered[i] && pays(&c.net.Activities[i]) {
+			c.covered[i] = true
+			own = append(own, i)
 		}
 	}
 	return own
+}
+
+func (c *conditions) ids(activities []int) (ids []string) {
+	for _, i := range activities {
+		ids = append(ids, c.net.Activities[i].ID)
+	}
+	return ids
 }
 
 // setEvents leaves a list out whole when there is no room for it.
@@ -133,20 +249,18 @@ func (c *conditions) reduce(listed []bool) (deciding []int32, past []bool) {
 	// lead[e] is a time that must pass from e until the last listed event.
 	lead := slices.Repeat([]int64{never}, len(listed))
 	past = make([]bool, len(listed))
-	links, arcs := net.Links, net.ByHead
+	links := net.Links
 	for event := net.End(); event >= 0; event-- {
-		from := len(arcs)
-		for from > 0 && net.Activities[arcs[from-1]].Head == event {
-			from--
-		}
-		entering, after := arcs[from:], lead[event]
-		if arcs = arcs[:from]; net.Rigid && len(entering) > 0 {
+		entering, after := c.phrases.ending[event], lead[event]
+		if net.Rigid && len(entering) > 0 {
 			// What follows a start also follows its finish, less the duration.
 			a := &net.Activities[entering[0]]
 			after = max(after, lead[a.Tail]-int64(slices.MaxFunc(a.Modes, byDuration).Duration))
 		}
-		if past[event] = after >= 0 || listed[event]; listed[event] && after < 0 {
-			deciding, after = append(deciding, event), 0
+		past[event] = after >= 0 || listed[event]
+		if listed[event] && after < 0 {
+			deciding = append(deciding, event)
+			after = 0
 		}
 		for _, i := range entering {
 			a := &net.Activities[i]
@@ -162,72 +276,3 @@ func (c *conditions) reduce(listed []bool) (deciding []int32, past []bool) {
 }
 
 func byDuration(a, b network.Mode) int { return cmp.Compare(a.Duration, b.Duration) }
-
-// stage words the condition of a stage with these activities of its own.
-func (c *conditions) stage(own []int, deciding []int32, cut int32) string {
-	earlier := c.stages > 0
-	if len(own) == 0 && earlier {
-		return "Completion of all earlier stages. This stage adds no work."
-	} else if len(own) == 0 {
-		return "Nothing: this stage holds no work."
-	}
-	c.stages++
-	if len(own) <= mostNamed {
-		if earlier {
-			return "Completion of all earlier stages, and of " + c.names(own) + "."
-		}
-		return "Completion of " + c.names(own) + "."
-	}
-	text := "Completion of the " + wording.Whole(len(own)) + " activities of this stage"
-	if earlier {
-		text = "Completion of all earlier stages, and of this stage's " + wording.Whole(len(own)) + " activities"
-	}
-	// The stage is named after its cut, and the rest are the last that decide its date.
-	last := slices.DeleteFunc(slices.Clone(own), func(i int) bool {
-		_, decides := slices.BinarySearch(deciding, c.net.Activities[i].Head)
-		return !decides && c.net.Activities[i].Head != cut
-	})
-	rank := func(i int) int64 {
-		if head := c.net.Activities[i].Head; head != cut {
-			return c.net.Baseline[head]
-		}
-		return math.MaxInt64
-	}
-	slices.SortStableFunc(last, func(i, k int) int { return cmp.Compare(rank(k), rank(i)) })
-	if len(last) == 0 {
-		return text + "."
-	}
-	return text + ", including " + c.names(last[:min(len(last), mostNamed)]) + "."
-}
-
-// occurrence words some events, in rising order, by the work that they mark.
-func (c *conditions) occurrence(events []int32) string {
-	var ends, starts []int
-	for i, a := range c.net.Activities {
-		if _, listed := slices.BinarySearch(events, a.Head); listed {
-			ends = append(ends, i)
-		}
-		if _, listed := slices.BinarySearch(events, a.Tail); listed && c.net.Rigid {
-			starts = append(starts, i)
-		}
-	}
-	switch {
-	case slices.Contains(events, c.net.End()):
-		return "Completion of all the work"
-	case ends == nil && starts == nil:
-		return "Nothing: it falls due at the start"
-	case starts == nil:
-		return "Completion of " + c.names(ends)
-	case ends == nil:
-		return "The start of " + c.names(starts)
-	}
-	return "Completion of " + c.names(ends) + ", and the start of " + c.names(starts)
-}
-
-func (c *conditions) names(activities []int) string {
-	names := make([]string, len(activities))
-	for k, i := range activities[:min(len(activities), 2*mostNamed)] {
-		names[k] = wording.Activity(c.instance.GetActivities()[i])
-	}
-	return wording.List(names, 2*mostNamed)
-}

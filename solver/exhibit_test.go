@@ -171,11 +171,11 @@ func TestAStageListsOnlyTheEventsThatNoOtherImplies(t *testing.T) {
 		lines = append(lines, fmt.Sprint(l.Events, l.Activities, l.WorkValue, l.Retention, l.AdvanceRecovered, l.Amount, " ", l.Condition))
 	}
 	assert.Equal(t, []string{
-		"[start] [] 0 0 -100 100 Nothing: it is paid at the start, and recovered from the later payments.",
-		"[fence.finish walls.finish] [dig fence walls] 300 30 30 240 Completion of activity dig, activity fence and “Walls” (walls).",
-		"[fence.finish wires.finish] [wires] 100 10 10 80 Completion of all earlier stages, and of activity wires.",
+		"[start] [] 0 0 -100 100 Paid at the start, and recovered from the later payments.",
+		"[fence.finish walls.finish] [dig fence walls] 300 30 30 240 Completion of activity fence and “Walls” (walls).",
+		"[fence.finish wires.finish] [wires] 100 10 10 80 Completion of activity fence and activity wires.",
 		"[end] [roof] 600 10 60 530 Completion of all the work.",
-		"[] [] 0 -50 0 50 The defects period, which ends 9 periods after the final payment falls due.",
+		"[] [] 0 -50 0 50 The end of the defects period, 9 periods after the final payment falls due.",
 	}, lines)
 }
 
@@ -196,4 +196,67 @@ func TestTheListsOfAWideProjectAreBoundedAndNeverCutShort(t *testing.T) {
 	assert.Less(t, proto.Size(&pb.Evaluation{Exhibit: exhibit}), 9<<20)
 	assert.Len(t, exhibit[50].Events, 510)
 	assert.Empty(t, exhibit[stages-1].Events)
+}
+
+const house = `{
+	"calendar": {"startDate": "2027-03-01"},
+	"terms": {"basis": "PAYMENT_BASIS_DELIVERABLES", "payments": 3, "paymentRatio": 0.9, "discountRate": 0.001, "deadline": 99},
+	"packages": [{"id": "G", "name": "Ground"}, {"id": "A", "name": "Block A"}, {"id": "B", "name": "Block B"},
+		{"id": "A1", "name": "Steel", "parent": "A"}, {"id": "B1", "name": "Steel", "parent": "B"}],
+	"activities": [
+	{"id": "dig", "package": "G", "earnedValue": 100, "modes": [{"duration": 10, "cost": 90}]},
+	{"id": "pour", "package": "G", "earnedValue": 100, "modes": [{"duration": 10, "cost": 90}], "predecessors": [{"activity": "dig"}]},
+	{"id": "a", "name": "Fab", "package": "A1", "earnedValue": 200, "modes": [{"duration": 20, "cost": 90}], "predecessors": [{"activity": "pour"}]},
+	{"id": "b", "name": "Fab", "package": "B1", "earnedValue": 300, "modes": [{"duration": 5, "cost": 90}], "predecessors": [{"activity": "dig"}]},
+	{"id": "roof", "earnedValue": 300, "modes": [{"duration": 9, "cost": 90}], "predecessors": [{"activity": "a"}, {"activity": "b"}]}]}`
+
+func responded(t *testing.T, instance *pb.Instance, stages ...*pb.Stage) *pb.Evaluation {
+	t.Helper()
+	result, err := solver.Respond(t.Context(), &pb.RespondRequest{Instance: instance, Stages: stages, Threads: 1})
+	require.NoError(t, err)
+	return evaluated(t, instance, result.Plan)
+}
+
+func TestAStageOnDeliverablesListsTheWorkThatFixesItsAmount(t *testing.T) {
+	instance := parseInstance(t, house)
+	// The second stage falls due first, but the first pays for the digging.
+	e := responded(t, instance, &pb.Stage{Packages: []string{"G"}, Activities: []string{"a"}}, &pb.Stage{Activities: []string{"b"}})
+	requireExhibitAddsUp(t, instance, e)
+	var lines []string
+	for _, l := range e.Exhibit {
+		lines = append(lines, fmt.Sprint(l.NamedPackages, l.NamedActivities, l.Activities, l.WorkValue, " ", l.Condition))
+	}
+	assert.Equal(t, []string{
+		"[] [b] [b] 300 Completion of “Fab” (b) in “Block B / Steel”.",
+		"[G] [a] [dig pour a] 400 Completion of package “Ground” (2 activities); and “Fab” (a) in “Block A / Steel”.",
+		"[] [] [roof] 300 Completion of all the work.",
+	}, lines)
+}
+
+func TestADraftKeepsItsTypedConditionAndPaysForWorkInTheOrderOfItsPayments(t *testing.T) {
+	instance := parseInstance(t, house)
+	instance.Terms.Basis = pb.PaymentBasis_PAYMENT_BASIS_MILESTONES
+	instance.Terms.Milestones = []*pb.Milestone{
+		{Packages: []string{"A"}, Amount: 55, Condition: "Steel is up"},
+		{Events: []string{"dig.finish", "b.start"}, Amount: 11},
+	}
+	lines := responded(t, instance).Exhibit
+	assert.Equal(t, "Completion of activity dig in “Ground”; and the start of “Fab” (b) in “Block B / Steel”.", lines[0].Condition)
+	assert.Equal(t, []string{"dig"}, lines[0].NamedActivities)
+	assert.Equal(t, "Steel is up", lines[1].TypedCondition)
+	assert.Equal(t, []string{"pour", "a"}, lines[1].Activities)
+}
+
+func TestADraftOfLongCutsKeepsTheirWordsAndWork(t *testing.T) {
+	instance := &pb.Instance{Terms: &pb.Terms{Basis: pb.PaymentBasis_PAYMENT_BASIS_STAGES, Payments: 3, PaymentRatio: 0.9, Deadline: 99}}
+	for i := range int32(30) {
+		instance.Activities = append(instance.Activities, &pb.Activity{Id: fmt.Sprint(i), EarnedValue: 7, Modes: []*pb.Mode{{Duration: i + 1}}})
+	}
+	plan := anyPlan(instance, rand.New(rand.NewPCG(1, 1)), "9.finish", "19.finish", "end")
+	staged := evaluated(t, instance, plan).Exhibit
+	assert.Equal(t, "Completion of all earlier stages, and of this stage's 10 activities, including activity 19, activity 18 and activity 17.", staged[1].Condition)
+	for k, line := range evaluated(t, asDraft(instance, staged), plan).Exhibit {
+		assert.Equal(t, staged[k].Condition, line.Condition)
+		assert.Equal(t, staged[k].Activities, line.Activities)
+	}
 }

@@ -132,9 +132,9 @@ func (p Project) Time(t int32) string {
 // Activity names an activity in a sentence: “Walls” (W), or "activity W".
 func Activity(activity *pb.Activity) string {
 	if name := activity.GetName(); name != "" && name != activity.GetId() {
-		return fmt.Sprintf("“%s” (%s)", Isolate(name), Isolate(activity.GetId()))
+		return fmt.Sprintf("“%s” (%s)", Brief(name), Brief(activity.GetId()))
 	}
-	return "activity " + Isolate(activity.GetId())
+	return "activity " + Brief(activity.GetId())
 }
 
 // Capital starts a text with a capital letter.
