@@ -67,7 +67,7 @@ func TestEveryExportListsTheTermsAndTheNotes(t *testing.T) {
 	instance, result := staged(t, fixture(t, "clinic.xml"))
 	for _, format := range []pb.ExportFormat{asCSV, asWorkbook, asReport, asXML} {
 		text := readable(t, &pb.ExportPlanRequest{Instance: instance, Result: result, Format: format})
-		for _, want := range []string{"8% a year", "10% a year", "20 working days (4 weeks)", "(10% of the price)", "The client's return was not given"} {
+		for _, want := range []string{"8% a year", "10% a year", "28 days", "10% of the price (", "The client's return was not given"} {
 			assert.Contains(t, text, want, format)
 		}
 		assert.Equal(t, format != asXML, strings.Contains(text, "which is a default and not the client's own figure"), format)

@@ -69,10 +69,10 @@ func (f *inputFlags) request(cmd *cobra.Command, path string) (*pb.ImportProject
 	if request.Options.CostTable, err = readAttachment(cmd, f.costs); err != nil {
 		return nil, err
 	}
-	if flags.MilestoneTable, err = readAttachment(cmd, f.terms.milestones); err != nil {
+	if flags.MilestoneTable, err = readAttachment(cmd, f.terms.draftFile()); err != nil {
 		return nil, err
 	}
-	if request.Terms, err = readContract(cmd, f.terms.contract); err != nil {
+	if request.Terms, err = readContract(cmd, f.terms.contractFile()); err != nil {
 		return nil, err
 	}
 	override(request.Terms, flags)
@@ -84,13 +84,13 @@ func (f *inputFlags) request(cmd *cobra.Command, path string) (*pb.ImportProject
 
 // importRequest names each fault by its flag or, failing that, the contract file.
 func (f *inputFlags) importRequest(cmd *cobra.Command, request *pb.ImportProjectRequest) (*pb.ImportProjectResponse, error) {
-	imported, err := formats.Import(request)
+	imported, err := formats.ImportContext(cmd.Context(), request)
 	if invalid, ok := errors.AsType[*solver.ValidationError](err); ok {
-		fromFile := f.terms.contract != "" && !strings.EqualFold(f.terms.contract, typicalContract)
+		fromFile := f.terms.contractFile() != "" && !strings.EqualFold(f.terms.contractFile(), typicalContract)
 		for i, v := range invalid.Violations {
 			flag := flagForField(v.Field)
 			if term, isTerm := strings.CutPrefix(v.Field, "terms."); isTerm && fromFile && !cmd.Flags().Changed(flag[2:]) {
-				flag = f.terms.contract + ": " + term
+				flag = f.terms.contractFile() + ": " + term
 			}
 			invalid.Violations[i].Field = flag
 		}
@@ -101,9 +101,10 @@ func (f *inputFlags) importRequest(cmd *cobra.Command, request *pb.ImportProject
 // inputFiles lists the files that a command reads, with blanks.
 func inputFiles(cmd *cobra.Command) []string {
 	files := cmd.Flags().Args()
-	for _, flag := range []string{"costs", "milestones", "contract"} {
-		path, _ := cmd.Flags().GetString(flag) // not every command has it
-		files = append(files, path)
+	for _, flag := range []string{"costs", "milestones", "contract", "durations"} {
+		if given := cmd.Flags().Lookup(flag); given != nil {
+			files = append(files, given.Value.String())
+		}
 	}
 	return files
 }

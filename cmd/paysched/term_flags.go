@@ -7,93 +7,133 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+	"google.golang.org/protobuf/reflect/protoreflect"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
+	"github.com/paysched/paysched/internal/terms"
 )
 
-// termFlags put contract terms on a file. An empty string is a flag that was not
-// given.
+// termFlags put contract terms on a file: one flag for each term of the catalogue.
 type termFlags struct {
-	// words holds the terms that the import reads as they are typed.
-	words pb.ContractTerms
+	// Each map holds what was typed, by the term's field. Empty text is a flag that was not given.
+	texts    map[string]*string
+	lists    map[string]*[]string
+	switches map[string]*bool
 
-	contract, basis, milestones                       string
-	payments, retention, retentionLimit, defectsShare string
-	annualRate, contractorRate, markup, clientReturn  string
-	floor, costShareAtStart                           string
-	spreadCosts                                       bool
+	retentionLimit string
+}
+
+// placeholders name a flag's value in the help.
+var placeholders = map[terms.Kind]string{
+	terms.Count: "number", terms.Share: "share", terms.Rate: "rate", terms.Amount: "amount", terms.Number: "number",
+	terms.Sum: "sum", terms.DailySum: "sum", terms.Length: "length", terms.Date: "date",
+	terms.Words: "text", terms.List: "ids", terms.Basis: "name", terms.File: "file",
+}
+
+// groupKeys explain the placeholders where they first appear.
+var groupKeys = map[terms.Group]string{
+	terms.Cash: " (a sum is 250000, or 10% of the price; a length is\n28d, 4w, 3mo, 1y, 20wd in working days, or a number of periods)",
+	terms.Time: " (a date is 2028-06-30, \"30 Jun 2028\", or a number of\nperiods)",
 }
 
 func (f *termFlags) register(cmd *cobra.Command) {
-	w := &f.words
-	addFlagGroup(cmd, "Contract", func(flags *pflag.FlagSet) {
-		flags.StringVar(&f.contract, "contract", "", "\"typical\", or a JSON `file` of your own terms; any flag below overrides it, and \"none\" removes a sum or length")
-		flags.StringVar(&f.basis, "basis", "", "`name` of what is paid for: "+basisNames)
-		flags.StringVar(&f.payments, "payments", "", "`number` of payments, the last one included")
-		flags.StringSliceVar(&w.PayAt, "pay-at", nil, "where payments may fall: milestones, all, or `ids` of activities or events")
-		flags.StringVar(&f.milestones, "milestones", "", "pay by the draft in a CSV or xlsx `file`, such as an exported plan")
-		flags.StringVar(&w.Valuations, "valuations", "", "pay by valuations: monthly, or every `length`")
-	})
-	addFlagGroup(cmd, "Payment (a sum is 250000, or 10% of the price; a length is 28d, 4w, 3mo, 1y,\n20wd in working days, or a number of periods)", func(flags *pflag.FlagSet) {
-		flags.StringVar(&w.PaymentDelay, "payment-delay", "", "`length` from a payment falling due to its arrival")
-		flags.StringVar(&w.Advance, "advance", "", "`sum` paid at the start, and recovered from the payments")
-		flags.StringVar(&f.retention, "retention", "", "flat `share` of each payment held back until the end, such as 5%")
-		flags.StringVar(&f.defectsShare, "defects-share", "", "`share` of the retention held through the defects period, such as 50%")
-		flags.StringVar(&w.DefectsPeriod, "defects-period", "", "`length` for which that share is held after the last payment")
-		// People look for it, and should learn why it is not there.
-		flags.StringVar(&f.retentionLimit, "retention-limit", "", "")
-		cobra.CheckErr(flags.MarkHidden("retention-limit"))
-	})
-	addFlagGroup(cmd, "Time (a date is YYYY-MM-DD, or a number of periods)", func(flags *pflag.FlagSet) {
-		flags.StringVar(&w.StartDate, "start-date", "", "first `day` of work (YYYY-MM-DD)")
-		flags.StringVar(&w.Deadline, "deadline", "", "latest `date` for the end")
-		flags.StringVar(&w.TargetFinish, "target-finish", "", "`date` from which damages and the bonus count, or \"planned\"")
-		flags.StringVar(&w.Damages, "damages", "", "`sum` for each working day late; 5000/d is by the calendar day, and 5000/w by the week")
-		flags.StringVar(&w.DamagesCap, "damages-cap", "", "`sum` at which damages stop")
-		flags.StringVar(&w.Bonus, "bonus", "", "`sum` for each working day early")
-	})
-	addFlagGroup(cmd, "Each party's money", func(flags *pflag.FlagSet) {
-		flags.StringVar(&f.annualRate, "annual-rate", "", "the client's yearly discount `rate`, such as 8%")
-		flags.StringVar(&f.contractorRate, "contractor-rate", "", "the contractor's yearly `rate`, if it differs")
-		flags.StringVar(&f.clientReturn, "client-return", "", "`amount` that the client gains when the project ends")
-		flags.StringVar(&f.markup, "markup", "", "set earned values to cost plus this `share`, such as 15%")
-		flags.StringVar(&w.Overhead, "overhead", "", "`sum` that the contractor spends each working day")
-		flags.BoolVar(&f.spreadCosts, "spread-costs", false, "spread each activity's cost over its duration")
-		flags.StringVar(&f.costShareAtStart, "cost-share-at-start", "", "or: `share` of its cost due at its start, such as 50%")
-	})
-	addFlagGroup(cmd, "Rules that a plan must pass", func(flags *pflag.FlagSet) {
-		flags.StringVar(&w.MinPayment, "min-payment", "", "least `sum` of each payment but the last")
-		flags.StringVar(&w.MaxGap, "max-gap", "", "longest `length` without a payment")
-		flags.StringVar(&w.FundingLimit, "funding-limit", "", "largest `sum` that the contractor is out of pocket")
-		flags.StringVar(&f.floor, "floor", "", "least NPV that the contractor accepts, an `amount`")
-	})
+	f.texts, f.lists, f.switches = map[string]*string{}, map[string]*[]string{}, map[string]*bool{}
+	for _, term := range terms.All {
+		if term.Flag() != "" {
+			addFlagGroup(cmd, term.Group.Title+groupKeys[term.Group], func(flags *pflag.FlagSet) { f.add(flags, term) })
+		}
+	}
+	// People look for it, and should learn why it is not there.
+	cmd.Flags().StringVar(&f.retentionLimit, "retention-limit", "", "")
+	cobra.CheckErr(cmd.Flags().MarkHidden("retention-limit"))
 }
 
-// given holds the terms of the flags alone, without any file's.
+func (f *termFlags) add(flags *pflag.FlagSet, term terms.Term) {
+	switch term.Kind {
+	case terms.Switch:
+		f.switches[term.Field] = flags.Bool(term.Flag(), false, usageOf(term))
+	case terms.List:
+		f.lists[term.Field] = flags.StringSlice(term.Flag(), nil, usageOf(term))
+	default:
+		f.texts[term.Field] = new(string)
+		flags.Var(&typedText{f.texts[term.Field], placeholders[term.Kind]}, term.Flag(), usageOf(term))
+	}
+}
+
+func usageOf(term terms.Term) string {
+	switch {
+	case term.Field == "preset":
+		return `"typical", or a JSON file of your own terms. Any flag below overrides it, and "none" removes a sum or length.`
+	case term.Kind == terms.Basis:
+		return "What is paid for: " + basisNames() + "."
+	case term.Example == "" || strings.Contains(term.Help, term.Example):
+		return term.Help
+	}
+	return term.Help + " Example: " + term.Example
+}
+
+// typedText is a string flag with a placeholder of its own.
+type typedText struct {
+	text        *string
+	placeholder string
+}
+
+func (t *typedText) Type() string   { return t.placeholder }
+func (t *typedText) String() string { return *t.text }
+
+func (t *typedText) Set(text string) error {
+	*t.text = text
+	return nil
+}
+
+// text is empty for a flag that was not given, or that the command lacks.
+func (f *termFlags) text(field string) string {
+	if typed := f.texts[field]; typed != nil {
+		return *typed
+	}
+	return ""
+}
+
+func (f *termFlags) contractFile() string { return f.text("preset") }
+func (f *termFlags) draftFile() string    { return f.text("milestone_table") }
+
+// given holds the terms of the flags alone, without those of the files that they name.
 func (f *termFlags) given(cmd *cobra.Command, p *inputParser) *pb.ContractTerms {
-	retention := f.retention
-	if limit := retentionUpTo.FindStringSubmatch(retention); limit != nil || f.retentionLimit != "" {
-		flat := f.retentionLimit
-		if limit != nil {
-			flat, retention = limit[1], ""
+	given := &pb.ContractTerms{}
+	fields := given.ProtoReflect()
+	for _, term := range terms.All {
+		text := f.text(term.Field)
+		switch {
+		case term.Field == "retention" && f.limitsRetention():
+			f.refuseRetentionLimit(p)
+		case f.lists[term.Field] != nil:
+			for _, item := range *f.lists[term.Field] {
+				fields.Mutable(term.Descriptor()).List().Append(protoreflect.ValueOfString(item))
+			}
+		case f.switches[term.Field] != nil && cmd.Flags().Changed(term.Flag()):
+			fields.Set(term.Descriptor(), protoreflect.ValueOfBool(*f.switches[term.Field]))
+		case text != "" && term.Field != "preset" && term.Kind != terms.File:
+			fields.Set(term.Descriptor(), p.value(term, text))
 		}
-		p.fault("--retention", "%s, such as --retention %s", noRetentionLimit, cmp.Or(percentage.FindString(flat), "5%"))
 	}
-	terms := &f.words
-	terms.Basis = p.basis("--basis", f.basis)
-	terms.Payments = p.count("--payments", f.payments)
-	terms.Retention = p.share("--retention", retention)
-	terms.DefectsShare = p.share("--defects-share", f.defectsShare)
-	terms.AnnualRate = p.share("--annual-rate", f.annualRate)
-	terms.ContractorRate = p.share("--contractor-rate", f.contractorRate)
-	terms.Markup = p.share("--markup", f.markup)
-	terms.CostShareAtStart = p.share("--cost-share-at-start", f.costShareAtStart)
-	terms.ClientReturn = p.amount("--client-return", f.clientReturn)
-	terms.Floor = p.amount("--floor", f.floor)
-	if cmd.Flags().Changed("spread-costs") {
-		terms.SpreadCosts = &f.spreadCosts
+	return given
+}
+
+// value reads the kinds that ContractTerms holds as numbers. The import reads the others.
+func (p *inputParser) value(term terms.Term, text string) protoreflect.Value {
+	flag := "--" + term.Flag()
+	switch term.Kind {
+	case terms.Count:
+		return protoreflect.ValueOfInt32(*p.count(flag, text))
+	case terms.Share, terms.Rate:
+		return protoreflect.ValueOfFloat64(*p.share(flag, text))
+	case terms.Amount, terms.Number:
+		return protoreflect.ValueOfFloat64(*p.amount(flag, text))
+	case terms.Basis:
+		return protoreflect.ValueOfEnum(p.basis(flag, text).Number())
 	}
-	return terms
+	return protoreflect.ValueOfString(text)
 }
 
 const noRetentionLimit = "retention that stops at a limit is not modelled; give the flat rate that holds the same sum at the end"
@@ -103,14 +143,30 @@ var (
 	percentage    = regexp.MustCompile(`[\d.]+%`)
 )
 
-const basisNames = "earned-value, stages, milestones, completed-work or measured-work"
+func (f *termFlags) limitsRetention() bool {
+	return f.retentionLimit != "" || retentionUpTo.MatchString(f.text("retention"))
+}
+
+func (f *termFlags) refuseRetentionLimit(p *inputParser) {
+	limit := cmp.Or(retentionUpTo.FindString(f.text("retention")), f.retentionLimit)
+	p.fault("--retention", "%s, such as --retention %s", noRetentionLimit, cmp.Or(percentage.FindString(limit), "5%"))
+}
+
+func basisNames() string {
+	var names []string
+	for _, b := range basis.All {
+		names = append(names, terms.BasisFlag(b))
+	}
+	last := len(names) - 1
+	return strings.Join(names[:last], ", ") + " or " + names[last]
+}
 
 func (p *inputParser) basis(flag, text string) pb.PaymentBasis {
 	name := strings.NewReplacer("-", "_", " ", "_").Replace(strings.ToUpper(strings.TrimSpace(text)))
 	name = "PAYMENT_BASIS_" + strings.TrimPrefix(name, "PAYMENT_BASIS_")
-	basis := cmp.Or(pb.PaymentBasis_value[name], pb.PaymentBasis_value[name+"_WORK"], pb.PaymentBasis_value[name+"_VALUE"])
-	if basis == 0 && text != "" && name != pb.PaymentBasis(0).String() {
-		p.fault(flag, "%q is not %s", text, basisNames)
+	id := cmp.Or(pb.PaymentBasis_value[name], pb.PaymentBasis_value[name+"_WORK"], pb.PaymentBasis_value[name+"_VALUE"])
+	if id == 0 && text != "" && name != pb.PaymentBasis(0).String() {
+		p.fault(flag, "%q is not %s", text, basisNames())
 	}
-	return pb.PaymentBasis(basis)
+	return pb.PaymentBasis(id)
 }

@@ -21,7 +21,7 @@ const constructionProject = "../../examples/construction.json"
 func TestEveryContractTermHasAFlag(t *testing.T) {
 	flags, fields := newSolveCommand().Flags(), (&pb.ContractTerms{}).ProtoReflect().Descriptor().Fields()
 	for i := range fields.Len() {
-		if name := string(fields.Get(i).Name()); name != "preset" {
+		if name := string(fields.Get(i).Name()); name != "preset" && name != "for_proposal" {
 			assert.NotNil(t, flags.Lookup(flagForField("terms." + name)[2:]), name)
 		}
 	}
@@ -116,7 +116,7 @@ func TestEveryCommandWorksOnEveryBasisWithin80Columns(t *testing.T) {
 			pay = []string{"--pay", "A.finish"}
 		}
 		for _, text := range []string{run("solve", "--output", saved), run("respond", pay...), run("evaluate", saved)} {
-			assert.Regexp(t, `(?s)4 weeks.*\nPayments\n.*Arrives.*Advance.*Client NPV`, text)
+			assert.Regexp(t, `(?s)28 days.*\nPayments\n.*Arrives.*Advance.*Client NPV`, text)
 			assert.Contains(t, text, want)
 		}
 		assert.Regexp(t, `\n +30 +2027-04-09 +optimal`, run("sweep", "--deadline", "25:30:5"))

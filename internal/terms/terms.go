@@ -143,16 +143,26 @@ func (t Term) Descriptor() protoreflect.FieldDescriptor { return fieldOf(&pb.Con
 // IsGiven reports whether a caller gave the term.
 func (t Term) IsGiven(given *pb.ContractTerms) bool { return given.ProtoReflect().Has(t.Descriptor()) }
 
-// Text is what a caller typed for a term that ContractTerms holds as a string.
+// Text is what a caller typed. It is empty unless ContractTerms holds the term as a string.
 func (t Term) Text(given *pb.ContractTerms) string {
-	return given.ProtoReflect().Get(t.Descriptor()).String()
+	text, _ := given.ProtoReflect().Get(t.Descriptor()).Interface().(string)
+	return text
 }
 
 // IsSet reports whether the field has a value. For a field that cannot be unset, 0 is none.
 func (s Stored) IsSet(terms *pb.Terms) bool { return terms.ProtoReflect().Has(s.descriptor()) }
 
-// Value reads a field that holds a number.
+// Value reads a field that holds a number, or adds up a list of times. It is 0 for any other.
 func (s Stored) Value(terms *pb.Terms) float64 { return numberIn(terms, s.descriptor()) }
+
+// Copy gives some terms the number that others have, or none.
+func (s Stored) Copy(to, from *pb.Terms) {
+	if s.IsSet(from) {
+		s.Set(to, s.Value(from))
+	} else {
+		s.Clear(to)
+	}
+}
 
 // Set writes a field that holds a number.
 func (s Stored) Set(terms *pb.Terms, value float64) {
@@ -174,9 +184,18 @@ func fieldOf(message proto.Message, name string) protoreflect.FieldDescriptor {
 }
 
 func numberIn(message proto.Message, field protoreflect.FieldDescriptor) float64 {
-	value := message.ProtoReflect().Get(field)
-	if field.Kind() == protoreflect.Int32Kind {
-		return float64(value.Int())
+	switch value := message.ProtoReflect().Get(field).Interface().(type) {
+	case float64:
+		return value
+	case int32:
+		return float64(value)
+	case protoreflect.List:
+		sum := 0.0
+		for i := range value.Len() {
+			time, _ := value.Get(i).Interface().(int32)
+			sum += float64(time)
+		}
+		return sum
 	}
-	return value.Float()
+	return 0
 }

@@ -1,71 +1,164 @@
 package wording
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
+	catalogue "github.com/paysched/paysched/internal/terms"
 	"github.com/paysched/paysched/internal/workdays"
 )
 
+// OfThePrice follows a percentage that is a share of the contract price.
+const OfThePrice = " of the price"
+
 // Basis names what payments are based on.
-func Basis(basis pb.PaymentBasis) string {
-	switch basis {
-	case pb.PaymentBasis_PAYMENT_BASIS_STAGES:
-		return "Stages with fixed amounts"
-	case pb.PaymentBasis_PAYMENT_BASIS_MILESTONES:
-		return "Given milestones"
-	case pb.PaymentBasis_PAYMENT_BASIS_COMPLETED_WORK:
-		return "Valuations of completed work"
-	case pb.PaymentBasis_PAYMENT_BASIS_MEASURED_WORK:
-		return "Valuations of measured work"
-	}
-	return "Value earned at chosen events"
+func Basis(id pb.PaymentBasis) string {
+	b, _ := basis.Find(id)
+	return catalogue.WordsFor(b).Title
 }
 
-// clientChooses tells the bases with a choice of payments from those that give them.
-func clientChooses(terms *pb.Terms) bool {
-	return terms.GetBasis() <= pb.PaymentBasis_PAYMENT_BASIS_STAGES
-}
-
-// Terms lists every term in force, as a planner would give it.
-func Terms(instance *pb.Instance) []*pb.TermInForce {
-	if instance.GetTerms() == nil {
+// Terms lists every term in force, as a planner gave it or would give it.
+func Terms(instance *pb.Instance) (inForce []*pb.TermInForce) {
+	t := instance.GetTerms()
+	if t == nil {
 		return nil
 	}
-	list := termList{Project: For(instance), terms: instance.GetTerms()}
-	list.addPayments()
-	list.addTime()
-	list.addValuation()
-	list.addRules()
-	return list.inForce
+	l := &termList{Project: For(instance), terms: t}
+	for _, term := range catalogue.All {
+		if term.Field == "pay_at" && basis.Of(t).Choice == basis.ChoosesStages {
+			term.Sets = catalogue.PayableDeliverables
+		}
+		if term.Sets.Field != "" && l.isInForce(term) {
+			inForce = append(inForce, &pb.TermInForce{Field: term.Sets.Field, Label: l.title(term), Value: cmp.Or(l.typed(term), l.value(term))})
+		}
+	}
+	return inForce
 }
 
 type termList struct {
 	Project
-	terms   *pb.Terms
-	inForce []*pb.TermInForce
+	terms *pb.Terms
 }
 
-func (l *termList) add(inForce bool, field, label, value string) {
-	if inForce {
-		l.inForce = append(l.inForce, &pb.TermInForce{Field: field, Label: label, Value: value})
+func (l *termList) isInForce(term catalogue.Term) bool {
+	t := l.terms
+	if !term.AppliesOn(basis.Of(t)) {
+		return false
 	}
+	switch term.Field {
+	case "basis", "payments", "retention", "deadline", "annual_rate", "client_return":
+		return true
+	case "defects_share", "defects_period":
+		return t.GetPaymentRatio() < 1 && t.GetDefectsShare() > 0
+	case "damages_cap":
+		return t.GetDamagesPerPeriod() > 0 && t.DamagesCap != nil
+	case "cost_share_at_start":
+		return !t.GetSpreadCosts()
+	}
+	return term.Sets.IsSet(t)
 }
 
-func (l *termList) addPayments() {
-	t, chosen := l.terms, clientChooses(l.terms)
-	retention := 1 - t.GetPaymentRatio()
-	held := retention > 0 && t.GetDefectsShare() > 0
-	l.add(true, "basis", "Payment basis", Basis(t.GetBasis()))
-	l.add(chosen, "payments", "Payments", Whole(t.GetPayments()))
-	l.add(chosen && len(t.GetPayableEvents()) > 0, "payable_events", "Payments may fall at", List(t.GetPayableEvents(), 6))
-	l.add(len(t.GetMilestones()) > 0, "milestones", "Milestones", Whole(len(t.GetMilestones()))+", and the rest on completion")
-	l.add(len(t.GetValuationTimes()) > 0, "valuation_times", "Valuations", l.valuations())
-	l.add(t.GetPaymentDelay() > 0, "payment_delay", "Payment delay", l.Length(t.GetPaymentDelay()))
-	l.add(t.GetAdvanceRatio() > 0, "advance_ratio", "Advance", l.Sum(t.GetAdvanceRatio()*l.price))
-	l.add(true, "payment_ratio", "Retention", Percent(retention))
-	l.add(held, "defects_share", "Held for defects", Percent(t.GetDefectsShare())+" of the retention")
-	l.add(held, "defects_period", "Defects period", l.Length(t.GetDefectsPeriod()))
+func (l *termList) title(term catalogue.Term) string {
+	if term.Field == "annual_rate" && l.terms.ContractorDiscountRate == nil {
+		return "Discount rate" // of both parties
+	}
+	return cmp.Or(term.Sets.Title, term.Label)
+}
+
+// typed is empty unless the instance has words for the term's present value. A share of
+// the price is followed by the money that it comes to.
+func (l *termList) typed(term catalogue.Term) string {
+	value := term.Sets.Value(l.terms)
+	at := slices.IndexFunc(l.instance.GetTypedTerms(), func(t *pb.TypedTerm) bool { return t.GetField() == term.Sets.Field && t.GetValue() == value })
+	if at < 0 {
+		return ""
+	}
+	words := Isolate(l.instance.GetTypedTerms()[at].GetText())
+	switch {
+	case strings.HasSuffix(words, OfThePrice):
+		return words + " (" + l.unrounded(l.money(term)) + ")"
+	case strings.HasSuffix(words, OfThePrice+" a working day"):
+		return words + " (" + l.unrounded(value*workdays.PeriodsPerDay(l.instance.GetCalendar())) + ")"
+	}
+	return words
+}
+
+// money is what a sum comes to. Terms holds the advance as a share.
+func (l *termList) money(term catalogue.Term) float64 {
+	if term.Field == "advance" {
+		return l.terms.GetAdvanceRatio() * l.price
+	}
+	return term.Sets.Value(l.terms)
+}
+
+// value words a term by its kind, unless it has a form of its own.
+func (l *termList) value(term catalogue.Term) string {
+	t, value := l.terms, term.Sets.Value(l.terms)
+	switch term.Sets.Field {
+	case "basis":
+		return Basis(t.GetBasis())
+	case "payable_events":
+		return List(t.GetPayableEvents(), 6)
+	case "payable_deliverables":
+		return Capital(l.Deliverables(t.GetPayableDeliverables()))
+	case "milestones":
+		return Whole(len(t.GetMilestones())) + ", and the rest on completion"
+	case "valuation_times":
+		return l.valuations()
+	case "payment_ratio":
+		return Percent(1 - value)
+	case "defects_share":
+		return Percent(value) + " of the retention"
+	case "spread_costs":
+		return "Spread evenly over each activity"
+	case "cost_share_at_start":
+		if t.CostShareAtStart == nil {
+			value = 0.5
+		}
+		return Percent(value) + " of each activity's cost"
+	}
+	switch term.Kind {
+	case catalogue.Sum, catalogue.Amount:
+		return l.Sum(l.money(term))
+	case catalogue.DailySum:
+		return l.daily(value)
+	case catalogue.Length:
+		return l.Length(int32(value))
+	case catalogue.Date:
+		return l.Time(int32(value))
+	case catalogue.Rate:
+		return l.Rate(value)
+	case catalogue.Share:
+		return Percent(value)
+	}
+	return Trimmed(value, 6)
+}
+
+// Deliverables counts what stages may name: "40 packages, 3 milestones and 12 single activities".
+func (p Project) Deliverables(allowed *pb.Deliverables) string {
+	isMilestone := make(map[string]bool)
+	for _, a := range p.instance.GetActivities() {
+		isMilestone[a.GetId()] = a.GetMilestone()
+	}
+	milestones := 0
+	for _, id := range allowed.GetActivities() {
+		if isMilestone[id] {
+			milestones++
+		}
+	}
+	var parts []string
+	add := func(count int, noun string) {
+		if count > 0 {
+			parts = append(parts, Count(count, noun))
+		}
+	}
+	add(len(allowed.GetPackages()), "package")
+	add(milestones, "milestone")
+	add(len(allowed.GetActivities())-milestones, "single activity")
+	return List(parts, len(parts))
 }
 
 func (l *termList) valuations() string {
@@ -94,15 +187,6 @@ func (l *termList) valuations() string {
 	return Capital(List(moments, 6))
 }
 
-func (l *termList) addTime() {
-	t := l.terms
-	l.add(true, "deadline", "Deadline", l.Time(t.GetDeadline()))
-	l.add(t.TargetFinish != nil, "target_finish", "Target finish", l.Time(t.GetTargetFinish()))
-	l.add(t.GetDamagesPerPeriod() > 0, "damages_per_period", "Delay damages", l.daily(t.GetDamagesPerPeriod()))
-	l.add(t.GetDamagesPerPeriod() > 0 && t.DamagesCap != nil, "damages_cap", "Cap on damages", l.Sum(t.GetDamagesCap()))
-	l.add(t.GetBonusPerPeriod() > 0, "bonus_per_period", "Early finish bonus", l.daily(t.GetBonusPerPeriod()))
-}
-
 // daily writes a sum per period by the working day, as planners give it.
 func (l *termList) daily(perPeriod float64) string {
 	calendar, unit := l.instance.GetCalendar(), "working day"
@@ -111,28 +195,4 @@ func (l *termList) daily(perPeriod float64) string {
 	}
 	sum := perPeriod * workdays.PeriodsPerDay(calendar)
 	return l.unrounded(sum) + " a " + unit + l.shareOfPrice(sum)
-}
-
-func (l *termList) addValuation() {
-	t, rateLabel, atStart := l.terms, "Discount rate", 0.5
-	if t.ContractorDiscountRate != nil {
-		rateLabel = "Client's discount rate"
-	}
-	if t.CostShareAtStart != nil {
-		atStart = t.GetCostShareAtStart()
-	}
-	l.add(true, "discount_rate", rateLabel, l.Rate(t.GetDiscountRate()))
-	l.add(t.ContractorDiscountRate != nil, "contractor_discount_rate", "Contractor's discount rate", l.Rate(t.GetContractorDiscountRate()))
-	l.add(true, "client_return", "Client's return", l.Sum(t.GetClientReturn()))
-	l.add(t.GetSpreadCosts(), "spread_costs", "Costs", "Spread evenly over each activity")
-	l.add(!t.GetSpreadCosts(), "cost_share_at_start", "Cost due at start", Percent(atStart)+" of each activity's cost")
-	l.add(t.GetOverheadPerPeriod() > 0, "overhead_per_period", "Overhead", l.daily(t.GetOverheadPerPeriod()))
-}
-
-func (l *termList) addRules() {
-	t := l.terms
-	l.add(t.ContractorFloor != nil, "contractor_floor", "Contractor's floor", l.Sum(t.GetContractorFloor()))
-	l.add(t.MinPayment != nil, "min_payment", "Least payment", l.Sum(t.GetMinPayment()))
-	l.add(t.MaxPaymentGap != nil, "max_payment_gap", "Longest gap allowed", l.Length(t.GetMaxPaymentGap()))
-	l.add(t.FundingLimit != nil, "funding_limit", "Funding limit", l.Sum(t.GetFundingLimit()))
 }

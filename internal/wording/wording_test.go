@@ -61,6 +61,8 @@ func TestEveryFieldOfTermsIsListedWhenInForce(t *testing.T) {
 	listed := map[string]string{}
 	for _, terms := range []string{
 		`"basis": "PAYMENT_BASIS_MILESTONES", "milestones": [{}, {}]`,
+		`"basis": "PAYMENT_BASIS_DELIVERABLES", "maxDeliverables": 3, "payableDeliverables": {"activities": ["W"]},
+		"minPaymentGap": 20, "maxPayment": 350000, "maxFinalPayment": 200000`,
 		`"basis": "PAYMENT_BASIS_MEASURED_WORK", "valuationTimes": [23, 45], "deadline": 40, "spreadCosts": true`,
 		`"basis": "PAYMENT_BASIS_STAGES", "payments": 4, "paymentRatio": 0.95, "discountRate": 0.000295, "clientReturn": 1500000, "deadline": 10,
 		"contractorFloor": 0, "payableEvents": ["W.finish"], "contractorDiscountRate": 0, "paymentDelay": 20, "advanceRatio": 0.1,

@@ -6,64 +6,71 @@ import (
 	"strings"
 
 	"github.com/paysched/paysched/formats/internal/text"
-	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/internal/workdays"
 )
 
 const (
-	onStages     = pb.PaymentBasis_PAYMENT_BASIS_STAGES
-	onMilestones = pb.PaymentBasis_PAYMENT_BASIS_MILESTONES
-	onCompleted  = pb.PaymentBasis_PAYMENT_BASIS_COMPLETED_WORK
-	onMeasured   = pb.PaymentBasis_PAYMENT_BASIS_MEASURED_WORK
-
 	monthly       = "monthly"
 	maxValuations = 5000
 )
 
-func isValued(basis pb.PaymentBasis) bool { return basis == onCompleted || basis == onMeasured }
+// namesWork reports whether stages will name deliverables: by the basis, or in a proposal.
+func (d deal) namesWork() bool {
+	chosen := basis.Of(d.instance.Terms)
+	if d.given.Basis != 0 {
+		chosen, _ = basis.Find(d.given.Basis)
+	} else if len(d.draft) > 0 || isSet(d.given.Valuations) {
+		return d.given.ForProposal
+	}
+	return d.given.ForProposal || chosen.Choice == basis.ChoosesStages
+}
 
 // setBasis takes the basis that is given, or that a draft or valuations imply.
 func (d deal) setBasis() {
-	terms, given := d.instance.Terms, d.given.GetBasis()
+	terms := d.instance.Terms
+	named := d.given.Basis != 0
+	given, known := basis.Find(d.given.Basis)
 	drafted, valued := len(d.draft) > 0, isSet(d.given.Valuations)
-	switch _, known := pb.PaymentBasis_name[int32(given)]; {
+	switch {
 	case !known:
-		d.fault("basis", "there is no payment basis %d", given)
+		d.fault("basis", "there is no payment basis %d", d.given.Basis)
 	case drafted && valued:
 		d.fault("valuations", "a contract pays by a draft's milestones or by valuations, not both")
-	case drafted && given != 0 && given != onMilestones:
+	case drafted && named && given.Amount != basis.AsDrafted:
 		d.fault("basis", "a draft is given, so the basis must be milestones or left out")
-	case valued && given != 0 && !isValued(given):
+	case valued && named && !given.Valued():
 		d.fault("basis", "valuations are given, so the basis must be completed work, measured work or left out")
-	case given == onMeasured && isArrow(d.instance):
+	case given.Amount == basis.ByMeasuredWork && isArrow(d.instance):
 		d.fault("basis", "work can be measured only where activities are joined by links, and this project has events and arrows; use completed work")
-	case given == onMilestones && !drafted && len(terms.Milestones) == 0:
+	case given.Amount == basis.AsDrafted && !drafted && len(terms.Milestones) == 0:
 		d.fault("milestones", "the basis of milestones needs a draft of the payments")
-	case given != 0:
-		terms.Basis = given
+	case named:
+		terms.Basis = given.ID
 	case drafted:
-		terms.Basis = onMilestones
-	case valued && !isValued(terms.Basis) && isArrow(d.instance):
-		terms.Basis = onCompleted
-		d.file.Default("basis", "completed work")
-	case valued && !isValued(terms.Basis):
-		terms.Basis = onMeasured
-		d.file.Default("basis", "measured work")
+		terms.Basis = basis.Milestones.ID
+	case valued && !basis.Of(terms).Valued():
+		terms.Basis = basis.MeasuredWork.ID
+		if isArrow(d.instance) {
+			terms.Basis = basis.CompletedWork.ID
+		}
+		d.file.Default("basis", "%s", basis.Of(terms).Name)
 	}
 	if d.file.Failed() {
 		return
 	}
-	if given != 0 || drafted || valued {
-		if terms.Basis != onMilestones {
+	chosen := basis.Of(terms)
+	if named || drafted || valued {
+		if chosen.Amount != basis.AsDrafted {
 			terms.Milestones = nil
 		}
-		if !isValued(terms.Basis) {
+		if !chosen.Valued() {
 			terms.ValuationTimes = nil
 		}
 	}
 	if drafted {
 		d.setMilestones()
-	} else if isValued(terms.Basis) {
+	} else if chosen.Valued() {
 		d.setValuations()
 	}
 }

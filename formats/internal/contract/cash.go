@@ -2,6 +2,7 @@ package contract
 
 import (
 	"github.com/paysched/paysched/formats/internal/text"
+	catalogue "github.com/paysched/paysched/internal/terms"
 	"github.com/paysched/paysched/internal/wording"
 )
 
@@ -18,17 +19,31 @@ func (d deal) ratePerPeriod(term string, yearly float64) float64 {
 	return wording.PeriodRate(d.instance.Calendar, yearly)
 }
 
+// setPlainTerms sets every sum and length that goes into its field of Terms as it is. The
+// steps after it deal with those that depend on each other.
+func (d deal) setPlainTerms() {
+	for _, term := range catalogue.All {
+		given := term.Text(d.given)
+		isPlain := term.Kind == catalogue.Sum || term.Kind == catalogue.DailySum || term.Kind == catalogue.Length
+		switch {
+		case !isPlain || given == "" || term.Field == "advance":
+		case isNone(given):
+			term.Sets.Clear(d.instance.Terms)
+		case term.Kind == catalogue.Sum:
+			term.Sets.Set(d.instance.Terms, *d.sum(term.Field, given))
+		case term.Kind == catalogue.DailySum:
+			term.Sets.Set(d.instance.Terms, d.sumPerPeriod(term.Field, given))
+		default:
+			term.Sets.Set(d.instance.Terms, float64(d.periods(term.Field, given)))
+		}
+	}
+}
+
 // setTiming sets the terms that say when money moves.
 func (d deal) setTiming() {
 	terms, given := d.instance.Terms, d.given
 	if given.ContractorRate != nil {
 		terms.ContractorDiscountRate = new(d.ratePerPeriod("contractor_rate", given.GetContractorRate()))
-	}
-	if given.PaymentDelay != "" {
-		terms.PaymentDelay = d.periods("payment_delay", given.PaymentDelay)
-	}
-	if given.Overhead != "" {
-		terms.OverheadPerPeriod = d.sumPerPeriod("overhead", given.Overhead)
 	}
 	d.setAdvance()
 	d.setDefects()
@@ -54,10 +69,8 @@ func (d deal) setDefects() {
 	terms, share, length := d.instance.Terms, d.given.DefectsShare, d.given.DefectsPeriod
 	if length == "" && d.given.GetDefectsShare() > 0 && terms.DefectsPeriod == 0 {
 		length = defaultDefectsPeriod
-		d.file.Default("defects_period", "%s", length)
-	}
-	if length != "" {
 		terms.DefectsPeriod = d.periods("defects_period", length)
+		d.file.Default("defects_period", "%s", length)
 	}
 	switch {
 	case isNone(length) && d.given.GetDefectsShare() > 0:
@@ -92,16 +105,8 @@ func (d deal) setIncentives() {
 		terms.TargetFinish, terms.DamagesPerPeriod, terms.DamagesCap, terms.BonusPerPeriod = nil, 0, nil, 0
 		return
 	}
-	if given.Damages != "" {
-		if terms.DamagesPerPeriod = d.sumPerPeriod("damages", given.Damages); terms.DamagesPerPeriod == 0 {
-			terms.DamagesCap = nil
-		}
-	}
-	if given.DamagesCap != "" {
-		terms.DamagesCap = d.sum("damages_cap", given.DamagesCap)
-	}
-	if given.Bonus != "" {
-		terms.BonusPerPeriod = d.sumPerPeriod("bonus", given.Bonus)
+	if given.Damages != "" && given.DamagesCap == "" && terms.DamagesPerPeriod == 0 {
+		terms.DamagesCap = nil
 	}
 	if given.TargetFinish != "" {
 		terms.TargetFinish = new(d.targetFinish(given.TargetFinish))
@@ -111,23 +116,10 @@ func (d deal) setIncentives() {
 	}
 }
 
-// setRules sets the rules that the caller gave.
-func (d deal) setRules() {
-	terms, given := d.instance.Terms, d.given
-	if given.MinPayment != "" {
-		terms.MinPayment = d.sum("min_payment", given.MinPayment)
-	}
-	if given.FundingLimit != "" {
-		terms.FundingLimit = d.sum("funding_limit", given.FundingLimit)
-	}
-	if isNone(given.MaxGap) {
-		terms.MaxPaymentGap = nil
-	} else if given.MaxGap != "" {
-		terms.MaxPaymentGap = new(d.periods("max_gap", given.MaxGap))
-	}
-	for _, rule := range [][2]string{{"min_payment", given.MinPayment}, {"max_gap", given.MaxGap}, {"funding_limit", given.FundingLimit}} {
-		if isSet(rule[1]) && !d.contractorDiscounts() {
-			d.fault(rule[0], "%s needs a contractor's rate above 0: without one, it does not mind when it is paid", text.Quote(rule[1]))
+func (d deal) checkRules() {
+	for _, term := range catalogue.All {
+		if term.JudgesResponse && isSet(term.Text(d.given)) && !d.contractorDiscounts() {
+			d.fault(term.Field, "%s needs a contractor's rate above 0: without one, it does not mind when it is paid", text.Quote(term.Text(d.given)))
 		}
 	}
 }

@@ -16,7 +16,23 @@ const (
 	planned = "planned"
 	// slackPercent is the room that the default deadline leaves.
 	slackPercent = 10
+
+	// shownDate is the layout in which the product shows a date.
+	shownDate = "2 Jan 2006"
+	dateForms = "of the form YYYY-MM-DD or 31 Dec 2027"
 )
+
+// parseDate takes only forms in which the day cannot be mistaken for the month.
+func parseDate(given string) (day time.Time, err error) {
+	given = strings.Join(strings.Fields(given), " ")
+	for _, layout := range []string{time.DateOnly, shownDate, "2 January 2006", "2-Jan-2006", "Jan 2, 2006", "January 2, 2006"} {
+		day, err = time.Parse(layout, given)
+		if err == nil {
+			break
+		}
+	}
+	return day, err
+}
 
 func (d deal) setStartDate() {
 	given := text.Trim(d.given.GetStartDate())
@@ -26,14 +42,15 @@ func (d deal) setStartDate() {
 		}
 		return
 	}
-	if _, err := time.Parse(time.DateOnly, given); err != nil {
-		d.file.FieldFault("terms.start_date", "%s is not a date of the form YYYY-MM-DD", text.Quote(given))
+	day, err := parseDate(given)
+	if err != nil {
+		d.fault("start_date", "%s is not a date %s", text.Quote(given), dateForms)
 		return
 	}
 	if d.instance.Calendar == nil {
 		d.instance.Calendar = &pb.Calendar{}
 	}
-	d.instance.Calendar.StartDate = given
+	d.instance.Calendar.StartDate = day.Format(time.DateOnly)
 }
 
 func (d deal) setDeadline() {
@@ -46,7 +63,7 @@ func (d deal) setDeadline() {
 
 func (d deal) targetFinish(given string) int32 {
 	if given = text.Trim(given); strings.EqualFold(given, planned) {
-		return int32(min(baseline(d.instance).length, maxPeriods))
+		return int32(min(d.baseline().Finish, maxPeriods))
 	}
 	return d.timeOf("target_finish", given)
 }
@@ -59,9 +76,9 @@ func (d deal) timeOf(term, given string) int32 {
 		}
 		return int32(periods)
 	}
-	day, err := time.Parse(time.DateOnly, given)
+	day, err := parseDate(given)
 	if err != nil {
-		d.fault(term, "%s is neither a whole number of periods nor a date of the form YYYY-MM-DD", text.Quote(given))
+		d.fault(term, "%s is neither a whole number of periods nor a date %s", text.Quote(given), dateForms)
 		return 0
 	}
 	switch dates := d.dates(); {
@@ -96,9 +113,9 @@ func (d deal) moment(t int32) string {
 
 // setDefaultDeadline starts from a schedule that exists, so it can be met.
 func (d deal) setDefaultDeadline() {
-	base := baseline(d.instance).length
+	base := d.baseline().Finish
 	if base > maxPeriods {
-		base = earliest(d.instance, shortestMode).length
+		base = d.baseline().CriticalPath
 	}
 	if base > maxPeriods {
 		d.file.Fault("", "the project takes %d periods, above the limit of %d", base, maxPeriods)

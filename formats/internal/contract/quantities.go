@@ -8,13 +8,15 @@ import (
 
 	"github.com/paysched/paysched/formats/internal/text"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	catalogue "github.com/paysched/paysched/internal/terms"
+	"github.com/paysched/paysched/internal/wording"
 	"github.com/paysched/paysched/internal/workdays"
 )
 
 const (
 	daysPerYear = 365.25
 	// maxPeriods is the longest deadline, and so the longest length of time.
-	maxPeriods = 100_000
+	maxPeriods = catalogue.MaxDeadline
 )
 
 // isNone reports the word that removes a term.
@@ -67,14 +69,20 @@ func (d deal) sum(term, given string) *float64 {
 	return &sum
 }
 
-// sumPerPeriod reads a sum for each working day, or for the unit after a slash.
-func (d deal) sumPerPeriod(term, given string) float64 {
+// splitDaily parts a sum from the unit after its slash. That is a working day if there is
+// none, and period if it is not known.
+func splitDaily(given string) (amount string, each unit) {
 	amount, per, hasUnit := strings.Cut(given, "/")
-	each := workingDay
-	if hasUnit {
-		if each = units[strings.ToLower(text.Trim(per))]; each == period {
-			d.fault(term, "%s has no known unit after its slash; use /wd (working day), /d (calendar day), /w or /mo", text.Quote(given))
-		}
+	if !hasUnit {
+		return amount, workingDay
+	}
+	return amount, units[strings.ToLower(text.Trim(per))]
+}
+
+func (d deal) sumPerPeriod(term, given string) float64 {
+	amount, each := splitDaily(given)
+	if each == period {
+		d.fault(term, "%s has no known unit after its slash; use /wd (working day), /d (calendar day), /w or /mo", text.Quote(given))
 	}
 	if sum := d.sum(term, amount); sum != nil {
 		return Tidy(*sum / each.periods(d.instance.Calendar))
@@ -101,6 +109,8 @@ var units = map[string]unit{
 	"y": year, "yr": year, "year": year, "years": year,
 }
 
+var unitNames = map[unit]string{workingDay: "working day", calendarDay: "day", week: "week", month: "month", year: "year"}
+
 // calendarDays is 0 for a unit of working time.
 func (u unit) calendarDays() float64 {
 	return map[unit]float64{calendarDay: 1, week: 7, month: daysPerYear / 12, year: daysPerYear}[u]
@@ -125,6 +135,18 @@ type span struct {
 }
 
 func (s span) periods(calendar *pb.Calendar) float64 { return s.count * s.unit.periods(calendar) }
+
+// words gives "30 days". It is empty for a number of periods.
+func (s span) words() string {
+	if s.unit == period {
+		return ""
+	}
+	words := wording.Trimmed(s.count, 6) + " " + unitNames[s.unit]
+	if s.count != 1 {
+		words += "s"
+	}
+	return words
+}
 
 var spanForm = regexp.MustCompile(`^(\d+(?:[.,]\d+)?)\s*([a-z ]*)$`)
 

@@ -10,9 +10,10 @@ import (
 
 // Summarize counts and totals an instance, whether or not it is valid.
 func Summarize(instance *pb.Instance) *pb.ImportSummary {
+	planned := baseline(instance)
 	summary := &pb.ImportSummary{
 		Activities:    int32(len(instance.GetActivities())),
-		CriticalPath:  int32(min(earliest(instance, shortestMode).length, math.MaxInt32)),
+		CriticalPath:  int32(min(planned.CriticalPath, math.MaxInt32)),
 		ContractPrice: price(instance),
 	}
 	for _, a := range instance.GetActivities() {
@@ -22,7 +23,7 @@ func Summarize(instance *pb.Instance) *pb.ImportSummary {
 	summary.TotalCost = Tidy(summary.TotalCost)
 	// A faulty calendar has no dates, and is for the solver to report.
 	dates, _ := workdays.New(instance.GetCalendar())
-	summary.FinishDate = dates.FinishDate(int32(min(baseline(instance).length, math.MaxInt32)))
+	summary.FinishDate = dates.FinishDate(int32(min(planned.Finish, math.MaxInt32)))
 	return summary
 }
 

@@ -3,22 +3,25 @@
 package contract
 
 import (
-	"math"
+	"strings"
+	"sync"
 
 	"github.com/paysched/paysched/formats/internal/source"
+	"github.com/paysched/paysched/formats/internal/text"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	catalogue "github.com/paysched/paysched/internal/terms"
 	"github.com/paysched/paysched/internal/wording"
+	"github.com/paysched/paysched/solver"
 )
 
 const (
 	defaultPayments   = 6
 	defaultRetention  = 0.10
 	defaultAnnualRate = 0.08
-	defaultMarkup     = 0.15
 	// defaultReturn is the client's return as a multiple of the contract price.
 	defaultReturn = 1.5
 
-	maxPayments = 500
+	maxPayments = catalogue.MaxPayments
 )
 
 // deal is an instance whose terms are being set.
@@ -28,7 +31,8 @@ type deal struct {
 	given    *pb.ContractTerms
 	draft    []Drafted
 	// blank says that the file has no terms of its own.
-	blank bool
+	blank    bool
+	baseline func() solver.PlannedTimes
 }
 
 // Apply changes only the given terms of an instance that has terms, and
@@ -40,30 +44,38 @@ func Apply(file *source.File, instance *pb.Instance, given *pb.ContractTerms, ta
 		given = &pb.ContractTerms{}
 	}
 	d := deal{file: file, instance: instance, given: given, draft: table, blank: instance.Terms == nil}
+	d.baseline = sync.OnceValue(func() solver.PlannedTimes { return baseline(instance) })
 	for _, payment := range given.Milestones {
 		d.draft = append(d.draft, Drafted{DraftPayment: payment})
 	}
-	if given.Preset != "" {
+	if d.usesPreset() {
 		d.given = d.withPreset()
 	}
-	if d.checkRanges(); file.Failed() {
+	d.checkRanges()
+	if file.Failed() {
 		return
 	}
 	if d.blank {
 		instance.Terms = &pb.Terms{}
 	}
-	unpriced := price(instance) == 0 && (d.blank || !keepValues || given.Markup != nil)
-	d.setEarnedValues(unpriced)
-	d.setPayments(d.setPayableEvents())
+	unpriced := price(instance) == 0 && (d.blank || !keepValues || given.Markup != nil || given.Price != nil)
+	d.setPrice(unpriced)
+	d.setPayments(d.setPayable())
 	d.setMoney(unpriced)
 	d.setStartDate()
 	d.setDeadline()
+	d.setPlainTerms()
 	d.setTiming()
 	d.setIncentives()
-	if d.setRules(); !file.Failed() {
+	d.setUncertainty()
+	d.checkRules()
+	if !file.Failed() {
 		d.setBasis()
 	}
-	if given.Preset != "" && !file.Failed() {
+	if !file.Failed() {
+		d.keepTypedTerms()
+	}
+	if !file.Failed() && d.usesPreset() {
 		d.setTypicalRules()
 	}
 }
@@ -83,28 +95,7 @@ func (d deal) payable() float64 {
 }
 
 func (d deal) checkRanges() {
-	for _, term := range []struct {
-		name        string
-		value       float64
-		least, most float64
-		rule        string
-	}{
-		{"retention", d.given.GetRetention(), 0, 1, "from 0 to 1 (100%)"},
-		{"cost_share_at_start", d.given.GetCostShareAtStart(), 0, 1, "from 0 to 1 (100%)"},
-		{"defects_share", d.given.GetDefectsShare(), 0, 1, "from 0 to 1 (100%)"},
-		{"contractor_rate", d.given.GetContractorRate(), 0, math.MaxFloat64, "0 or more"},
-		{"annual_rate", d.given.GetAnnualRate(), 0, math.MaxFloat64, "0 or more"},
-		{"markup", d.given.GetMarkup(), -1, math.MaxFloat64, "-1 (-100%) or more"},
-		{"client_return", d.given.GetClientReturn(), 0, math.MaxFloat64, "0 or more"},
-		{"floor", d.given.GetFloor(), -math.MaxFloat64, math.MaxFloat64, "a finite number"},
-	} {
-		if !(term.value >= term.least && term.value <= term.most) {
-			d.fault(term.name, "must be %s, not %v", term.rule, term.value)
-		}
-	}
-	if k := d.given.GetPayments(); d.given.Payments != nil && (k < 1 || k > maxPayments) {
-		d.fault("payments", "the number of payments must be from 1 to %d, not %d", maxPayments, k)
-	}
+	catalogue.CheckGiven(d.given, func(field, fault string) { d.fault(field, "%s", fault) })
 	if len(d.given.Milestones) > 0 && len(d.given.MilestoneTable) > 0 {
 		d.fault("milestones", "give a draft as milestones or as milestone_table, not both")
 	}
@@ -121,24 +112,24 @@ func (d deal) share(name string, given *float64, useDefault bool, fallback float
 	return fallback, useDefault
 }
 
-func (d deal) setEarnedValues(unpriced bool) {
-	if markup, ok := d.share("markup", d.given.Markup, unpriced, defaultMarkup, "on each activity's cost gives its earned value"); ok {
-		for _, a := range d.instance.Activities {
-			a.EarnedValue = Tidy(firstMode(a).GetCost() * (1 + markup))
-		}
-	}
-}
-
 func (d deal) setPayments(payable int) {
-	if d.given.Payments != nil {
-		d.instance.Terms.Payments = d.given.GetPayments()
-	} else if d.blank {
+	terms := d.instance.Terms
+	switch {
+	case d.given.Payments != nil:
+		terms.Payments = d.given.GetPayments()
+	case d.usesPreset() && d.namesWork() && terms.Payments == 0:
+		terms.Payments = int32(min(typicalPayments, payable))
+		d.sayTypical("payments", wording.Whole(terms.Payments))
+	case d.blank:
 		payments := defaultPayments
 		if len(d.draft) > 0 {
 			payments = min(len(d.draft)+1, maxPayments) // so that a comparison sets like beside like
 		}
-		d.instance.Terms.Payments = int32(max(1, min(payments, payable)))
-		d.file.Default("payments", "%d", d.instance.Terms.Payments)
+		terms.Payments = int32(max(1, min(payments, payable)))
+		d.file.Default("payments", "%d", terms.Payments)
+	}
+	if d.given.MaxDeliverables != nil {
+		terms.MaxDeliverables = d.given.GetMaxDeliverables()
 	}
 }
 
@@ -153,15 +144,40 @@ func (d deal) setMoney(unpriced bool) {
 	if share, ok := d.share("cost_share_at_start", d.given.CostShareAtStart, d.blank && !d.given.GetSpreadCosts(), 0.5, "of each activity's cost"); ok {
 		terms.CostShareAtStart = &share
 	}
+	noReturn := terms.ClientReturn == 0 && (d.blank || unpriced)
+	followsPrice := d.given.Price != nil && d.hasNote("default.client_return")
 	if d.given.ClientReturn != nil {
 		terms.ClientReturn = d.given.GetClientReturn()
-	} else if terms.ClientReturn == 0 && (d.blank || unpriced) {
-		terms.ClientReturn = Tidy(defaultReturn * price(d.instance))
+	} else if noReturn || followsPrice {
+		terms.ClientReturn = Tidy(defaultReturn * d.price())
 		d.file.Default("client_return", "%s (%g × the contract price)", wording.Amount(terms.ClientReturn), defaultReturn)
 	}
 	if d.given.Floor != nil {
 		terms.ContractorFloor = new(d.given.GetFloor())
 	} else if d.blank {
 		d.file.Default("floor", "none")
+	}
+}
+
+var namedSpreads = map[string]float64{"low": 0.2, "usual": 0.35, "high": 0.6}
+
+func (d deal) setUncertainty() {
+	const widestSpread = 2
+	given := strings.ToLower(text.Trim(d.given.Spread))
+	if given == "" && d.given.Correlation == nil {
+		return
+	}
+	if d.instance.Uncertainty == nil {
+		d.instance.Uncertainty = &pb.Uncertainty{}
+	}
+	if d.given.Correlation != nil {
+		d.instance.Uncertainty.Correlation = new(d.given.GetCorrelation())
+	}
+	if spread, named := namedSpreads[given]; named {
+		d.instance.Uncertainty.Spread = &spread
+	} else if spread, err := number(given); err == nil && spread >= 0 && spread <= widestSpread {
+		d.instance.Uncertainty.Spread = &spread
+	} else if given != "" {
+		d.fault("spread", "%s is not low, usual, high or a number from 0 to %d", text.Quote(d.given.Spread), widestSpread)
 	}
 }

@@ -1,171 +1,180 @@
 package contract
 
 import (
-	"context"
 	"math"
 	"slices"
-	"time"
+	"strings"
 
 	"google.golang.org/protobuf/proto"
-	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
+	catalogue "github.com/paysched/paysched/internal/terms"
 	"github.com/paysched/paysched/internal/wording"
 	"github.com/paysched/paysched/solver"
 )
 
+// The usual shape of stage payments.
 const (
-	// The preset's least payment is this part of an even share of the price, and
-	// its longest gap this many even gaps.
+	// typicalPayments is the number of payments on deliverables.
+	typicalPayments = 8
+	// The least payment is a part of an even share of the price.
 	partOfEvenShare = 0.25
-	evenGaps        = 2
-
-	// trialSets is the budget of the search that confirms the rules. The time
-	// limit only guards against a project on which those sets take long.
-	trialSets = 4
-	trialTime = 5 * time.Second
-
-	loosenedPayment = "loosened_min_payment"
-	loosenedGap     = "loosened_max_gap"
-	fewerPayments   = "fewer_payments"
+	// The largest payment and the largest last one are shares of the price.
+	largestShare, largestFinalShare = 0.35, 0.20
+	// The longest gap is so many even gaps. The shortest is so many weeks, or a part of an
+	// even gap if that is less.
+	evenGaps      = 2
+	weeksBetween  = 4
+	partOfEvenGap = 0.5
 )
 
-// setTypicalRules sets the preset's least payment and longest gap, where the
-// caller gave none, and loosens them until the schedule can keep them.
+// The codes of the warnings. That of a loosened rule ends with the term's name.
+const (
+	fewerPayments    = "fewer_payments"
+	loosenedRuleCode = "loosened_"
+)
+
+// typicalRule is a rule that the preset would like.
+type typicalRule struct {
+	catalogue.Term
+	wanted float64
+	// why says where the figure comes from, after a comma. It may be empty.
+	why string
+}
+
+// setTypicalRules sets the preset's rules where none are given, and has the solver loosen
+// them until the schedule can keep them.
 func (d deal) setTypicalRules() {
-	terms, ownPayment, ownGap := d.instance.Terms, d.given.MinPayment != "", d.given.MaxGap != ""
-	if !d.contractorDiscounts() || d.price() == 0 || terms.Payments < 1 || terms.Payments > maxPayments {
-		return
-	}
-	// The solver takes a payment below a ten-millionth of the price for none.
-	cent := math.Ceil(max(1, 2e-5*d.price())) / 100
-	cuts := d.possibleCuts(cent)
-	if cuts.finish > maxPeriods {
-		return
-	}
-	if !isValued(terms.Basis) {
-		d.fitPayments(cuts.mostStages(cent) + 1)
-	}
-
-	payments := float64(terms.Payments)
-	wanted := rules{max(math.Floor(100*partOfEvenShare*d.price()/payments)/100, cent), int64(math.Ceil(evenGaps * float64(cuts.finish) / payments))}
-	loosest := rules{cent, max(cuts.finish, wanted.gap)}
-	if ownPayment {
-		wanted.payment = max(terms.GetMinPayment(), cent)
-		loosest.payment = wanted.payment
-	}
-	if ownGap {
-		if terms.MaxPaymentGap != nil {
-			loosest.gap = int64(terms.GetMaxPaymentGap())
-		}
-		wanted.gap = loosest.gap
-	}
-	kept := cuts.loosen(int(terms.Payments)-1, wanted, loosest)
-	if !ownPayment {
-		terms.MinPayment = &kept.payment
-	}
-	if !ownGap {
-		terms.MaxPaymentGap = new(int32(min(kept.gap, maxPeriods)))
-	}
-	if !ownPayment || !ownGap {
-		var even []string
-		for _, at := range cuts.choose(int(terms.Payments)-1, kept) {
-			even = append(even, cuts.events[at])
-		}
-		d.loosenForResponse(even, cent)
-	}
-	d.reportTypicalRules(wanted, cuts)
-}
-
-func (d deal) fitPayments(most int) {
 	terms := d.instance.Terms
-	if int(terms.Payments) <= most {
+	if !d.contractorDiscounts() || d.price() == 0 || d.baseline().Finish > maxPeriods {
 		return
 	}
-	d.file.Note(fewerPayments, int(terms.Payments)-most, "the number of payments is lowered from %d to %d, as the schedule has too few distinct stages for none to be empty",
-		terms.Payments, most)
-	terms.Payments = int32(most)
-}
-
-// loosenForResponse gives way where the contractor's response, which may leave the
-// baseline, misses the preset's rules both in a short search and at the given
-// events, which keep them in the baseline.
-func (d deal) loosenForResponse(events []string, cent float64) {
-	terms, trial := d.instance.Terms, proto.CloneOf(d.instance)
-	trial.Terms.ContractorFloor, trial.Terms.FundingLimit = nil, nil
-	// A draft is judged by the rules that stages can keep, not by its own measure.
-	if terms.Basis == onMilestones {
-		trial.Terms.Basis, trial.Terms.Milestones = onStages, nil
-	}
-	// The instance's faults are reported when it is validated.
-	searched, _ := solver.Solve(context.Background(), trial, &pb.SolveOptions{
-		Threads: 1, Budget: &pb.Budget{Iterations: new(int32(trialSets)), TimeLimit: durationpb.New(trialTime)},
-	})
-	closest := searched.GetClosestPlan()
-	if closest == nil {
+	if terms.Payments < 1 || terms.Payments > maxPayments {
 		return
 	}
-	if !isValued(terms.Basis) {
-		even, _ := solver.Respond(context.Background(), &pb.RespondRequest{Instance: trial, PaymentEvents: events, Threads: 1, TimeLimit: durationpb.New(trialTime)})
-		if plan := even.GetPlan(); plan != nil && shortfall(plan) <= shortfall(closest) {
-			closest = plan
-		}
-		if smallestPayment(closest) < cent { // An empty payment is what the rules are there to prevent.
-			return
-		}
+	isOpen := make(map[string]bool)
+	fileHasShape := false
+	for _, term := range catalogue.All {
+		isOpen[term.Field] = term.Shape && !term.IsGiven(d.given) && !d.fileGives(term.Field)
+		fileHasShape = fileHasShape || term.Shape && !term.IsGiven(d.given) && d.fileGives(term.Field)
 	}
-	if least := smallestPayment(closest); d.given.MinPayment == "" && misses(closest, pb.Rule_RULE_MIN_PAYMENT) {
-		if terms.MinPayment = new(math.Floor(100*least) / 100); least < cent {
-			terms.MinPayment = nil
-		}
+	// A file with rules of its own has said what its stages must look like.
+	choosesNames := d.namesWork() && len(d.given.PayAt) == 0 && terms.PayableDeliverables == nil && !fileHasShape
+
+	rules, fitted := d.fitTypicalRules(isOpen, choosesNames)
+	if wanted := terms.Payments; fitted.Terms.Payments < wanted {
+		d.file.Note(fewerPayments, int(wanted-fitted.Terms.Payments),
+			"the number of payments is lowered from %d to %d, as the schedule has too few distinct stages for none to be empty", wanted, fitted.Terms.Payments)
+		terms.Payments = fitted.Terms.Payments
+		rules, fitted = d.fitTypicalRules(isOpen, choosesNames) // The rules follow the number of payments.
 	}
-	if d.given.MaxGap == "" && misses(closest, pb.Rule_RULE_MAX_PAYMENT_GAP) {
-		terms.MaxPaymentGap = new(closest.GetLongestGap())
+	for _, rule := range rules {
+		rule.Sets.Copy(terms, fitted.Terms)
+		d.reportRule(rule, fitted)
+	}
+	if choosesNames {
+		terms.PayableDeliverables = fitted.Terms.PayableDeliverables
+		d.reportNames()
 	}
 }
 
-func misses(plan *pb.Plan, rule pb.Rule) bool {
-	return slices.ContainsFunc(plan.GetRuleMisses(), func(miss *pb.RuleMiss) bool { return miss.GetRule() == rule })
+// fitTypicalRules returns the rules that the preset would like, and what the solver makes of them.
+func (d deal) fitTypicalRules(isOpen map[string]bool, choosesNames bool) ([]typicalRule, solver.FittedRules) {
+	terms := d.instance.Terms
+	rules := slices.DeleteFunc(d.typicalRules(), func(r typicalRule) bool { return !isOpen[r.Field] })
+	if len(rules) == 0 && d.keepsFileTerms() && !choosesNames {
+		return nil, solver.FittedRules{Terms: terms}
+	}
+	var loose []string
+	for _, rule := range rules {
+		rule.Sets.Set(terms, rule.wanted)
+		loose = append(loose, rule.Sets.Field)
+	}
+	if !basis.Of(terms).Valued() || d.namesWork() {
+		loose = append(loose, "payments")
+	}
+	if choosesNames {
+		loose = append(loose, catalogue.PayableDeliverables.Field)
+	}
+	return rules, d.fit(loose...)
 }
 
-// shortfall is the product of the factors by which a plan misses each rule.
-func shortfall(plan *pb.Plan) float64 {
-	factor := 1.0
-	for _, miss := range plan.GetRuleMisses() {
-		factor *= max(miss.GetLimit()/miss.GetActual(), miss.GetActual()/miss.GetLimit())
+// fit changes nothing where the import is cancelled or the instance is not valid. Both are
+// reported later.
+func (d deal) fit(loose ...string) solver.FittedRules {
+	terms := d.instance.Terms
+	defer func() { d.instance.Terms = terms }()
+	if d.namesWork() {
+		d.instance.Terms = onDeliverables(terms)
 	}
-	return factor
+	fitted, err := solver.FitRules(d.file.Context(), d.instance, loose...)
+	if err != nil {
+		return solver.FittedRules{Terms: terms}
+	}
+	return fitted
 }
 
-// smallestPayment leaves out the last, as the rule does.
-func smallestPayment(plan *pb.Plan) float64 {
-	least, payments := math.Inf(1), plan.GetPayments()
-	for _, payment := range payments[:max(len(payments)-1, 0)] {
-		least = min(least, payment.GetAmount())
+func (d deal) typicalRules() []typicalRule {
+	rule := func(field string, wanted float64, why string) typicalRule {
+		term, _ := catalogue.Find(field)
+		return typicalRule{term, wanted, why}
 	}
-	return least
+	price, payments := d.price(), float64(d.instance.Terms.Payments)
+	finish := float64(d.baseline().Finish)
+	least := rule("min_payment", max(math.Floor(100*partOfEvenShare*price/payments)/100, 0.01), ", a quarter of an even share")
+	longest := rule("max_gap", min(math.Ceil(evenGaps*finish/payments), maxPeriods), ", twice an even gap")
+	if !d.namesWork() {
+		return []typicalRule{least, longest}
+	}
+	shortest := rule("min_gap", math.Round(span{weeksBetween, week}.periods(d.instance.Calendar)), ", about a month")
+	if room := math.Floor(partOfEvenGap * finish / payments); room < shortest.wanted {
+		shortest.wanted, shortest.why = room, ", half an even gap"
+	}
+	largest := rule("max_payment", math.Floor(Tidy(100*largestShare*price))/100, ", "+wording.Percent(largestShare)+wording.OfThePrice)
+	last := rule("max_final_payment", math.Floor(Tidy(100*largestFinalShare*price))/100, ", "+wording.Percent(largestFinalShare)+wording.OfThePrice)
+	return []typicalRule{least, largest, last, shortest, longest}
 }
 
-func (d deal) reportTypicalRules(wanted rules, cuts cuts) {
-	terms, words := d.instance.Terms, wording.For(d.instance)
-	switch least := words.ExactMoney(terms.GetMinPayment()); {
-	case d.given.MinPayment != "":
-	case terms.GetMinPayment() == wanted.payment:
-		d.file.Default("min_payment", "%s, a quarter of an even share%s", least, fromPreset)
-	default:
-		d.file.Default("min_payment", "%s, loosened%s", least, fromPreset)
-		d.file.Note(loosenedPayment, 1, "the least payment is lowered from %s to %s, to fit the schedule's work", words.ExactMoney(wanted.payment), least)
+func (d deal) reportRule(rule typicalRule, fitted solver.FittedRules) {
+	words, kept := wording.For(d.instance), rule.Sets.Value(d.instance.Terms)
+	shown, from, to := words.ExactMoney(kept), words.ExactMoney(rule.wanted), words.ExactMoney(kept)
+	if rule.Kind == catalogue.Length {
+		shown, from, to = words.Periods(int32(kept)), wording.Whole(int32(rule.wanted)), words.Periods(int32(kept))
+	} else {
+		d.setTyped(rule.Sets, wording.Percent(kept/d.price())+wording.OfThePrice) // so that it follows a new price
 	}
-	switch gap := words.Periods(terms.GetMaxPaymentGap()); {
-	case d.given.MaxGap != "":
-	case int64(terms.GetMaxPaymentGap()) <= wanted.gap:
-		d.file.Default("max_gap", "%s, twice an even gap%s", gap, fromPreset)
-	default:
-		d.file.Default("max_gap", "%s, loosened%s", gap, fromPreset)
-		why := "to fit the schedule's work"
-		if from, to := cuts.longestWait(); to-from > wanted.gap {
-			why = "as no stage can end between " + words.Moment(int32(from)) + " and " + words.Moment(int32(to)) + " in the planned schedule"
-		}
-		d.file.Note(loosenedGap, 1, "the longest gap is raised from %s to %s, %s", wording.Whole(wanted.gap), gap, why)
+	if kept == rule.wanted {
+		d.sayTypical(rule.Field, shown+rule.why)
+		return
 	}
+	if rule.Kind == catalogue.Sum && d.namesWork() {
+		from, to = wording.Percent(rule.wanted/d.price()), wording.Percent(kept/d.price())+wording.OfThePrice
+	}
+	change, why := "raised", "to fit the schedule's work"
+	if kept < rule.wanted {
+		change = "lowered"
+	}
+	if rule.Field == "max_gap" && float64(fitted.IdleTo-fitted.IdleFrom) > rule.wanted {
+		why = "as no stage can end between " + words.Moment(int32(fitted.IdleFrom)) + " and " + words.Moment(int32(fitted.IdleTo)) + " in the planned schedule"
+	}
+	d.sayTypical(rule.Field, shown+", loosened")
+	d.file.Note(loosenedRuleCode+rule.Field, 1, "the %s is %s from %s to %s, %s", strings.ToLower(rule.Label), change, from, to, why)
+}
+
+// reportNames says what the preset lets a stage name.
+func (d deal) reportNames() {
+	if allowed := d.instance.Terms.PayableDeliverables; allowed != nil {
+		d.sayTypical("pay_at", wording.For(d.instance).Deliverables(allowed))
+	} else {
+		d.sayTypical("pay_at", "all")
+	}
+}
+
+// onDeliverables is a copy of some terms on that basis. A proposal's terms may hold a draft
+// or valuations, and still need rules for its own stages.
+func onDeliverables(terms *pb.Terms) *pb.Terms {
+	staged := proto.CloneOf(terms)
+	staged.Basis, staged.Milestones, staged.ValuationTimes = basis.Deliverables.ID, nil, nil
+	return staged
 }

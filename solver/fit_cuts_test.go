@@ -1,4 +1,4 @@
-package contract
+package solver
 
 import (
 	"math/rand/v2"
@@ -8,7 +8,7 @@ import (
 )
 
 // keptBySomeChoice tries every choice of cuts after the one at from.
-func keptBySomeChoice(c cuts, from, stages int, r rules) bool {
+func keptBySomeChoice(c cuts, from, stages int, r cutRules) bool {
 	if stages == 0 {
 		return c.finish-c.list[from].due <= r.gap
 	}
@@ -30,15 +30,15 @@ func TestLoosenedRulesCanBeKeptAndCannotBeTightened(t *testing.T) {
 		}
 		c.finish = c.list[len(c.list)-1].due + random.Int64N(10)
 		most := c.mostStages(0.01)
-		wanted, loosest := rules{float64(1 + random.IntN(40)), random.Int64N(c.finish + 1)}, rules{0.01, c.finish}
+		wanted, loosest := cutRules{float64(1 + random.IntN(40)), random.Int64N(c.finish + 1)}, cutRules{0.01, c.finish}
 		require.False(t, keptBySomeChoice(c, 0, most+1, loosest))
 
 		stages := random.IntN(most + 1)
 		got := c.loosen(stages, wanted, loosest)
 		require.True(t, keptBySomeChoice(c, 0, stages, got))
 		require.True(t, got.payment <= wanted.payment && got.gap >= wanted.gap)
-		require.True(t, got.payment == wanted.payment || !keptBySomeChoice(c, 0, stages, rules{got.payment + 0.01, got.gap}))
-		require.True(t, got.gap == wanted.gap || !keptBySomeChoice(c, 0, stages, rules{got.payment, got.gap - 1}))
+		require.True(t, got.payment == wanted.payment || !keptBySomeChoice(c, 0, stages, cutRules{got.payment + 0.01, got.gap}))
+		require.True(t, got.gap == wanted.gap || !keptBySomeChoice(c, 0, stages, cutRules{got.payment, got.gap - 1}))
 		chosen := cuts{list: []cut{{}}, finish: c.finish}
 		for _, at := range c.choose(stages, got) {
 			chosen.list = append(chosen.list, c.list[at])

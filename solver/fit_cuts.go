@@ -1,25 +1,13 @@
-package contract
+package solver
 
 import (
 	"cmp"
 	"math"
 	"slices"
 	"sort"
-)
 
-// baselineTimes gives the time of every event in the baseline, and its length.
-func (d deal) baselineTimes() (times map[string]int64, length int64) {
-	base, arrow := baseline(d.instance), isArrow(d.instance)
-	times = make(map[string]int64)
-	if !arrow {
-		times["start"], times["end"] = 0, base.length
-	}
-	for i, a := range d.instance.Activities {
-		start, finish := eventsOfActivity(a, arrow)
-		times[start], times[finish] = base.starts[i], base.ends[i]
-	}
-	return times, base.length
-}
+	"github.com/paysched/paysched/solver/internal/network"
+)
 
 // cut is a place at which a stage may end.
 type cut struct {
@@ -34,44 +22,36 @@ type cut struct {
 type cuts struct {
 	list []cut
 	// events has an event that makes each cut.
-	events []string
+	events []int32
 	finish int64
 }
 
-// rules are a least payment and a longest gap.
-type rules struct {
+// cutRules are a least payment and a longest gap.
+type cutRules struct {
 	payment float64
 	gap     int64
 }
 
 // possibleCuts leaves out a cut after which the last payment would be empty.
-func (d deal) possibleCuts(cent float64) cuts {
-	terms, arrow := d.instance.Terms, isArrow(d.instance)
-	times, finish := d.baselineTimes()
+func possibleCuts(net *network.Network) cuts {
 	var work []cut
-	for _, a := range d.instance.Activities {
-		_, end := eventsOfActivity(a, arrow)
-		work = append(work, cut{times[end], a.GetEarnedValue() * (terms.PaymentRatio - terms.AdvanceRatio)})
+	for _, a := range net.Activities {
+		work = append(work, cut{net.Baseline[a.Head], a.Value * net.ProgressRatio()})
 	}
-	events := d.indexEvents()
-	candidates := terms.PayableEvents
-	if len(candidates) == 0 {
-		for _, a := range d.instance.Activities {
-			candidates = append(candidates, events.byActivity[a.GetId()])
-		}
-	}
-	candidates = slices.DeleteFunc(slices.Clone(candidates), func(event string) bool { return !events.beforeEnd[event] })
-	slices.SortStableFunc(candidates, func(a, b string) int { return cmp.Compare(times[a], times[b]) })
 	slices.SortStableFunc(work, func(a, b cut) int { return cmp.Compare(a.due, b.due) })
+	candidates := slices.Clone(net.Payable)
+	slices.SortStableFunc(candidates, func(a, b int32) int { return cmp.Compare(net.Baseline[a], net.Baseline[b]) })
 
-	room := d.payable()
-	c, reached := cuts{list: []cut{{}}, events: []string{""}, finish: finish}, cut{}
+	room := net.Price - net.Advance() - net.LateRetention()
+	c := cuts{list: []cut{{}}, events: []int32{network.NoEvent}, finish: net.Baseline[net.End()]}
+	var reached cut
 	for _, event := range candidates {
-		for ; len(work) > 0 && work[0].due <= times[event]; work = work[1:] {
+		for ; len(work) > 0 && work[0].due <= net.Baseline[event]; work = work[1:] {
 			reached = cut{work[0].due, reached.paid + work[0].paid}
 		}
-		if reached != c.list[len(c.list)-1] && room-reached.paid >= cent {
-			c.list, c.events = append(c.list, reached), append(c.events, event)
+		if reached != c.list[len(c.list)-1] && room-reached.paid >= leastSum(net) {
+			c.list = append(c.list, reached)
+			c.events = append(c.events, event)
 		}
 	}
 	return c
@@ -113,7 +93,7 @@ func (c cuts) noStages() reach { return append(reach{0}, slices.Repeat(reach{1},
 
 // oneMore adds a stage. Both due and paid rise along the list, so the cuts that may
 // precede one form a run.
-func (c cuts) oneMore(before reach, r rules) reach {
+func (c cuts) oneMore(before reach, r cutRules) reach {
 	next, from, to := make(reach, len(before)), 0, 0
 	for j, end := range c.list {
 		for end.due-c.list[from].due > r.gap {
@@ -122,7 +102,8 @@ func (c cuts) oneMore(before reach, r rules) reach {
 		for to < j && end.paid-c.list[to].paid >= r.payment {
 			to++
 		}
-		if next[j+1] = next[j]; before.within(from, to) {
+		next[j+1] = next[j]
+		if before.within(from, to) {
 			next[j+1]++
 		}
 	}
@@ -130,7 +111,7 @@ func (c cuts) oneMore(before reach, r rules) reach {
 }
 
 // allow reports whether some choice of that many cuts keeps the rules.
-func (c cuts) allow(stages int, r rules) bool {
+func (c cuts) allow(stages int, r cutRules) bool {
 	ends := c.noStages()
 	for range stages {
 		ends = c.oneMore(ends, r)
@@ -140,7 +121,7 @@ func (c cuts) allow(stages int, r rules) bool {
 
 // choose gives the places in the list of such a choice, with each cut as near to an
 // even spacing as the later ones let it be. It is nil if there is none.
-func (c cuts) choose(stages int, r rules) []int {
+func (c cuts) choose(stages int, r cutRules) []int {
 	ends := []reach{c.noStages()}
 	for k := range stages {
 		ends = append(ends, c.oneMore(ends[k], r))
@@ -166,25 +147,27 @@ func (c cuts) choose(stages int, r rules) []int {
 // that cannot be tightened. Each first gives way as far as it must on its own;
 // what remains is shared, in the same proportion. If not even the loosest can be
 // kept, the wanted ones come back.
-func (c cuts) loosen(stages int, wanted, loosest rules) rules {
+func (c cuts) loosen(stages int, wanted, loosest cutRules) cutRules {
 	if c.allow(stages, wanted) || !c.allow(stages, loosest) {
 		return wanted
 	}
 	shortestGap := func(payment float64) int64 {
 		return wanted.gap + int64(sort.Search(int(loosest.gap-wanted.gap), func(more int) bool {
-			return c.allow(stages, rules{payment, wanted.gap + int64(more)})
+			return c.allow(stages, cutRules{payment, wanted.gap + int64(more)})
 		}))
 	}
 	largestPayment := func(gap int64) float64 {
-		less := func(cents int) float64 { return max(Tidy(wanted.payment-float64(cents)/100), loosest.payment) }
+		less := func(cents int) float64 {
+			return max(math.Round(100*wanted.payment-float64(cents))/100, loosest.payment)
+		}
 		cents := math.Ceil(min(100*(wanted.payment-loosest.payment), 1<<53))
-		return less(sort.Search(int(cents), func(cents int) bool { return c.allow(stages, rules{less(cents), gap}) }))
+		return less(sort.Search(int(cents), func(cents int) bool { return c.allow(stages, cutRules{less(cents), gap}) }))
 	}
-	alone := rules{largestPayment(loosest.gap), shortestGap(loosest.payment)}
+	alone := cutRules{largestPayment(loosest.gap), shortestGap(loosest.payment)}
 	gap := alone.gap + int64(sort.Search(int(loosest.gap-alone.gap), func(more int) bool {
 		gap := alone.gap + int64(more)
-		return c.allow(stages, rules{max(alone.payment*float64(alone.gap)/float64(max(gap, 1)), loosest.payment), gap})
+		return c.allow(stages, cutRules{max(alone.payment*float64(alone.gap)/float64(max(gap, 1)), loosest.payment), gap})
 	}))
 	payment := largestPayment(gap)
-	return rules{payment, shortestGap(payment)}
+	return cutRules{payment, shortestGap(payment)}
 }
