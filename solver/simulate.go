@@ -89,7 +89,7 @@ var errNoSchedule = status.Error(codes.DeadlineExceeded, "the time limit ended b
 // findResponse replaces the client's choice by the response to it.
 func (s *simulationCall) findResponse(stopped func() bool) error {
 	p, choice := s.project, s.response
-	net := p.contractOf(choice)
+	net := p.net.Under(choice)
 	start := choice.Schedule
 	if !net.Fits(start) {
 		fastest := net.FindFastest(stopped)

@@ -29,6 +29,7 @@ func readSimulation(request *pb.SimulateRequest, faults *network.Violations) *si
 	s := &simulationCall{project: newProject(request.GetInstance(), faults), limit: defaultTimeLimit}
 	if !faults.Any() {
 		s.response = s.project.readSimulatedChoice(request, faults)
+		s.project = s.project.withTitles(slices.Concat(request.GetPlan().GetStages(), request.GetStages()))
 		s.uncertainty = risk.ReadUncertainty(s.project.instance, faults)
 		s.durations = s.project.readDurations(request.GetDurations(), faults)
 	}

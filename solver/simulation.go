@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
-	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/internal/workdays"
 	"github.com/paysched/paysched/solver/internal/network"
 	"github.com/paysched/paysched/solver/internal/risk"
@@ -33,16 +32,8 @@ type simulated struct {
 	progress     func(done int)
 }
 
-// contractOf is the network in which a plan's stages, if it has any, are milestones.
-func (p project) contractOf(plan *network.Plan) *network.Network {
-	if p.net.Basis.Choice == basis.ChoosesStages {
-		return p.net.WithStages(plan.Stages)
-	}
-	return p.net
-}
-
 func (p project) game(response *network.Plan, u risk.Uncertainty) *risk.Game {
-	return risk.NewGame(p.contractOf(response), response.Set, response.Schedule, u)
+	return risk.NewGame(p.net.Under(response), response.Set, response.Schedule, u)
 }
 
 // simulation values targets, and words the outcome. If it is stopped it has fewer draws,
