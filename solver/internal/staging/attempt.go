@@ -1,10 +1,6 @@
 package staging
 
-import (
-	"math/rand/v2"
-
-	"github.com/paysched/paysched/solver/internal/network"
-)
+import "github.com/paysched/paysched/solver/internal/network"
 
 // The three kinds of cooling, without their numbers of steps.
 var (
@@ -62,9 +58,15 @@ func (a *Annealer) Attempt(start *Layout, cooling Cooling) *network.Plan {
 	return a.Polish(closest, a.Guess.Responses(openingEffort))
 }
 
-// opening is a search's first attempt. It depends on no seed, so that a search finds again
-// the plan by which [Fit] has judged its rules.
-func (g *Guess) opening(stopped func() bool) (*Annealer, Cooling) {
-	annealer := &Annealer{Guess: g, Objective: Weighted(0), Random: rand.New(rand.NewPCG(0, 0)), Stopped: stopped}
-	return annealer, FromScratch.Lasting(g.Steps(openingEffort))
+// Opening is a search's first attempt, from the fastest schedule. It depends on no seed, so
+// that a search finds again the plan by which [Fit] has judged its rules. It returns nil if
+// the project cannot fill its stages.
+func (c *Catalogue) Opening(net *network.Network, fastest network.Schedule, stopped func() bool) *network.Plan {
+	guess := c.NewGuess(net, fastest)
+	start := guess.EvenLayout(stopped)
+	if start == nil {
+		return nil
+	}
+	annealer := &Annealer{Guess: guess, Objective: Weighted(0), Random: NewRandom(0, 0), Stopped: stopped}
+	return annealer.Attempt(start, FromScratch.Lasting(guess.Steps(openingEffort)))
 }

@@ -82,13 +82,8 @@ func (f *fitting) result(found bool) Fitted {
 
 // keeps reports whether the first attempt of a search on some names passes the rules.
 func (f *fitting) keeps(names *Catalogue) bool {
-	guess := names.NewGuess(f.net, f.feasible)
-	start := guess.EvenLayout(f.stopped)
-	if start == nil {
-		return false
-	}
-	annealer, cooling := guess.opening(f.stopped)
-	return f.net.Accepts(annealer.Attempt(start, cooling))
+	plan := names.Opening(f.net, f.feasible, f.stopped)
+	return plan != nil && f.net.Accepts(plan)
 }
 
 // loosen reports whether the rules can be kept in the end.

@@ -28,7 +28,7 @@ func (s *search) annealRound(start *Layout) {
 	s.Attempts += int64(len(plans))
 	for _, plan := range plans {
 		// A response that a stop has cut short is no answer, unless there is no other.
-		if plan.Proven || !s.Control.Stopped() || s.leaders.best() == nil {
+		if plan != nil && (plan.Proven || !s.Control.Stopped() || s.leaders.best() == nil) {
 			s.consider(plan)
 		}
 	}
@@ -41,8 +41,7 @@ func (s *search) annealRound(start *Layout) {
 // attempt takes turns to start from scratch, to reheat a known plan and to polish one.
 func (s *search) attempt(number int64, start *Layout) *network.Plan {
 	if number == 0 {
-		annealer, cooling := s.guess.opening(s.Control.Stopped)
-		return annealer.Attempt(start, cooling)
+		return s.catalogue.Opening(s.Net, s.Feasible, s.Control.Stopped)
 	}
 	random := NewRandom(s.Seed, number)
 	annealer := &Annealer{Guess: s.guess, Objective: s.objective(random), Random: random, Stopped: s.Control.Stopped}
@@ -99,7 +98,7 @@ func (s *search) objective(random *rand.Rand) Objective {
 
 // confirmed gives an unproven plan that would lead a longer response.
 func (s *search) confirmed(plan *network.Plan) *network.Plan {
-	if plan.Proven || !s.wouldLead(plan) {
+	if plan == nil || plan.Proven || !s.wouldLead(plan) {
 		return plan
 	}
 	return respond(s.Net, plan.Stages, plan.Schedule, leaderEffort, 1, s.Control.Stopped)

@@ -1,11 +1,11 @@
-// Package tender estimates what a list of stages is worth to the client before the tender,
+// Package screening estimates what a list of stages is worth to the client before the tender,
 // when the contractor will price it into its bid and durations are uncertain.
 //
 // Pricing a contract properly takes a search for the contractor's targets, which is far too
 // slow inside an annealing. A [Screen] stands in for it with a rule of thumb: the contractor
 // starts each activity as late as it can while, in five draws of six, that delays neither a
 // stage nor the finish. The screen only picks the lists that are then priced properly.
-package tender
+package screening
 
 import (
 	"math"
