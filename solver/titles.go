@@ -3,12 +3,12 @@ package solver
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"sort"
 	"strings"
 	"unicode/utf8"
 
+	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/internal/wording"
 	"github.com/paysched/paysched/solver/internal/network"
 )
@@ -18,53 +18,32 @@ const (
 	longestName  = 56
 	longestPlace = 36
 	// longestPair is the longest title that names two deliverables.
-	longestPair = 64
+	longestPair = 84
 )
-
-// label is a deliverable as a title names it.
-type label struct {
-	// place has the packages that tell where it is, from the outside in.
-	place    []string
-	name, id string
-	// weight says how much of the project it stands for.
-	weight float64
-}
-
-func (l label) String() string {
-	if len(l.place) == 0 {
-		return l.name
-	}
-	return strings.Join(l.place, ", ") + ": " + l.name
-}
-
-func (l label) withID() string { return fmt.Sprintf("%s (%s)", l, l.id) }
-
-// and names a shared place only once.
-func (l label) and(other label) string {
-	if slices.Equal(l.place, other.place) {
-		return l.String() + " and " + other.name
-	}
-	return l.String() + "; " + other.String()
-}
 
 // titler makes the titles of one plan's payments.
 type titler struct {
 	project
-	// namesakes counts the packages that have each name.
-	namesakes map[string]int
-	taken     map[string]bool
+	// These count the packages, and the activities, that have each name.
+	packageNames, activityNames map[string]int
+	taken                       map[string]bool
 }
 
 func (p project) newTitler() *titler {
-	t := &titler{project: p, namesakes: make(map[string]int), taken: make(map[string]bool)}
+	t := &titler{project: p, packageNames: map[string]int{}, activityNames: map[string]int{}, taken: map[string]bool{}}
 	for _, pack := range p.instance.Packages {
-		t.namesakes[pack.GetName()]++
+		t.packageNames[pack.GetName()]++
+	}
+	if p.net.Basis.Choice == basis.ChoosesStages {
+		for _, a := range p.instance.Activities {
+			t.activityNames[a.GetName()]++
+		}
 	}
 	return t
 }
 
-// stageTitles gives each stage a title that no other has, from its most significant
-// deliverables. Titles that the caller gave are kept as they are.
+// stageTitles gives each stage a title that no other has. Titles that the caller gave are
+// kept as they are.
 func (p project) stageTitles(stages []network.Stage) []string {
 	t := p.newTitler()
 	titles := make([]string, len(stages))
@@ -73,38 +52,91 @@ func (p project) stageTitles(stages []network.Stage) []string {
 		t.taken[title] = true
 	}
 	t.taken[finalPayment] = true
+	paid := make([]bool, len(p.net.Activities))
 	for k, stage := range stages {
 		if titles[k] == "" {
-			titles[k] = t.take(t.stageChoices(stage, k))
+			titles[k] = t.take(stageChoices(t.mentionsOf(stage, paid), k))
+		}
+		for i, implied := range p.net.Implied(p.net.StageEvents(stage)) {
+			paid[i] = paid[i] || implied
 		}
 	}
 	return titles
 }
 
-// stageChoices lists possible titles, the best first.
-func (t *titler) stageChoices(stage network.Stage, k int) []string {
-	var labels []label
+// standing says how readily a reader knows a deliverable.
+type standing int
+
+const (
+	asActivity standing = iota
+	asPackage
+	// asMilestone is highest, since the planner chose its words for a state of the work.
+	asMilestone
+)
+
+// mention is one of a stage's deliverables, with what it means to that stage.
+type mention struct {
+	label
+	standing standing
+	// weight is the value of its own work that no earlier stage has paid for.
+	weight float64
+	// due is when the baseline completes it.
+	due int64
+}
+
+func (t *titler) mentionsOf(stage network.Stage, paid []bool) []mention {
+	var all []mention
 	for _, i := range stage.Packages {
-		labels = append(labels, t.packageLabel(i))
+		m := t.mentionOf(t.packageLabel(i), t.net.Packages[i].Activities, paid)
+		m.standing = asPackage
+		all = append(all, m)
 	}
 	for _, i := range stage.Activities {
-		labels = append(labels, t.activityLabel(i))
+		m := t.mentionOf(t.activityLabel(i), []int32{i}, paid)
+		if t.instance.Activities[i].GetMilestone() {
+			m.standing = asMilestone
+		}
+		all = append(all, m)
 	}
-	if len(labels) == 0 {
+	return all
+}
+
+func (t *titler) mentionOf(l label, activities []int32, paid []bool) mention {
+	m := mention{label: l}
+	for _, i := range activities {
+		a := t.net.Activities[i]
+		m.due = max(m.due, t.net.Baseline[a.Head])
+		if !paid[i] {
+			m.weight += a.Value
+		}
+	}
+	return m
+}
+
+// stageChoices lists possible titles, the best first. Of the deliverables with the highest
+// standing, that names the weightiest and then the one that is due last.
+func stageChoices(all []mention, k int) []string {
+	if len(all) == 0 {
 		return []string{fmt.Sprintf("Stage %d", k+1)}
 	}
-	slices.SortStableFunc(labels, func(a, b label) int { return cmp.Compare(b.weight, a.weight) })
-
+	slices.SortStableFunc(all, func(a, b mention) int {
+		return cmp.Or(cmp.Compare(b.standing, a.standing), cmp.Compare(b.weight, a.weight), cmp.Compare(b.due, a.due))
+	})
+	first := all[0]
 	var choices []string
-	if len(labels) > 1 && labels[0].String() != labels[1].String() {
-		if pair := labels[0].and(labels[1]); utf8.RuneCountInString(pair) <= longestPair {
+	if len(all) > 1 {
+		second := slices.MaxFunc(all[1:], func(a, b mention) int {
+			return cmp.Or(cmp.Compare(a.standing, b.standing), cmp.Compare(a.due, b.due))
+		})
+		pair := first.and(second.label)
+		if first.String() != second.String() && utf8.RuneCountInString(pair) <= longestPair {
 			choices = append(choices, wording.Capital(pair))
 		}
 	}
-	for _, l := range labels {
-		choices = append(choices, wording.Capital(l.String()))
+	for _, m := range all {
+		choices = append(choices, wording.Capital(m.String()))
 	}
-	return append(choices, wording.Capital(labels[0].withID()))
+	return append(choices, wording.Capital(first.withID()))
 }
 
 // take returns the first choice that is free, or else the last with a number.
@@ -142,26 +174,23 @@ func (t *titler) eventTitle(event int32) string {
 
 func (t *titler) packageLabel(i int32) label {
 	pack := t.net.Packages[i]
-	l := label{name: t.packageName(i, longestName), id: shorten(pack.ID, longestPlace), weight: t.packageValue(i)}
-	if t.namesakes[t.instance.Packages[i].GetName()] > 1 {
+	l := label{name: t.packageName(i, longestName), id: shorten(pack.ID, longestPlace), unique: t.isUnique(i)}
+	if !l.unique {
 		l.place = t.place(pack.Parent, l.name)
 	}
 	return l
 }
 
 func (t *titler) activityLabel(i int32) label {
-	a, given := t.net.Activities[i], t.instance.Activities[i]
-	l := label{id: shorten(a.ID, longestPlace), weight: a.Value}
-	l.name = cmp.Or(shorten(given.GetName(), longestName), "activity "+l.id)
+	a, name := t.net.Activities[i], t.instance.Activities[i].GetName()
+	l := label{id: shorten(a.ID, longestPlace), unique: t.activityNames[name] == 1}
+	l.name = cmp.Or(shorten(name, longestName), "activity "+l.id)
 	l.place = t.place(a.Package, l.name)
-	if given.GetMilestone() {
-		// The planner marked it as the state of its package, or of the whole work.
-		l.weight = math.Inf(1)
-		if a.Package != network.NoPackage {
-			l.weight = t.packageValue(a.Package)
-		}
-	}
 	return l
+}
+
+func (t *titler) isUnique(pack int32) bool {
+	return t.packageNames[t.instance.Packages[pack].GetName()] == 1
 }
 
 // place names a package as the place of something in it, with its parent if other
@@ -174,10 +203,10 @@ func (t *titler) place(i int32, name string) []string {
 		if len(t.net.Packages[i].Activities) == len(t.net.Activities) {
 			break
 		}
-		if own := t.packageName(i, longestPlace); !mentions(name, own) {
+		if own := t.packageName(i, longestPlace); !hasWords(name, own) {
 			place = slices.Insert(place, 0, own)
 		}
-		if t.namesakes[t.instance.Packages[i].GetName()] == 1 {
+		if t.isUnique(i) {
 			break
 		}
 		i = t.net.Packages[i].Parent
@@ -187,30 +216,4 @@ func (t *titler) place(i int32, name string) []string {
 
 func (t *titler) packageName(i int32, longest int) string {
 	return cmp.Or(shorten(t.instance.Packages[i].GetName(), longest), "package "+shorten(t.net.Packages[i].ID, longest))
-}
-
-func (t *titler) packageValue(i int32) float64 {
-	value := 0.0
-	for _, activity := range t.net.Packages[i].Activities {
-		value += t.net.Activities[activity].Value
-	}
-	return value
-}
-
-// mentions compares whole words, in any case.
-func mentions(text, words string) bool {
-	return strings.Contains(" "+strings.ToLower(text)+" ", " "+strings.ToLower(words)+" ")
-}
-
-// shorten makes a user's text fit a title. It cuts between words where it can.
-func shorten(text string, longest int) string {
-	text = strings.Join(strings.Fields(text), " ")
-	if runes := []rune(text); len(runes) > longest {
-		text = string(runes[:longest])
-		if space := strings.LastIndexByte(text, ' '); space > len(text)/2 {
-			text = text[:space]
-		}
-		text = strings.TrimRight(text, " ,;:-(") + "…"
-	}
-	return wording.Isolate(text)
 }
