@@ -107,7 +107,7 @@ func (n *Network) stageGates(stages []Stage) []Gate {
 // over the periods, and shares all else. The draft has no fingerprint of its own.
 func (n *Network) WithStages(stages []Stage) *Network {
 	draft := *n
-	draft.Basis = Basis{basis.Milestones}
+	draft.Basis = basis.Milestones
 	draft.Payments, draft.Payable, draft.Valuations = 1, nil, nil
 	draft.Milestones = n.stageGates(stages)
 	draft.compileParties()

@@ -14,7 +14,7 @@ const usualDeliverables = 4
 
 // Terms are the contract's, with a value in place of everything unset.
 type Terms struct {
-	Basis    Basis
+	Basis    basis.Basis
 	Payments int // the last included; 1 where the client chooses none
 	Deadline int32
 	Return   float64
@@ -59,7 +59,7 @@ func contractorRate(terms *pb.Terms) float64 {
 
 func (n *Network) copyTerms(terms *pb.Terms) {
 	n.Terms = Terms{
-		Basis:    Basis{basis.Of(terms)},
+		Basis:    basis.Of(terms),
 		Payments: 1,
 		Deadline: terms.Deadline,
 		Return:   terms.ClientReturn,
