@@ -9,15 +9,17 @@ package lanes
 const (
 	// Width is the number of lanes.
 	Width = 64
-	// NormalBits is how many bits of a hash choose a normal deviate.
-	NormalBits = 12
+	// Hand is how many neighbouring lanes take their cards from one place in a deck.
+	Hand = 8
+	// DeckBits is how many bits of a hash choose that place.
+	DeckBits = 12
 	// Levels is the number of values that a deviate can take once it is on its grid.
 	Levels = 8192
 	// FineBits is the number of binary places in a fine time, which slopes are taken at.
 	FineBits = 6
 )
 
-// Row holds a time, a duration, a key or a level for each draw.
+// Row holds a time, a duration or a level for each draw.
 type Row [Width]int32
 
 // Slopes holds a derivative for each draw.
@@ -29,8 +31,16 @@ type Quad [4]float64
 // Sums holds a Quad for each draw.
 type Sums [Width]Quad
 
-// Normals is the table of equally likely deviates, as steps on the grid of levels.
-type Normals [1 << NormalBits]int32
+// Factors holds a multiple of the planned duration for each draw.
+type Factors [Width]float32
+
+// Deck holds equally likely values in random order, and then the first of them again, so
+// that a hand can start anywhere. A hand costs one load, where a look-up in each lane
+// would take half the time of a simulation.
+type Deck[Card int32 | float32] [1<<DeckBits + Hand - 1]Card
+
+// Keys holds a random number for each hand. With an activity's key it gives the hand's place.
+type Keys [Width / Hand]int32
 
 // ByLevel is a function of a deviate.
 type ByLevel [Levels]float32
@@ -56,22 +66,21 @@ func Fill(out *Row, value int32) {
 	}
 }
 
-// Deviate adds to each common level a deviate that follows from the lane's key and the
-// given one.
-func Deviate(out, common, keys *Row, key int32, normals *Normals) {
+// Deviate adds a card to each common level.
+func Deviate(out, common *Row, deck *Deck[int32], keys *Keys, key int32) {
 	if wide {
-		wideDeviate(out, common, keys, key, normals)
+		wideDeviate(out, common, deck, keys, key)
 	} else {
-		plainDeviate(out, common, keys, key, normals)
+		plainDeviate(out, common, deck, keys, key)
 	}
 }
 
-// Scale makes each duration the planned one times its level's factor.
-func Scale(out, levels *Row, factors *ByLevel, planned float32, r *Rounding) {
+// Scale makes each duration the planned one times the common factor and a card.
+func Scale(out *Row, common *Factors, deck *Deck[float32], keys *Keys, key int32, planned float32, r *Rounding) {
 	if wide {
-		wideScale(out, levels, factors, planned, r)
+		wideScale(out, common, deck, keys, key, planned, r)
 	} else {
-		plainScale(out, levels, factors, planned, r)
+		plainScale(out, common, deck, keys, key, planned, r)
 	}
 }
 

@@ -29,18 +29,24 @@ func randomRow(rng *rand.Rand, from, to int32) *Row {
 
 func (r *results) draw(rng *rand.Rand) {
 	var (
-		normals Normals
+		steps   Deck[int32]
+		factors Deck[float32]
+		common  Factors
 		table   ByLevel
 	)
-	for i := range normals {
-		normals[i] = rng.Int32N(2000) - 1000
+	for i := range steps {
+		steps[i], factors[i] = rng.Int32N(2000)-1000, rng.Float32()
 	}
+	for i := range common {
+		common[i] = 2 * rng.Float32()
+	}
+	keys := (*Keys)(randomRow(rng, -1<<30, 1<<29)[:])
 	for i := range table {
 		table[i] = rng.Float32()
 	}
 	rounding := &Rounding{Least: float32(rng.IntN(2)), Most: 25, Shift: rng.Uint64N(7)}
-	Deviate(&r.Levels, randomRow(rng, 1000, 7000), randomRow(rng, -1<<30, 1<<29), rng.Int32(), &normals)
-	Scale(&r.Scaled, &r.Levels, &table, 30, rounding)
+	Deviate(&r.Levels, randomRow(rng, 1000, 7000), &steps, keys, rng.Int32())
+	Scale(&r.Scaled, &common, &factors, keys, rng.Int32(), 30, rounding)
 	Quantile(&r.Quantiles, &r.Levels, &table, &Triangle{Low: 2, Rise: 28 * 7, Peak: 0.25, High: 30, Fall: 28 * 21}, rounding)
 }
 

@@ -22,9 +22,15 @@ func mix(x uint32) uint32 {
 	return x * 0x846ca68b
 }
 
-func plainDeviate(out, common, keys *Row, key int32, normals *Normals) {
-	for i := range out {
-		out[i] = common[i] + normals[mix(uint32(keys[i]^key))>>(32-NormalBits)]
+func (d *Deck[Card]) hand(key int32) *[Hand]Card {
+	return (*[Hand]Card)(d[mix(uint32(key))>>(32-DeckBits):])
+}
+
+func plainDeviate(out, common *Row, deck *Deck[int32], keys *Keys, key int32) {
+	for h := range keys {
+		for k, card := range deck.hand(keys[h] ^ key) {
+			out[h*Hand+k] = common[h*Hand+k] + card
+		}
 	}
 }
 
@@ -32,9 +38,11 @@ func (r *Rounding) apply(duration float32) int32 {
 	return int32(min(max(duration, r.Least), r.Most)+0.5) << r.Shift
 }
 
-func plainScale(out, levels *Row, factors *ByLevel, planned float32, r *Rounding) {
-	for i, level := range levels {
-		out[i] = r.apply(float32(planned * factors[level]))
+func plainScale(out *Row, common *Factors, deck *Deck[float32], keys *Keys, key int32, planned float32, r *Rounding) {
+	for h := range keys {
+		for k, card := range deck.hand(keys[h] ^ key) {
+			out[h*Hand+k] = r.apply(float32(common[h*Hand+k] * card * planned))
+		}
 	}
 }
 

@@ -10,10 +10,10 @@ var wide = cpu.X86.HasAVX2
 func wideFill(out *Row, value int32)
 
 //go:noescape
-func wideDeviate(out, common, keys *Row, key int32, normals *Normals)
+func wideDeviate(out, common *Row, deck *Deck[int32], keys *Keys, key int32)
 
 //go:noescape
-func wideScale(out, levels *Row, factors *ByLevel, planned float32, r *Rounding)
+func wideScale(out *Row, common *Factors, deck *Deck[float32], keys *Keys, key int32, planned float32, r *Rounding)
 
 //go:noescape
 func wideQuantile(out, levels *Row, probabilities *ByLevel, t *Triangle, r *Rounding)

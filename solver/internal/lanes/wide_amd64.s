@@ -43,6 +43,28 @@
 	VCVTTPS2DQ y, y      \
 	VPSLLVD    Y12, y, y
 
+// PLACES hashes the Keys at BX with the key in AX, and leaves each hand's place in the frame.
+#define PLACES \
+	SPREAD(AX, X0, Y0)                   \
+	SPREAD($0x7feb352d, X1, Y1)          \
+	SPREAD($0x846ca68b, X2, Y2)          \
+	VPXOR   (BX), Y0, Y3                 \
+	VPSRLD  $16, Y3, Y4                  \
+	VPXOR   Y4, Y3, Y3                   \
+	VPMULLD Y1, Y3, Y3                   \
+	VPSRLD  $15, Y3, Y4                  \
+	VPXOR   Y4, Y3, Y3                   \
+	VPMULLD Y2, Y3, Y3                   \
+	VPSRLD  $(32-const_DeckBits), Y3, Y3 \
+	MOVQ    SP, BX                       \
+	VMOVDQU Y3, (BX)
+
+// HAND takes the next hand from the deck at CX.
+#define HAND(y) \
+	MOVL    (BX), R8 \
+	ADDQ    $4, BX   \
+	VMOVDQU (CX)(R8*4), y
+
 TEXT ·wideFill(SB), NOSPLIT, $0-12
 	MOVQ out+0(FP), DI
 	MOVL value+8(FP), AX
@@ -55,48 +77,41 @@ loop:
 	VZEROUPPER
 	RET
 
-TEXT ·wideDeviate(SB), NOSPLIT, $0-40
+TEXT ·wideDeviate(SB), NOSPLIT, $32-36
 	MOVQ out+0(FP), DI
 	MOVQ common+8(FP), SI
-	MOVQ keys+16(FP), BX
-	MOVQ normals+32(FP), CX
-	MOVL key+24(FP), AX
-	SPREAD(AX, X0, Y0)
-	SPREAD($0x7feb352d, X1, Y1)
-	SPREAD($0x846ca68b, X2, Y2)
+	MOVQ deck+16(FP), CX
+	MOVQ keys+24(FP), BX
+	MOVL key+32(FP), AX
+	PLACES
 	XORQ AX, AX
 
 loop:
-	VPXOR   (BX)(AX*1), Y0, Y3
-	VPSRLD  $16, Y3, Y4
-	VPXOR   Y4, Y3, Y3
-	VPMULLD Y1, Y3, Y3
-	VPSRLD  $15, Y3, Y4
-	VPXOR   Y4, Y3, Y3
-	VPMULLD Y2, Y3, Y3
-	VPSRLD  $(32-const_NormalBits), Y3, Y3
-	GATHER(CX, Y3, Y4)
-	VPADDD  (SI)(AX*1), Y4, Y4
-	VMOVDQU Y4, (DI)(AX*1)
+	HAND(Y1)
+	VPADDD  (SI)(AX*1), Y1, Y1
+	VMOVDQU Y1, (DI)(AX*1)
 	NEXT(loop)
 	VZEROUPPER
 	RET
 
-TEXT ·wideScale(SB), NOSPLIT, $0-40
+TEXT ·wideScale(SB), NOSPLIT, $32-48
 	MOVQ         out+0(FP), DI
-	MOVQ         levels+8(FP), SI
-	MOVQ         factors+16(FP), CX
-	VBROADCASTSS planned+24(FP), Y0
-	MOVQ         r+32(FP), DX
+	MOVQ         common+8(FP), SI
+	MOVQ         deck+16(FP), CX
+	MOVQ         keys+24(FP), BX
+	MOVL         key+32(FP), AX
+	MOVQ         r+40(FP), DX
+	PLACES
 	ROUNDING
+	VBROADCASTSS planned+36(FP), Y0
 	XORQ         AX, AX
 
 loop:
-	VMOVDQU (SI)(AX*1), Y1
-	GATHER(CX, Y1, Y2)
-	VMULPS  Y0, Y2, Y2
-	ROUND(Y2)
-	VMOVDQU Y2, (DI)(AX*1)
+	HAND(Y1)
+	VMULPS  (SI)(AX*1), Y1, Y1
+	VMULPS  Y0, Y1, Y1
+	ROUND(Y1)
+	VMOVDQU Y1, (DI)(AX*1)
 	NEXT(loop)
 	VZEROUPPER
 	RET

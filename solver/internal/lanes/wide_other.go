@@ -6,9 +6,11 @@ var wide = false
 
 const noWide = "lanes: no wide version on this platform"
 
-func wideFill(_ *Row, _ int32)                                       { panic(noWide) }
-func wideDeviate(_, _, _ *Row, _ int32, _ *Normals)                  { panic(noWide) }
-func wideScale(_, _ *Row, _ *ByLevel, _ float32, _ *Rounding)        { panic(noWide) }
+func wideFill(_ *Row, _ int32)                                { panic(noWide) }
+func wideDeviate(_, _ *Row, _ *Deck[int32], _ *Keys, _ int32) { panic(noWide) }
+func wideScale(_ *Row, _ *Factors, _ *Deck[float32], _ *Keys, _ int32, _ float32, _ *Rounding) {
+	panic(noWide)
+}
 func wideQuantile(_, _ *Row, _ *ByLevel, _ *Triangle, _ *Rounding)   { panic(noWide) }
 func wideRaise(_, _ *Row, _ int32)                                   { panic(noWide) }
 func wideFollow(_, _, _ *Row, _ int32)                               { panic(noWide) }

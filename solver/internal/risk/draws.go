@@ -15,7 +15,7 @@ type Sample struct {
 }
 
 const (
-	// A deviate z lies on a grid, at level middleLevel + z·levelsPerUnit.
+	// For a range, a deviate z lies on a grid, at level middleLevel + z·levelsPerUnit.
 	levelsPerUnit = 512
 	middleLevel   = lanes.Levels / 2
 	// maxCommon bounds the shared deviate, so that the sum of both stays on the grid.
@@ -31,21 +31,24 @@ type law struct {
 	key      int32
 }
 
-// dice holds the tables that turn hashes into durations.
+// dice holds the decks that turn hashes into an activity's own part of its deviate: as a
+// factor on the planned duration, or for a range as steps on the grid.
+//
+// Within a draw, every activity takes an independent and uniformly chosen card. The draws of
+// one hand take neighbouring cards, which the shuffle leaves nearly uncorrelated.
 type dice struct {
-	commonWeight float64
-	own          lanes.Normals
-	factors      lanes.ByLevel
+	spread, commonWeight float64
+	factors              lanes.Deck[float32]
+	steps                lanes.Deck[int32]
 }
 
 func newDice(u Uncertainty) *dice {
-	d := &dice{commonWeight: math.Sqrt(u.Correlation)}
-	ownWeight := math.Sqrt(1 - u.Correlation)
-	for i, z := range standardNormals() {
-		d.own[i] = int32(math.Round(ownWeight * z * levelsPerUnit))
-	}
-	for level := range d.factors {
-		d.factors[level] = float32(math.Exp(u.Spread * deviateAt(level)))
+	d := &dice{spread: u.Spread, commonWeight: math.Sqrt(u.Correlation)}
+	normals, ownWeight := standardNormals(), math.Sqrt(1-u.Correlation)
+	for i := range d.factors {
+		z := ownWeight * normals[i%len(normals)]
+		d.factors[i] = float32(math.Exp(u.Spread * z))
+		d.steps[i] = int32(math.Round(z * levelsPerUnit))
 	}
 	return d
 }
@@ -54,16 +57,19 @@ func deviateAt(level int) float64 { return float64(level-middleLevel) / levelsPe
 
 func normalQuantile(p float64) float64 { return math.Sqrt2 * math.Erfinv(2*p-1) }
 
-// standardNormals holds the mean of each of the normal distribution's equally likely slices.
+// standardNormals holds the mean of each of the normal distribution's equally likely slices,
+// shuffled.
 var standardNormals = sync.OnceValue(func() []float64 {
-	const slices = 1 << lanes.NormalBits
+	const slices = 1 << lanes.DeckBits
 	density := func(edge int) float64 {
 		z := normalQuantile(float64(edge) / slices)
 		return math.Exp(-z*z/2) / math.Sqrt(2*math.Pi)
 	}
 	means := make([]float64, slices)
 	for i := range means {
-		means[i] = (density(i) - density(i+1)) * slices
+		other := hash(uint64(i)) % uint64(i+1)
+		means[i] = means[other]
+		means[other] = (density(i) - density(i+1)) * slices
 	}
 	return means
 })
@@ -107,7 +113,10 @@ func hash(x uint64) uint64 {
 // throw is a block of draws, from which any activity's durations follow.
 type throw struct {
 	*dice
-	keys, common lanes.Row
+	keys lanes.Keys
+	// The shared deviate, in the forms of both decks.
+	commonFactors lanes.Factors
+	commonLevels  lanes.Row
 }
 
 // cast takes the draws from first on. If stratified, each lane has its own slice of the
@@ -120,9 +129,10 @@ func (t *throw) cast(seed uint64, first int, stratified bool) {
 		if stratified {
 			p = (float64(lane) + p) / lanes.Width
 		}
-		z := min(max(normalQuantile(p), -maxCommon), maxCommon)
-		t.keys[lane] = int32(bits)
-		t.common[lane] = middleLevel + int32(math.Round(t.commonWeight*z*levelsPerUnit))
+		z := t.commonWeight * min(max(normalQuantile(p), -maxCommon), maxCommon)
+		t.keys[lane/lanes.Hand] = int32(bits)
+		t.commonFactors[lane] = float32(math.Exp(t.spread * z))
+		t.commonLevels[lane] = middleLevel + int32(math.Round(z*levelsPerUnit))
 	}
 }
 
@@ -133,11 +143,11 @@ func (t *throw) draw(out *lanes.Row, l *law, shift uint64) {
 		return
 	}
 	rounding := lanes.Rounding{Least: float32(min(l.planned, 1)), Most: Horizon, Shift: shift}
-	lanes.Deviate(out, &t.common, &t.keys, l.key, &t.own)
 	if l.triangle != nil {
+		lanes.Deviate(out, &t.commonLevels, &t.steps, &t.keys, l.key)
 		lanes.Quantile(out, out, probabilities(), l.triangle, &rounding)
 	} else {
-		lanes.Scale(out, out, &t.factors, float32(l.planned), &rounding)
+		lanes.Scale(out, &t.commonFactors, &t.factors, &t.keys, l.key, float32(l.planned), &rounding)
 	}
 }
 

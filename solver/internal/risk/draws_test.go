@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -75,6 +76,17 @@ func TestActivitiesAreCorrelatedAsGivenAndDrawsAreNot(t *testing.T) {
 		require.InDelta(t, want, correlation(durations[1], durations[2]), 0.03)
 		require.InDelta(t, 0, correlation(durations[0][1:], durations[0]), 0.03)
 	}
+}
+
+// Without a shared deviate, the draws of one hand have most in common.
+func TestMeansOfSamplesVaryAsTheStandardErrorSays(t *testing.T) {
+	const size, samples = 256, 2000
+	durations := drawn(t, &pb.Uncertainty{Correlation: new(0.0)}, Sample{6, size * samples}, &pb.Mode{Duration: 1000})[0]
+	var means []float64
+	for sample := range slices.Chunk(durations, size) {
+		means = append(means, Mean(sample))
+	}
+	require.InEpsilon(t, StandardError(durations), StandardError(means), 0.07)
 }
 
 func TestADrawDependsOnlyOnTheSeedItsNumberAndTheActivity(t *testing.T) {

@@ -9,10 +9,13 @@ import (
 	"github.com/paysched/paysched/solver/internal/parallel"
 )
 
-// The usual numbers of steps of an ascent. A step takes lanes.Width fresh draws.
 const (
-	coldSteps = 500
-	warmSteps = 300
+	// A step of an ascent takes lanes.Width fresh draws. An ascent usually has mostSteps, but
+	// on a large project as many as move usualMoves targets in all, and at least fewestSteps.
+	mostSteps, fewestSteps = 500, 150
+	usualMoves             = 750_000
+	// warmShare is how much of that an ascent from a good guess gets.
+	warmShare = 0.6
 )
 
 // Search says how to choose targets.
@@ -38,14 +41,14 @@ func (g *Game) ChooseTargets(search Search, stopped func() bool) Targets {
 	}
 	latest := g.latestTargets()
 	candidates := []Targets{make(Targets, len(planned)), planned}
-	starts, steps := candidates, coldSteps
+	starts, steps := candidates, min(max(usualMoves/len(g.work), fewestSteps), mostSteps)
 	if search.Start != nil {
 		warm := make(Targets, len(latest))
 		for event, target := range search.Start {
 			warm[event] = min(max(target, 0), latest[event])
 		}
 		candidates = append(candidates, warm)
-		starts, steps = []Targets{warm}, warmSteps
+		starts, steps = []Targets{warm}, int(warmShare*float64(steps))
 	}
 	steps = cmp.Or(search.Steps, steps)
 
