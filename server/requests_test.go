@@ -54,7 +54,7 @@ func TestEveryCallRefusesInstanceFieldsThatItDoesNotKnow(t *testing.T) {
 			calls++
 		}
 	})
-	assert.Equal(t, 8, calls)
+	assert.Equal(t, 10, calls)
 
 	_, err := c.ImportProject(c.Ctx, &pb.ImportProjectRequest{
 		Options: withUnknownField(&pb.ImportOptions{}, 900), Terms: &pb.ContractTerms{Milestones: []*pb.DraftPayment{withUnknownField(&pb.DraftPayment{}, 900)}},

@@ -54,6 +54,7 @@ func TestAwkwardShapesPassThroughEveryCall(t *testing.T) {
 			instance := shape.Instance(uint64(seed))
 			checkFiles(t, c, instance, checkLifeOfARun(t, c, instance))
 			checkCalls(t, c, instance)
+			checkUncertainCalls(t, c, instance)
 			eachMethod(func(name string, _ protoreflect.MethodDescriptor) { assert.True(t, called[name], name) })
 		})
 	}
@@ -129,6 +130,16 @@ func checkCalls(t *testing.T, c *servertest.Caller, instance *pb.Instance) {
 	compared, err := c.Compare(c.Ctx, &pb.CompareRequest{Instance: instance, Options: brief()})
 	require.NoError(t, err)
 	assert.GreaterOrEqual(t, len(compared.GetComparison().GetRows()), 6)
+}
+
+func checkUncertainCalls(t *testing.T, c *servertest.Caller, instance *pb.Instance) {
+	simulation, err := c.Simulate(c.Ctx, &pb.SimulateRequest{Instance: instance, PaymentEvents: shapes.PaymentEvents(instance), TimeLimit: brief().GetBudget().GetTimeLimit()})
+	require.NoError(t, err)
+	assert.Positive(t, lastSimulateResponse(t, simulation).GetSimulation().GetDraws())
+
+	proposed := c.StartProposal(&pb.ProposeRequest{Instance: instance, Options: brief()}).End()
+	assert.Equal(t, pb.RunState_RUN_STATE_FINISHED, proposed.GetState())
+	assert.NotEmpty(t, proposed.GetProposal().GetVerdict().GetHeadline())
 }
 
 func TestASweepOfTheMostValuesAnswersEach(t *testing.T) {

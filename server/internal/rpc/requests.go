@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/server/internal/runs"
 	"github.com/paysched/paysched/server/internal/store"
 	"github.com/paysched/paysched/solver"
 )
@@ -59,7 +60,7 @@ func checkCreate(request *pb.CreateRunRequest) error {
 		f.add("idempotency_key", "the key may have at most %d bytes, not %d", longestKey, size)
 	}
 	if len(f) > 0 {
-		_, err := solver.NewSearch(request.GetInstance(), request.GetOptions())
+		err := runs.Check(request)
 		if more, invalid := errors.AsType[*solver.ValidationError](err); invalid {
 			f = append(f, more.Violations...)
 		}

@@ -2,6 +2,7 @@
 package rpc
 
 import (
+	"cmp"
 	"context"
 
 	"golang.org/x/sync/semaphore"
@@ -26,10 +27,22 @@ type service struct {
 
 func (s service) Solve(request *pb.SolveRequest, stream pb.SolverService_SolveServer) error {
 	create := &pb.CreateRunRequest{Instance: request.GetInstance(), Options: request.GetOptions(), Labels: request.GetLabels()}
-	if err := checkCreate(create); err != nil {
+	return s.runForCall(create, stream)
+}
+
+func (s service) Propose(request *pb.ProposeRequest, stream pb.SolverService_ProposeServer) error {
+	create := &pb.CreateRunRequest{
+		Instance: request.GetInstance(), Options: request.GetOptions(), Labels: request.GetLabels(),
+		ProposalOptions: cmp.Or(request.GetProposalOptions(), &pb.ProposalOptions{}),
+	}
+	return s.runForCall(create, stream)
+}
+
+func (s service) runForCall(request *pb.CreateRunRequest, stream grpc.ServerStream) error {
+	if err := checkCreate(request); err != nil {
 		return err
 	}
-	return s.runs.Solve(stream.Context(), access.Owner(stream.Context()), create, sendTo(stream))
+	return s.runs.Solve(stream.Context(), access.Owner(stream.Context()), request, sendTo(stream))
 }
 
 func (s service) CreateRun(ctx context.Context, request *pb.CreateRunRequest) (*pb.CreateRunResponse, error) {

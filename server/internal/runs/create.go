@@ -15,7 +15,6 @@ import (
 	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/server/internal/memory"
 	"github.com/paysched/paysched/server/internal/store"
-	"github.com/paysched/paysched/solver"
 )
 
 // longestName keeps a list of runs small, whatever the instances are called.
@@ -78,7 +77,7 @@ func (r Runs) Solve(ctx context.Context, owner string, request *pb.CreateRunRequ
 }
 
 func (r Runs) newRun(ctx context.Context, owner string, request *pb.CreateRunRequest) (*store.Run, error) {
-	prepared, err := solver.NewSearch(request.GetInstance(), request.GetOptions())
+	prepared, err := restoreSearch(request.GetInstance(), request.GetOptions(), request.GetProposalOptions(), nil)
 	if err != nil {
 		return nil, err
 	}
@@ -91,7 +90,7 @@ func (r Runs) newRun(ctx context.Context, owner string, request *pb.CreateRunReq
 		Labels:          request.GetLabels(),
 		ProposalOptions: request.GetProposalOptions(),
 	}
-	run.Options, run.Need = prepared.Options(), need(request.GetInstance())
+	run.Options, run.Need = prepared.Options(), need(request)
 	run.Options.Budget = r.revised(run.Options.GetBudget(), nil)
 	return run, nil
 }

@@ -24,11 +24,12 @@ func (h *hold) finish(k *task) error {
 		}
 		return k.err
 	}
-	outcome, err := store.PackMessage(k.result)
+	packed, err := store.PackMessage(k.outcome.stored())
 	if err != nil {
 		return err
 	}
-	reason, brief := k.result.GetStopReason(), withoutPlans(k.result)
+	brief := withoutPlans(k.outcome.result)
+	reason := brief.GetStopReason()
 	if err := h.save(k, true, func(tx *store.Tx) error {
 		tx.Progress.Result, tx.Progress.Phase = nil, pb.Phase_PHASE_SEARCH
 		if reprieved(k.initialBudget, tx.Options.GetBudget(), tx.Progress, reason) {
@@ -39,7 +40,7 @@ func (h *hold) finish(k *task) error {
 			state = pb.RunState_RUN_STATE_CANCELLED
 		}
 		tx.Progress.Result, tx.Progress.ClientBound = brief, brief.ClientBound
-		end(tx, state, outcome)
+		end(tx, state, packed)
 		return nil
 	}); err != nil {
 		return err
@@ -53,22 +54,15 @@ func (h *hold) finish(k *task) error {
 // fail ends a run with an error, unless it has moved on since it was read.
 func (r *replica) fail(ctx context.Context, run *store.Run, reason string) error {
 	var result *pb.Result
-	var outcome proto.Message = status.New(codes.Internal, reason).Proto()
+	var stored proto.Message = status.New(codes.Internal, reason).Proto()
 	if run.Kind == store.KindRun {
-		plan, err := r.bestPlan(ctx, run)
-		if store.IsUnavailable(err) {
+		left, err := r.failedOutcome(ctx, run)
+		if err != nil {
 			return err
 		}
-		result = &pb.Result{
-			Status: pb.Status_STATUS_NO_PLAN_FOUND, StopReason: pb.StopReason_STOP_REASON_FAILED,
-			Iterations: run.Progress.GetIteration(), Elapsed: progressOf(run).GetElapsed(),
-		}
-		if err == nil && plan != nil {
-			result.Status, result.Plan = pb.Status_STATUS_FEASIBLE, plan
-		}
-		outcome = result
+		result, stored = left.result, left.stored()
 	}
-	packed, err := store.PackMessage(outcome)
+	packed, err := store.PackMessage(stored)
 	if err != nil {
 		return err
 	}
@@ -90,8 +84,28 @@ func (r *replica) fail(ctx context.Context, run *store.Run, reason string) error
 	return err
 }
 
-func end(tx *store.Tx, state pb.RunState, outcome store.Blob) {
-	tx.SetPart(store.PartOutcome, outcome)
+// failedOutcome keeps a run's best plan, if that can be read. A proposal's plans are
+// of contracts that only its search knows, so it keeps none.
+func (r *replica) failedOutcome(ctx context.Context, run *store.Run) (outcome, error) {
+	result := &pb.Result{
+		Status: pb.Status_STATUS_NO_PLAN_FOUND, StopReason: pb.StopReason_STOP_REASON_FAILED,
+		Iterations: run.Progress.GetIteration(), Elapsed: progressOf(run).GetElapsed(),
+	}
+	if isProposal(run) {
+		return outcome{result, &pb.Proposal{Result: result}}, nil
+	}
+	plan, err := r.bestPlan(ctx, run)
+	if store.IsUnavailable(err) {
+		return outcome{}, err
+	}
+	if err == nil && plan != nil {
+		result.Status, result.Plan = pb.Status_STATUS_FEASIBLE, plan
+	}
+	return outcome{result: result}, nil
+}
+
+func end(tx *store.Tx, state pb.RunState, packed store.Blob) {
+	tx.SetPart(store.PartOutcome, packed)
 	tx.State, tx.Progress.Phase = state, pb.Phase_PHASE_DONE
 	tx.Holder, tx.Paused, tx.JobID, tx.EndedAt = "", false, 0, time.Now().UnixMilli()
 	tx.Sequence++

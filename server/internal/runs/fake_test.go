@@ -37,15 +37,15 @@ type puppet struct {
 	progress *pb.Progress
 }
 
-func (p *puppet) Run(ctx context.Context, observe func(*pb.Progress)) (*pb.Result, error) {
+func (p *puppet) run(ctx context.Context, observe func(*pb.Progress)) (outcome, error) {
 	defer close(p.ended)
 	for {
 		select {
 		case <-ctx.Done():
-			return &pb.Result{StopReason: pb.StopReason_STOP_REASON_CANCELLED}, nil
+			return outcome{result: &pb.Result{StopReason: pb.StopReason_STOP_REASON_CANCELLED}}, nil
 		case step := <-p.steps:
 			if result := step(observe); result != nil {
-				return result, nil
+				return outcome{result: result}, nil
 			}
 		}
 	}
@@ -58,6 +58,7 @@ func (p *puppet) Progress() *pb.Progress {
 }
 
 func (p *puppet) Checkpoint() ([]byte, error)   { return proto.Marshal(p.Progress()) }
+func (p *puppet) Options() *pb.SolveOptions     { return nil }
 func (p *puppet) UpdateBudget(*pb.Budget) error { return nil }
 func (p *puppet) Pause()                        { p.paused.Store(true); p.pauses.Add(1) }
 func (p *puppet) Resume()                       { p.paused.Store(false) }
@@ -97,7 +98,7 @@ func newRig(t *testing.T, turn time.Duration) rig {
 		Workers: 1, QueueLimit: 100, Turn: turn, Lease: 5 * time.Second,
 		Log: log, Memory: memory.NewBudget(), Tracer: noop.Tracer{}, Metrics: prometheus.NewRegistry(), OnHealth: func(bool) {},
 	})
-	r.holder.restore = func(_ *pb.Instance, _ *pb.SolveOptions, checkpoint []byte) (search, error) {
+	r.holder.restore = func(_ *pb.Instance, _ *pb.SolveOptions, _ *pb.ProposalOptions, checkpoint []byte) (search, error) {
 		p := &puppet{steps: make(chan func(func(*pb.Progress)) *pb.Result), ended: make(chan struct{}), progress: &pb.Progress{}}
 		err := proto.Unmarshal(checkpoint, p.progress)
 		r.puppets <- p

@@ -55,7 +55,7 @@ func (h *hold) load() (*task, error) {
 	if err != nil && !errors.Is(err, store.ErrNotFound) {
 		return nil, err
 	}
-	s, err := h.holder.restore(instance, h.run.Options, checkpoint)
+	s, err := h.holder.restore(instance, h.run.Options, h.run.Description.GetProposalOptions(), checkpoint)
 	if err != nil {
 		return nil, err
 	}

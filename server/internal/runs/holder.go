@@ -13,7 +13,6 @@ import (
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/server/internal/store"
 	"github.com/paysched/paysched/server/internal/workers"
-	"github.com/paysched/paysched/solver"
 )
 
 // idleAllowance is how long a busy replica leaves a queued run to an idle one.
@@ -23,7 +22,7 @@ const idleAllowance = 2 * time.Second
 type holder struct {
 	*replica
 	pool    *workers.Pool
-	restore func(*pb.Instance, *pb.SolveOptions, []byte) (search, error)
+	restore func(*pb.Instance, *pb.SolveOptions, *pb.ProposalOptions, []byte) (search, error)
 	// searches counts the solver's goroutines, which may outlast their holds.
 	searches sync.WaitGroup
 	// jobs has the ids of those in work.
@@ -36,12 +35,7 @@ type holder struct {
 }
 
 func newHolder(r *replica) *holder {
-	return &holder{
-		replica: r, pool: workers.NewPool(r.Workers, r.Turn), holds: map[string]*hold{},
-		restore: func(instance *pb.Instance, options *pb.SolveOptions, checkpoint []byte) (search, error) {
-			return solver.RestoreSearch(instance, options, checkpoint)
-		},
-	}
+	return &holder{replica: r, pool: workers.NewPool(r.Workers, r.Turn), holds: map[string]*hold{}, restore: restoreSearch}
 }
 
 // work takes the run that a job stands for, once a worker is free for it.

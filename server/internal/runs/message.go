@@ -8,6 +8,7 @@ import (
 	"golang.org/x/sync/singleflight"
 	"google.golang.org/protobuf/encoding/protowire"
 	"google.golang.org/protobuf/proto"
+	"google.golang.org/protobuf/reflect/protoreflect"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/server/internal/store"
@@ -17,7 +18,15 @@ import (
 // progress in field 1. All watchers share the same bytes, which must not be changed.
 type Message []byte
 
-var resultField = (&pb.Progress{}).ProtoReflect().Descriptor().Fields().ByName("result").Number()
+var (
+	resultField         = numberOf(&pb.Progress{}, "result")
+	proposalField       = numberOf(&pb.Progress{}, "proposal")
+	proposalResultField = numberOf(&pb.Proposal{}, "result")
+)
+
+func numberOf(message proto.Message, name protoreflect.Name) protowire.Number {
+	return message.ProtoReflect().Descriptor().Fields().ByName(name).Number()
+}
 
 // field encodes a message field. Parts that follow one another decode as one
 // message, which lets stored bytes be completed without decoding them.
@@ -34,13 +43,33 @@ func field(number protowire.Number, parts ...[]byte) []byte {
 	return out
 }
 
-// headMessage returns a live run's heartbeat, or an ended run's last message.
-func headMessage(run *store.Run, result []byte) (Message, error) {
-	progress, err := proto.Marshal(progressOf(run))
-	if run.Live() {
-		return field(1, progress), err
+// contentOf finds a message field in an encoded message.
+func contentOf(encoded []byte, wanted protowire.Number) []byte {
+	for len(encoded) > 0 {
+		number, _, size := protowire.ConsumeField(encoded)
+		if size < 0 {
+			break
+		}
+		if number == wanted {
+			content, _ := protowire.ConsumeBytes(encoded[protowire.SizeTag(number):])
+			return content
+		}
+		encoded = encoded[size:]
 	}
-	return field(1, progress, field(resultField, result)), err
+	return nil
+}
+
+// headMessage returns a live run's heartbeat, or an ended run's last message.
+func headMessage(run *store.Run, stored []byte) (Message, error) {
+	progress, err := proto.Marshal(progressOf(run))
+	switch {
+	case run.Live():
+		return field(1, progress), err
+	case isProposal(run):
+		result := contentOf(stored, proposalResultField)
+		return field(1, progress, field(resultField, result), field(proposalField, stored)), err
+	}
+	return field(1, progress, field(resultField, stored)), err
 }
 
 func (fs *feeds) event(ctx context.Context, run *store.Run, sequence int64) (Message, error) {

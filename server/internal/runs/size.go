@@ -1,6 +1,9 @@
 package runs
 
 import (
+	"slices"
+	"strings"
+
 	"google.golang.org/grpc/codes"
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/proto"
@@ -15,12 +18,21 @@ const (
 	largestAnswer = 512 << 20
 	// largestFrontier is lower, since a frontier can be thinned.
 	largestFrontier = 64 << 20
+	// largestProposal leaves room for an instance and a result beside it in an export's request.
+	largestProposal = 64 << 20
+	// proposalContracts counts the recommended contract and one for each row.
+	proposalContracts = 6
 )
 
 // need estimates the memory that it takes to load a run or to answer with it.
-func need(instance *pb.Instance) int64 {
+func need(request *pb.CreateRunRequest) int64 {
 	const entriesAnActivity = 8 // its modes and links, and its parts of two plans
-	return memory.Need(proto.Size(instance), entriesAnActivity*len(instance.GetActivities()))
+	instance := request.GetInstance()
+	one := memory.Need(proto.Size(instance), entriesAnActivity*len(instance.GetActivities()))
+	if request.GetProposalOptions() != nil {
+		return proposalContracts * one
+	}
+	return one
 }
 
 // Encode refuses an answer that is too large to be read, and says why.
@@ -47,4 +59,25 @@ func thin(frontier *pb.Frontier, size int) {
 		frontier.Plans[i] = plans[i*(len(plans)-1)/(count-1)]
 	}
 	frontier.Thinned, frontier.Complete, frontier.Status = true, false, pb.Status_STATUS_FEASIBLE
+}
+
+// slim makes a proposal fit a size, if its recommended contract does. Rows keep their
+// figures and lose their contracts, from the last on.
+func slim(proposal *pb.Proposal, size int) {
+	for _, row := range slices.Backward(proposal.GetRows()) {
+		if proto.Size(proposal) <= size {
+			return
+		}
+		if row.GetKind() == proposal.GetRecommended() {
+			continue
+		}
+		row.Contract = nil
+		row.Remark = strings.TrimPrefix(row.GetRemark()+"; its contract is left out for its size", "; ")
+		if plan := row.GetResult().GetPlan(); plan != nil {
+			plan.Activities, plan.Events = nil, nil
+		}
+		if simulation := row.GetSimulation(); simulation != nil {
+			simulation.Plan, simulation.Targets = nil, nil
+		}
+	}
 }

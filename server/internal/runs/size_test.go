@@ -37,3 +37,18 @@ func TestAnAnswerThatCouldNotBeReadIsRefusedWithItsCause(t *testing.T) {
 	assert.Equal(t, codes.InvalidArgument, status.Code(err))
 	assert.ErrorContains(t, err, "shorter ids")
 }
+
+func TestAProposalThatIsTooLargeKeepsItsFiguresAndTheRecommendedContract(t *testing.T) {
+	proposal := &pb.Proposal{Recommended: pb.ProposalKind_PROPOSAL_KIND_DRAFT}
+	for kind := pb.ProposalKind_PROPOSAL_KIND_REFERENCE; kind <= pb.ProposalKind_PROPOSAL_KIND_STAGES; kind++ {
+		proposal.Rows = append(proposal.Rows, &pb.ProposalRow{Kind: kind, Gain: 1, Contract: &pb.Instance{Name: strings.Repeat("x", 1000)}})
+	}
+	slim(proposal, 3500)
+	var kept []bool
+	for _, row := range proposal.GetRows() {
+		kept = append(kept, row.GetContract() != nil)
+		assert.Equal(t, row.GetContract() == nil, row.GetRemark() != "")
+		assert.NotZero(t, row.GetGain())
+	}
+	assert.Equal(t, []bool{true, true, false, true, false}, kept)
+}

@@ -13,23 +13,14 @@ import (
 // may hold, at about 100 bytes each. Beyond it the search waits for the database.
 const backlogLimit = 300_000
 
-// search is what a run needs of a *solver.Search.
-type search interface {
-	pausable
-	Run(context.Context, func(*pb.Progress)) (*pb.Result, error)
-	Progress() *pb.Progress
-	UpdateBudget(*pb.Budget) error
-	Checkpoint() ([]byte, error)
-}
-
 // task is a run's search in memory.
 type task struct {
 	search
 	cancel context.CancelFunc
-	// done is closed once result and err are set.
-	done   chan struct{}
-	result *pb.Result
-	err    error
+	// done is closed once outcome and err are set.
+	done    chan struct{}
+	outcome outcome
+	err     error
 	// improved is raised when the backlog has grown.
 	improved signal
 
@@ -70,7 +61,7 @@ func startTask(s search, run *store.Run, searches *sync.WaitGroup) (*task, error
 		defer close(k.done)
 		defer cancel()
 		k.err = recovering(func() (err error) {
-			k.result, err = s.Run(ctx, k.observe)
+			k.outcome, err = s.run(ctx, k.observe)
 			return err
 		})
 	})

@@ -40,7 +40,7 @@ func (r Runs) Get(ctx context.Context, owner, id string) (*pb.Run, error) {
 	if err := memory.Hold(ctx, run.Need); err != nil {
 		return nil, err
 	}
-	run, outcome, err := withOutcome(ctx, r.store, run)
+	run, stored, err := withOutcome(ctx, r.store, run)
 	if err != nil {
 		return nil, err
 	}
@@ -49,8 +49,9 @@ func (r Runs) Get(ctx context.Context, owner, id string) (*pb.Run, error) {
 		out.BestPlan, err = r.bestPlan(ctx, run)
 		return out, err
 	}
-	out.Result = &pb.Result{}
-	return out, proto.Unmarshal(outcome, out.Result)
+	ended, err := readOutcome(run, stored)
+	out.Result, out.Proposal = ended.result, ended.proposal
+	return out, err
 }
 
 // withOutcome returns the outcome of a run that has ended. If the run has been

@@ -86,7 +86,7 @@ func (c *Caller) Healthy() bool {
 	return response.GetStatus() == grpc_health_v1.HealthCheckResponse_SERVING
 }
 
-// Stream is a Solve or WatchRun call. It checks the rules of every stream.
+// Stream is a Solve, Propose or WatchRun call. It checks the rules of every stream.
 type Stream struct {
 	// Seen is what has been received so far.
 	Seen []*pb.Progress
@@ -111,6 +111,13 @@ func (c *Caller) Watch(id string, after int64) *Stream {
 func (c *Caller) Start(instance *pb.Instance, options *pb.SolveOptions) *Stream {
 	ctx, cancel := context.WithCancel(c.Ctx)
 	call, err := c.Solve(ctx, &pb.SolveRequest{Instance: instance, Options: options})
+	return newStream(c.t, call, err, cancel)
+}
+
+// StartProposal opens a Propose stream.
+func (c *Caller) StartProposal(request *pb.ProposeRequest) *Stream {
+	ctx, cancel := context.WithCancel(c.Ctx)
+	call, err := c.Propose(ctx, request)
 	return newStream(c.t, call, err, cancel)
 }
 

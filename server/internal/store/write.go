@@ -17,7 +17,7 @@ const (
 	// PartInput is a run's instance, or a call's request.
 	PartInput      Part = "input"
 	PartCheckpoint Part = "checkpoint"
-	// PartOutcome is a run's result, or a call's google.rpc.Status.
+	// PartOutcome is a run's result or proposal, or a call's google.rpc.Status.
 	PartOutcome Part = "outcome"
 )
 
