@@ -1,6 +1,7 @@
 package csvfile
 
 import (
+	"context"
 	"encoding/csv"
 	"fmt"
 	"io"
@@ -14,31 +15,49 @@ import (
 
 // Write puts a plan's tables under one header, so that any CSV reader takes the
 // file. The first column says which table a row belongs to.
-func Write(w io.Writer, plan *plantable.Plan) error {
-	tables, header := plan.Tables(), []string{"Table"}
+func Write(_ context.Context, w io.Writer, plan *plantable.Plan) error {
+	tables := plan.Tables()
+	header := []string{"Table"}
 	for _, table := range tables {
-		for _, heading := range table.Headings {
-			if !slices.Contains(header, heading) {
-				header = append(header, heading)
+		for _, column := range table.Columns {
+			if !slices.Contains(header, column.Heading) {
+				header = append(header, column.Heading)
 			}
-		}
-	}
-	records := [][]string{header}
-	for _, table := range tables {
-		for _, row := range table.Rows {
-			record := make([]string, len(header))
-			record[0] = table.Title
-			for i, cell := range row {
-				record[slices.Index(header, table.Headings[i])] = format(cell)
-			}
-			records = append(records, record)
 		}
 	}
 	// Without this mark, Excel reads the file in the local code page.
 	if _, err := io.WriteString(w, "\ufeff"); err != nil {
 		return err
 	}
-	return csv.NewWriter(w).WriteAll(records)
+	file := csv.NewWriter(w)
+	if err := file.Write(header); err != nil {
+		return err
+	}
+	for _, table := range tables {
+		if err := writeRows(file, header, table); err != nil {
+			return err
+		}
+	}
+	file.Flush()
+	return file.Error()
+}
+
+func writeRows(file *csv.Writer, header []string, table plantable.Table) error {
+	var places []int
+	for _, column := range table.Columns {
+		places = append(places, slices.Index(header, column.Heading))
+	}
+	record := make([]string, len(header))
+	record[0] = table.Title
+	for row := range table.Rows {
+		for i, cell := range table.Row(row) {
+			record[places[i]] = format(cell)
+		}
+		if err := file.Write(record); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func format(cell any) string {
@@ -52,7 +71,7 @@ func format(cell any) string {
 		return strconv.FormatFloat(math.Round(float64(value)*1e6)/1e6+0, 'f', -1, 64)
 	case string:
 		// An apostrophe keeps a spreadsheet from running text as a formula.
-		if rest := strings.TrimSpace(value); rest != "" && strings.Contains("=+-@", rest[:1]) || strings.IndexAny(value, "\t\r") == 0 {
+		if strings.IndexAny(strings.TrimSpace(value), "=+-@") == 0 || strings.IndexAny(value, "\t\r") == 0 {
 			return "'" + value
 		}
 	}

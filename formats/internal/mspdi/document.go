@@ -30,10 +30,11 @@ type document struct {
 
 // attribute declares a custom field, or holds a task's value for one.
 type attribute struct {
-	FieldID   string
-	FieldName string `xml:",omitempty"`
-	Alias     string `xml:",omitempty"`
-	Value     string `xml:",omitempty"`
+	FieldID        string
+	FieldName      string `xml:",omitempty"`
+	Alias          string `xml:",omitempty"`
+	Value          string `xml:",omitempty"`
+	DurationFormat string `xml:",omitempty"`
 }
 
 type calendar struct {

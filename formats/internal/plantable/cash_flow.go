@@ -11,24 +11,27 @@ import (
 func (p *Plan) cashFlows() []Table {
 	const longest = 100
 	flows := p.Evaluation.GetCashFlow()
-	full := cashFlow("Cash flow", flows)
+	date := func(f *pb.CashFlow) any { return Date(f.GetDate()) }
+	full := cashFlow("Cash flow", flows,
+		columnOf("Period", func(f *pb.CashFlow) any { return f.GetTime() }),
+		columnOf("Date", date).onlyIf(p.Dated()),
+	)
 	if !p.Dated() || len(flows) <= longest {
 		return []Table{full}
 	}
-	monthly := cashFlow("Monthly cash flow", byMonth(flows))
-	monthly.Headings[1], full.PrintedAs = "Month", monthly.Title
-	monthly.keepIf(false, "Period")
+	monthly := cashFlow("Monthly cash flow", byMonth(flows), columnOf("Month", date))
+	full.PrintedAs = monthly.Title
 	return []Table{monthly, full}
 }
 
-func cashFlow(title string, flows []*pb.CashFlow) Table {
-	t := Table{Title: title, Headings: []string{
-		"Period", "Date", "Contractor spends", "Client pays", "Client gains", "Contractor balance", "Client balance"}}
-	for _, flow := range flows {
-		t.Rows = append(t.Rows, []any{flow.GetTime(), Date(flow.GetDate()), Money(flow.GetCost()), Money(flow.GetPayment()),
-			Money(flow.GetClientReturn()), Money(flow.GetContractorBalance()), Money(flow.GetClientBalance())})
-	}
-	return t
+func cashFlow(title string, flows []*pb.CashFlow, when ...column[*pb.CashFlow]) Table {
+	return tableOf(title, flows, append(when,
+		moneyColumn("Contractor spends", (*pb.CashFlow).GetCost),
+		moneyColumn("Client pays", (*pb.CashFlow).GetPayment),
+		moneyColumn("Client gains", (*pb.CashFlow).GetClientReturn),
+		moneyColumn("Contractor balance", (*pb.CashFlow).GetContractorBalance),
+		moneyColumn("Client balance", (*pb.CashFlow).GetClientBalance),
+	)...)
 }
 
 // byMonth has dates of the form YYYY-MM, and each month's closing balances.
@@ -39,8 +42,11 @@ func byMonth(flows []*pb.CashFlow) (months []*pb.CashFlow) {
 			months = append(months, &pb.CashFlow{Date: name})
 		}
 		m := months[len(months)-1]
-		m.Cost, m.Payment, m.ClientReturn = m.Cost+flow.GetCost(), m.Payment+flow.GetPayment(), m.ClientReturn+flow.GetClientReturn()
-		m.ContractorBalance, m.ClientBalance = flow.GetContractorBalance(), flow.GetClientBalance()
+		m.Cost += flow.GetCost()
+		m.Payment += flow.GetPayment()
+		m.ClientReturn += flow.GetClientReturn()
+		m.ContractorBalance = flow.GetContractorBalance()
+		m.ClientBalance = flow.GetClientBalance()
 	}
 	return months
 }

@@ -2,97 +2,88 @@ package plantable
 
 import (
 	"cmp"
-	"fmt"
-	"strings"
-
-	"google.golang.org/protobuf/proto"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/internal/wording"
-	"github.com/paysched/paysched/solver"
 )
 
-// BreakEvenMeaning explains the last two columns of a comparison.
-const BreakEvenMeaning = "The break-even price is the contract price at which the contractor is as well off as when it is paid monthly. " +
+const comparisonMeaning = "The comparison assumes certain durations: each activity takes exactly its planned time. " +
+	"The break-even price is the contract price at which the contractor is as well off as when it is paid monthly. " +
 	"A contractor prices late payment into its bid, so the client's NPV at that price is the fair comparison."
 
-// checkComparison refuses rows that were not solved for this network under these
-// terms, since their proofs and the conclusion would not hold.
-func checkComparison(instance *pb.Instance, comparison *pb.Comparison) error {
-	const mostRows = 16
-	refuse := func(field, cause string) error {
-		return &solver.ValidationError{Violations: []solver.Violation{{Field: field, Description: cause}}}
-	}
-	if n := len(comparison.GetRows()); n > mostRows {
-		return refuse("comparison.rows", fmt.Sprintf("a comparison has at most %d rows, not %d", mostRows, n))
-	}
-	for i, row := range comparison.GetRows() {
-		field := fmt.Sprintf("comparison.rows[%d]", i)
-		if !proto.Equal(sharedTerms(row.GetTerms()), sharedTerms(instance.GetTerms())) {
-			return refuse(field+".terms", "the comparison was made under other terms; compare again")
-		}
-		own := &pb.Instance{Activities: instance.GetActivities(), Calendar: instance.GetCalendar(), Terms: row.GetTerms()}
-		if vouched, err := solver.Vouch(own, row.GetResult()); err != nil || vouched != row.GetResult() {
-			return refuse(field+".result", "this is not a result for this project and the row's terms; compare again")
-		}
-	}
-	return nil
-}
-
-// sharedTerms leaves out the terms in which ways to pay differ.
-func sharedTerms(terms *pb.Terms) *pb.Terms {
-	shared := proto.CloneOf(cmp.Or(terms, &pb.Terms{}))
-	shared.Basis, shared.Payments, shared.PayableEvents, shared.Milestones, shared.ValuationTimes = 0, 0, nil, nil, nil
-	return shared
-}
-
-// Way is a row of the comparison.
-type Way struct {
+// way is a row of the comparison.
+type way struct {
 	Name string
 	// Plan is the closest one where none passes, and nil where there is none at all.
 	Plan           *pb.Plan
 	Missed, Proven string
-	Wins           bool
 }
 
-// Ways words the comparison's rows.
-func (p *Plan) Ways() (ways []Way) {
+func (p *Plan) ways() (ways []way) {
 	for _, row := range p.Comparison.GetRows() {
 		result := row.GetResult()
-		way := Way{Name: row.GetName(), Plan: cmp.Or(result.GetPlan(), result.GetClosestPlan()), Wins: row.GetKind() == p.Comparison.GetWinner()}
-		var missed []string
-		for _, miss := range way.Plan.GetRuleMisses() {
-			missed = append(missed, wording.Rule(miss.GetRule()))
+		w := way{Name: row.GetName(), Plan: cmp.Or(result.GetPlan(), result.GetClosestPlan())}
+		if w.Plan != nil {
+			w.Missed = missList(w.Plan.GetRuleMisses())
 		}
-		if way.Plan != nil {
-			way.Missed = wording.Capital(cmp.Or(strings.Join(missed, ", "), "none"))
-		}
-		way.Proven = wording.Proof(row)
-		ways = append(ways, way)
+		w.Proven = wording.Proof(row)
+		ways = append(ways, w)
 	}
 	return ways
 }
 
-func (p *Plan) comparison() Table {
+func missList(misses []*pb.RuleMiss) string {
+	var rules []pb.Rule
+	for _, miss := range misses {
+		rules = append(rules, miss.GetRule())
+	}
+	return ruleList(rules)
+}
+
+// ComparedWays has an empty title without a comparison.
+func (p *Plan) ComparedWays() Table {
 	if p.Comparison == nil {
 		return Table{}
 	}
-	t := Table{
-		Title:   "Comparison",
-		Preface: nonEmpty("Ways to pay, compared", p.Comparison.GetConclusion(), BreakEvenMeaning, p.ReturnCaveat()),
-		Headings: []string{"Way to pay", "Client NPV", "Contractor NPV", "Finish", "Finish date", "Peak funding", "Longest gap",
-			"Rules missed", "Proven", "Break-even price", "Client NPV at break-even"},
+	ofPlan := func(heading string, cell func(*pb.Plan) any) column[way] {
+		return columnOf(heading, func(w way) any {
+			if w.Plan == nil {
+				return nil
+			}
+			return cell(w.Plan)
+		})
 	}
-	for _, way := range p.Ways() {
-		row := []any{way.Name, nil, nil, nil, nil, nil, nil, way.Missed, way.Proven, nil, nil}
-		if plan := way.Plan; plan != nil {
-			copy(row[1:], []any{Money(plan.GetClientNpv()), Money(plan.GetContractorNpv()), plan.GetFinish(), Date(plan.GetFinishDate()),
-				Money(plan.GetPeakFunding()), plan.GetLongestGap()})
-		}
-		if even := way.Plan.GetBreakEven(); even != nil {
-			copy(row[9:], []any{Money(even.GetPrice()), Money(even.GetClientNpv())})
-		}
-		t.Rows = append(t.Rows, row)
+	atBreakEven := func(heading string, sum func(*pb.BreakEven) float64) column[way] {
+		return columnOf(heading, func(w way) any {
+			if w.Plan.GetBreakEven() == nil {
+				return nil
+			}
+			return Money(sum(w.Plan.GetBreakEven()))
+		})
+	}
+	t := tableOf("Comparison", p.ways(),
+		columnOf("Way to pay", func(w way) any { return w.Name }),
+		ofPlan("Client NPV", func(plan *pb.Plan) any { return Money(plan.GetClientNpv()) }),
+		ofPlan("Contractor NPV", func(plan *pb.Plan) any { return Money(plan.GetContractorNpv()) }),
+		ofPlan("Finish", func(plan *pb.Plan) any { return plan.GetFinish() }),
+		ofPlan("Finish date", func(plan *pb.Plan) any { return Date(plan.GetFinishDate()) }).onlyIf(p.Dated()),
+		ofPlan("Peak funding", func(plan *pb.Plan) any { return Money(plan.GetPeakFunding()) }),
+		ofPlan("Longest gap", func(plan *pb.Plan) any { return plan.GetLongestGap() }),
+		columnOf("Rules missed", func(w way) any { return w.Missed }),
+		columnOf("Proven", func(w way) any { return w.Proven }),
+		atBreakEven("Break-even price", (*pb.BreakEven).GetPrice),
+		atBreakEven("Client NPV at break-even", (*pb.BreakEven).GetClientNpv),
+		columnOf("Rules missed at break-even", func(w way) any {
+			if w.Plan.GetBreakEven() == nil {
+				return nil
+			}
+			return missList(w.Plan.GetBreakEven().GetRuleMisses())
+		}),
+	)
+	t.Preface = nonEmpty("Ways to pay, compared", p.Comparison.GetConclusion(), p.ReturnCaveat())
+	t.Marked = func(i int) bool { return p.Comparison.GetRows()[i].GetKind() == p.Comparison.GetWinner() }
+	t.Remarks = []string{
+		"Up to Proven, the columns are at a contract price of " + p.Words.Money(p.Comparison.GetContractPrice()) + ". " + comparisonMeaning,
 	}
 	return t
 }

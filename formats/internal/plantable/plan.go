@@ -4,10 +4,13 @@ package plantable
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strings"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
+	"github.com/paysched/paysched/internal/pause"
 	"github.com/paysched/paysched/internal/wording"
 	"github.com/paysched/paysched/solver"
 )
@@ -17,15 +20,27 @@ type Plan struct {
 	Instance   *pb.Instance
 	Evaluation *pb.Evaluation
 	Words      wording.Project
-	// Comparison is nil unless one was asked for.
+	Basis      basis.Basis
+	// ContractOnly leaves out all that only one party should know, and so the three
+	// analyses below.
+	ContractOnly bool
+	// Each of these is nil unless it was asked for.
 	Comparison *pb.Comparison
+	Simulation *pb.Simulation
+	Proposal   *pb.Proposal
 	// Times has the time of each event.
 	Times map[string]int32
 	// Work has one entry for each of the instance's activities, in order.
 	Work []Work
+	// Lines is the payment schedule.
+	Lines []Line
 
-	byID     map[string]Work
-	endingAt map[string][]Work
+	// row is the proposal's row that this plan belongs to.
+	row          *pb.ProposalRow
+	byID         map[string]Work
+	endingAt     map[string][]Work
+	packages     map[string]*pb.Package
+	packageNames map[string]string
 }
 
 // Work is an activity as planned.
@@ -33,6 +48,8 @@ type Work struct {
 	*pb.Activity
 	Planned *pb.ScheduledActivity
 	Mode    *pb.Mode
+	// Index is its place among the instance's activities.
+	Index int
 }
 
 // StartsAt is the activity's start event, in either network form.
@@ -41,37 +58,70 @@ func (w Work) StartsAt() string { return cmp.Or(w.GetStartEvent(), w.GetId()+".s
 // EndsAt is the event at which the activity's value is earned.
 func (w Work) EndsAt() string { return cmp.Or(w.GetEndEvent(), w.GetId()+".finish") }
 
-// New gives a *solver.ValidationError for a plan or comparison that is not one for
+// New gives a *solver.ValidationError for a plan or an analysis that is not one for
 // the instance.
-func New(request *pb.ExportPlanRequest) (*Plan, error) {
+func New(ctx context.Context, request *pb.ExportPlanRequest) (*Plan, error) {
 	instance := request.GetInstance()
 	evaluation, err := solver.EvaluateResult(instance, request.GetResult())
 	if err != nil {
 		return nil, err
 	}
-	if err := checkComparison(instance, request.GetComparison()); err != nil {
+	if err := pause.Wait(ctx); err != nil {
 		return nil, err
 	}
 	p := &Plan{
-		Instance: instance, Evaluation: evaluation, Words: wording.For(instance),
-		Times: map[string]int32{}, byID: map[string]Work{}, endingAt: map[string][]Work{},
+		Instance:     instance,
+		Evaluation:   evaluation,
+		Words:        wording.For(instance),
+		Basis:        basis.Of(instance.GetTerms()),
+		ContractOnly: request.GetContractOnly(),
+		packageNames: wording.PackageNames(instance),
 	}
-	if len(request.GetComparison().GetRows()) > 0 {
-		p.Comparison = request.GetComparison()
+	p.index()
+	p.Lines = p.numberLines()
+	if p.ContractOnly {
+		return p, nil
 	}
-	for _, event := range evaluation.GetPlan().GetEvents() {
-		p.Times[event.GetId()] = event.GetTime()
+	if err := p.takeComparison(ctx, request.GetComparison()); err != nil {
+		return nil, err
 	}
-	for i, planned := range evaluation.GetPlan().GetActivities() {
-		activity := instance.GetActivities()[i]
-		w := Work{activity, planned, activity.GetModes()[planned.GetMode()-1]}
-		p.Work, p.byID[w.GetId()], p.endingAt[w.EndsAt()] = append(p.Work, w), w, append(p.endingAt[w.EndsAt()], w)
+	if err := p.takeProposal(request.GetProposal()); err != nil {
+		return nil, err
+	}
+	if request.GetSimulation() != nil {
+		return p, p.takeSimulation("simulation", request.GetSimulation())
 	}
 	return p, nil
 }
 
+func (p *Plan) index() {
+	plan := p.Evaluation.GetPlan()
+	p.Times = make(map[string]int32, len(plan.GetEvents()))
+	for _, event := range plan.GetEvents() {
+		p.Times[event.GetId()] = event.GetTime()
+	}
+	p.byID = make(map[string]Work, len(plan.GetActivities()))
+	p.endingAt = make(map[string][]Work)
+	for i, planned := range plan.GetActivities() {
+		activity := p.Instance.GetActivities()[i]
+		w := Work{Activity: activity, Planned: planned, Mode: activity.GetModes()[planned.GetMode()-1], Index: i}
+		p.Work = append(p.Work, w)
+		p.byID[w.GetId()] = w
+		p.endingAt[w.EndsAt()] = append(p.endingAt[w.EndsAt()], w)
+	}
+	p.packages = make(map[string]*pb.Package)
+	for _, pack := range p.Instance.GetPackages() {
+		p.packages[pack.GetId()] = pack
+	}
+}
+
+// Refusal is bad input in one field of the request.
+func Refusal(field, cause string) error {
+	return &solver.ValidationError{Violations: []solver.Violation{{Field: field, Description: cause}}}
+}
+
 // Title is never empty.
-func (p *Plan) Title() string { return cmp.Or(p.Instance.GetName(), "Untitled project") }
+func (p *Plan) Title() string { return cmp.Or(wording.Brief(p.Instance.GetName()), "Untitled project") }
 
 // End is the time of the end event.
 func (p *Plan) End() int32 { return p.Evaluation.GetPlan().GetFinish() }
@@ -79,25 +129,15 @@ func (p *Plan) End() int32 { return p.Evaluation.GetPlan().GetFinish() }
 // Dated reports whether the project has a start date.
 func (p *Plan) Dated() bool { return p.Words.Dates() != nil }
 
-// Basis is what the payments are based on.
-func (p *Plan) Basis() pb.PaymentBasis { return p.Instance.GetTerms().GetBasis() }
-
-// Valued reports whether payments fall due by date, and not by events.
-func (p *Plan) Valued() bool {
-	return p.Basis() == pb.PaymentBasis_PAYMENT_BASIS_COMPLETED_WORK || p.Basis() == pb.PaymentBasis_PAYMENT_BASIS_MEASURED_WORK
+// isDefault reports whether nobody gave a term, by its name in ContractTerms.
+func (p *Plan) isDefault(term string) bool {
+	return slices.ContainsFunc(p.Instance.GetNotes(), func(note *pb.Note) bool { return note.GetCode() == "default."+term })
 }
-
-// FixedAmounts reports whether the contract states each payment's amount.
-func (p *Plan) FixedAmounts() bool {
-	return p.Basis() == pb.PaymentBasis_PAYMENT_BASIS_STAGES || p.Basis() == pb.PaymentBasis_PAYMENT_BASIS_MILESTONES
-}
-
-const defaultReturnCode = "default.client_return"
 
 // ReturnCaveat belongs beside the client's NPV. It is empty unless the client's
 // return was a default.
 func (p *Plan) ReturnCaveat() string {
-	if !slices.ContainsFunc(p.Instance.GetNotes(), func(note *pb.Note) bool { return note.GetCode() == defaultReturnCode }) {
+	if !p.isDefault("client_return") {
 		return ""
 	}
 	return "The client's NPV rests on a return of " + p.Words.Money(p.Instance.GetTerms().GetClientReturn()) +
@@ -108,7 +148,7 @@ func (p *Plan) ReturnCaveat() string {
 func (p *Plan) Notes() (texts []string) {
 	for _, note := range p.Instance.GetNotes() {
 		if text := strings.TrimSpace(note.GetText()); text != "" {
-			texts = append(texts, wording.Capital(text))
+			texts = append(texts, wording.Isolate(wording.Capital(text)))
 		}
 	}
 	return texts

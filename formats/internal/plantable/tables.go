@@ -2,9 +2,11 @@ package plantable
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
-	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/formats/internal/idcell"
+	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/internal/wording"
 )
 
@@ -13,118 +15,93 @@ func (p *Plan) summary() Table {
 	if p.Instance.GetCalendar() != nil {
 		period = p.Words.Period()
 	}
-	t := Table{Title: "Summary", Headings: []string{"Name", "Value"}}
-	add := func(name string, value any) { t.Rows = append(t.Rows, []any{name, value}) }
-	addTexts := func(name string, texts ...string) {
-		for _, text := range texts {
-			if text != "" {
-				add(name, text)
-			}
-		}
-	}
-	add("Project", p.Instance.GetName())
-	add("Status", e.GetVerdict().GetHeadline())
-	addTexts("Verdict", strings.Join(e.GetVerdict().GetSentences(), " "))
-	addTexts("Advice", e.GetVerdict().GetAdvice()...)
-	add("Client NPV", Money(e.GetClientNpv()))
-	addTexts("Caveat", p.ReturnCaveat())
-	add("Contractor NPV", Money(e.GetContractorNpv()))
-	add("Contractor's peak funding", Money(e.GetPeakFunding()))
-	add("Contract price", Money(e.GetContractPrice()))
-	add("Contractor's cost", Money(e.GetTotalCost()))
-	add("Client's return", Money(terms.GetClientReturn()))
-	add("Retention", wording.Trimmed(100*(1-terms.GetPaymentRatio()), 4)+"%")
+	var list entries
+	list.add("Project", p.Instance.GetName())
+	list.add("Status", e.GetVerdict().GetHeadline())
+	list.addTexts("Verdict", strings.Join(e.GetVerdict().GetSentences(), " "))
+	list.addTexts("Advice", e.GetVerdict().GetAdvice()...)
+	list.add("Client NPV", Money(e.GetClientNpv()))
+	list.addTexts("Caveat", p.ReturnCaveat())
+	list.add("Contractor NPV", Money(e.GetContractorNpv()))
+	list.add("Contractor's peak funding", Money(e.GetPeakFunding()))
+	list.add("Client's exposure", Money(e.GetExposure()))
+	list.add("Contract price", Money(e.GetContractPrice()))
+	list.add("Contractor's cost", Money(e.GetTotalCost()))
+	list.add("Client's return", Money(terms.GetClientReturn()))
+	list.add("Retention", wording.Trimmed(100*(1-terms.GetPaymentRatio()), 4)+"%")
 	if terms.TargetFinish != nil {
-		add("Damages", Money(e.GetPlan().GetDamages()))
-		add("Bonus", Money(e.GetPlan().GetBonus()))
+		list.add("Damages", Money(e.GetPlan().GetDamages()))
+		list.add("Bonus", Money(e.GetPlan().GetBonus()))
 	}
-	add("Period", period)
-	add("Periods planned", p.End())
-	add("Deadline", terms.GetDeadline())
-	add("Longest gap", e.GetPlan().GetLongestGap())
+	list.add("Period", period)
+	list.add("Periods planned", p.End())
+	list.add("Deadline", terms.GetDeadline())
+	list.add("Longest gap", e.GetPlan().GetLongestGap())
 	if p.Dated() {
-		add("First day", Date(p.Words.Dates().StartDate(0)))
-		add("Last day", Date(e.GetPlan().GetFinishDate()))
+		list.add("First day", Date(p.Words.Dates().StartDate(0)))
+		list.add("Last day", Date(e.GetPlan().GetFinishDate()))
 	}
-	addTexts("Currency", p.Instance.GetCurrency())
-	addTexts("Broken rule", e.GetViolations()...)
-	addTexts("Conclusion", p.Comparison.GetConclusion())
-	addTexts("Note", p.Notes()...)
-	return t
+	list.addTexts("Currency", p.Instance.GetCurrency())
+	list.addTexts("Broken rule", e.GetViolations()...)
+	list.addTexts("Conclusion", p.Comparison.GetConclusion())
+	list.addTexts("Note", p.Notes()...)
+	return list.table("Summary")
 }
 
 func (p *Plan) terms() Table {
-	t := Table{Title: "Terms", Headings: []string{"Name", "Value"}}
+	var list entries
 	for _, term := range p.Evaluation.GetTerms() {
-		t.Rows = append(t.Rows, []any{term.GetLabel(), term.GetValue()})
+		list.add(term.GetLabel(), term.GetValue())
 	}
-	return t
-}
-
-// Receipt is a sum that the contractor is expected to get.
-type Receipt struct {
-	*pb.Payment
-	// Number is 0 for the advance and the late retention.
-	Number    int32
-	PaidSoFar float64
-}
-
-// Receipts lists the advance, the payments with damages and bonus, and the late
-// retention.
-func (p *Plan) Receipts() (receipts []Receipt) {
-	plan, paid := p.Evaluation.GetPlan(), 0.0
-	add := func(number int, payment *pb.Payment) {
-		if payment != nil {
-			paid += payment.GetAmount()
-			receipts = append(receipts, Receipt{payment, int32(number), paid})
-		}
-	}
-	add(0, plan.GetAdvance())
-	for i, payment := range plan.GetPayments() {
-		add(i+1, payment)
-	}
-	add(0, plan.GetLateRetention())
-	return receipts
-}
-
-// numbered leaves the cell of an unnumbered row empty.
-func numbered(number int32) any {
-	if number == 0 {
-		return nil
-	}
-	return number
+	return list.table("Terms")
 }
 
 func (p *Plan) payments() Table {
 	// On the paper's basis, programs find the activity's own name in this column.
 	names := make(map[string]string)
 	for _, w := range p.Work {
-		if w.GetStartEvent() == "" && !p.FixedAmounts() {
-			names[w.StartsAt()], names[w.EndsAt()] = w.GetName(), w.GetName()
+		if w.GetStartEvent() == "" && !p.Basis.Fixed() {
+			names[w.StartsAt()] = w.GetName()
+			names[w.EndsAt()] = w.GetName()
 		}
 	}
-	t := Table{Title: "Payments", Headings: []string{
-		"Payment", "Event", "Name", "Period", "Date", "Amount", "Paid so far", "Present value",
-		"Contractor's present value", "Arrival period", "Arrival date", "Paid ahead"}}
-	for _, r := range p.Receipts() {
-		t.Rows = append(t.Rows, []any{numbered(r.Number), r.GetEvent(), cmp.Or(names[r.GetEvent()], r.GetName()), r.GetTime(), Date(r.GetDate()),
-			Money(r.GetAmount()), Money(r.PaidSoFar), Money(r.GetClientPresentValue()),
-			Money(r.GetContractorPresentValue()), r.GetArrivalTime(), Date(r.GetArrivalDate()), Money(r.GetPaidAhead())})
-	}
 	terms := p.Instance.GetTerms()
-	t.keepIf(terms.ContractorDiscountRate != nil, "Contractor's present value")
-	t.keepIf(terms.GetPaymentDelay() > 0, "Arrival period", "Arrival date")
-	t.keepIf(p.Basis() == pb.PaymentBasis_PAYMENT_BASIS_MILESTONES, "Paid ahead")
-	return t
+	twoRates := terms.ContractorDiscountRate != nil
+	delayed := terms.GetPaymentDelay() > 0
+	return tableOf("Payments", p.Lines, slices.Concat(
+		[]column[Line]{
+			columnOf("Payment", func(l Line) any { return numbered(l.Number) }),
+			columnOf("Event", func(l Line) any { return idcell.Escape(l.Payment.GetEvent()) }),
+			columnOf("Name", func(l Line) any { return cmp.Or(names[l.Payment.GetEvent()], l.GetName()) }),
+			columnOf("Period", func(l Line) any { return l.GetTime() }),
+			columnOf("Date", func(l Line) any { return Date(l.GetDate()) }).onlyIf(p.Dated()),
+		},
+		p.simulatedDates(),
+		[]column[Line]{
+			columnOf("Amount", func(l Line) any { return Money(l.Payment.GetAmount()) }),
+			columnOf("Paid so far", func(l Line) any { return Money(l.Payment.GetPaidSoFar()) }),
+			columnOf("Present value", func(l Line) any { return Money(l.Payment.GetClientPresentValue()) }),
+			columnOf("Contractor's present value", func(l Line) any { return Money(l.Payment.GetContractorPresentValue()) }).onlyIf(twoRates),
+			columnOf("Arrival period", func(l Line) any { return l.Payment.GetArrivalTime() }).onlyIf(delayed),
+			columnOf("Arrival date", func(l Line) any { return Date(l.GetArrivalDate()) }).onlyIf(delayed && p.Dated()),
+			columnOf("Paid ahead", func(l Line) any { return Money(l.Payment.GetPaidAhead()) }).onlyIf(p.Basis.Amount == basis.AsDrafted),
+		},
+	)...)
 }
 
 func (p *Plan) schedule() Table {
-	t := Table{Title: "Schedule", Headings: []string{
-		"Activity", "Name", "Mode", "Mode name", "Duration", "Start", "Finish", "Start date", "Finish date", "Cost", "Earned value"}}
-	for _, w := range p.Work {
-		at := w.Planned
-		t.Rows = append(t.Rows, []any{w.GetId(), w.GetName(), at.GetMode(), w.Mode.GetName(), w.Mode.GetDuration(), at.GetStart(), at.GetFinish(),
-			Date(at.GetStartDate()), Date(at.GetFinishDate()), Money(w.Mode.GetCost()), Money(w.GetEarnedValue())})
-	}
-	return t
+	return tableOf("Schedule", p.Work,
+		columnOf("Activity", func(w Work) any { return idcell.Escape(w.GetId()) }),
+		columnOf("Name", func(w Work) any { return w.GetName() }),
+		columnOf("Mode", func(w Work) any { return w.Planned.GetMode() }),
+		columnOf("Mode name", func(w Work) any { return w.Mode.GetName() }),
+		columnOf("Duration", func(w Work) any { return w.Mode.GetDuration() }),
+		columnOf("Start", func(w Work) any { return w.Planned.GetStart() }),
+		columnOf("Finish", func(w Work) any { return w.Planned.GetFinish() }),
+		columnOf("Start date", func(w Work) any { return Date(w.Planned.GetStartDate()) }).onlyIf(p.Dated()),
+		columnOf("Finish date", func(w Work) any { return Date(w.Planned.GetFinishDate()) }).onlyIf(p.Dated()),
+		columnOf("Cost", func(w Work) any { return Money(w.Mode.GetCost()) }),
+		columnOf("Earned value", func(w Work) any { return Money(w.GetEarnedValue()) }),
+		columnOf("Package", func(w Work) any { return p.packageNames[w.GetPackage()] }).onlyIf(len(p.packages) > 0),
+	)
 }

@@ -2,8 +2,10 @@ package report
 
 import (
 	"math"
+	"slices"
 	"time"
 
+	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/internal/wording"
 	"github.com/paysched/paysched/internal/workdays"
 )
@@ -41,11 +43,22 @@ func short(x float64) string {
 
 // timeAxis runs from time 0 to a span that is never 0.
 type timeAxis struct {
-	span  float64
-	dates *workdays.Calendar
+	span   float64
+	dates  *workdays.Calendar
+	months []*pb.DateMark
 }
 
-func (p project) axisTo(end int32) timeAxis { return timeAxis{float64(max(end, 1)), p.Words.Dates()} }
+func (p project) axisTo(end int32) timeAxis {
+	months := slices.Clone(p.Evaluation.GetMonths())
+	// A simulation may outlast the plan.
+	for _, month := range p.Simulation.GetPaidByMonth() {
+		if len(months) > 0 && month.GetTime() > months[len(months)-1].GetTime() {
+			months = append(months, &pb.DateMark{Time: month.GetTime(), Date: p.Words.Dates().StartDate(month.GetTime())})
+		}
+	}
+	months = slices.DeleteFunc(months, func(month *pb.DateMark) bool { return month.GetTime() > end })
+	return timeAxis{float64(max(end, 1)), p.Words.Dates(), months}
+}
 
 // place is in percent of the axis.
 func (a timeAxis) place(t int32) float64 { return rounded(100 * float64(t) / a.span) }
@@ -53,11 +66,12 @@ func (a timeAxis) place(t int32) float64 { return rounded(100 * float64(t) / a.s
 // ticks marks up to about n times: the starts of months if there are enough.
 func (a timeAxis) ticks(n int) []tick {
 	var ticks []tick
-	if months := a.monthStarts(); len(months) >= 3 {
-		every := monthStep((len(months) + n - 1) / n)
-		for _, t := range months {
-			if date, _ := time.Parse(time.DateOnly, a.dates.StartDate(t)); (12*date.Year()+int(date.Month())-1)%every == 0 {
-				ticks = append(ticks, tick{float64(t), date.Format("Jan 2006")})
+	if len(a.months) >= 3 {
+		every := monthStep((len(a.months) + n - 1) / n)
+		for _, month := range a.months {
+			date, _ := time.Parse(time.DateOnly, month.GetDate())
+			if (12*date.Year()+int(date.Month())-1)%every == 0 {
+				ticks = append(ticks, tick{float64(month.GetTime()), date.Format("Jan 2006")})
 			}
 		}
 		return ticks
@@ -80,24 +94,6 @@ func monthStep(least int) int {
 		}
 	}
 	return (least + 11) / 12 * 12
-}
-
-func (a timeAxis) monthStarts() []int32 {
-	const monthLength = len("2006-01")
-	var starts []int32
-	before := a.dates.StartDate(0)
-	const longest = 300_000 // deadline, delay and defects period at their limits
-	for t := int32(1); t <= int32(min(a.span, longest)); t++ {
-		date := a.dates.StartDate(t)
-		if date == "" {
-			break
-		}
-		if date[:monthLength] != before[:monthLength] {
-			starts = append(starts, t)
-		}
-		before = date
-	}
-	return starts
 }
 
 // rounded keeps coordinates short.

@@ -3,8 +3,9 @@
 package report
 
 import (
+	"context"
 	"crypto/sha256"
-	_ "embed"
+	"embed"
 	"encoding/base64"
 	"html/template"
 	"io"
@@ -12,44 +13,63 @@ import (
 	"sync"
 
 	"github.com/paysched/paysched/formats/internal/plantable"
-	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/internal/planstyle"
 	"github.com/paysched/paysched/internal/wording"
 )
 
-//go:embed report.css
-var paperStyles string
-
-//go:embed report.html
-var layout string
+var (
+	//go:embed contract.css
+	contractStyles string
+	//go:embed analysis.css
+	analysisStyles string
+	//go:embed *.html
+	layouts embed.FS
+)
 
 // Parsed on first use, so that commands that write no report start no slower.
-var parsedLayout = sync.OnceValue(func() *template.Template {
-	return template.Must(template.New("report").Funcs(template.FuncMap{
-		"amount":           wording.Amount,
-		"whole":            wording.Whole[int32],
-		"share":            func(share float64) string { return wording.Number(100*share, 2) + "%" },
-		"breakEvenMeaning": func() string { return plantable.BreakEvenMeaning },
-	}).Parse(layout))
+var parsedLayouts = sync.OnceValue(func() *template.Template {
+	return template.Must(template.New("").Funcs(template.FuncMap{
+		"amount":      wording.Amount,
+		"share":       percent,
+		"text":        wording.Isolate,
+		"join":        strings.Join,
+		"signatories": func() []string { return plantable.Signatories },
+		"blanks":      func() []string { return plantable.SignatureBlanks },
+	}).ParseFS(layouts, "*.html"))
 })
 
-// project is what the layout shows. Its exported methods are for the layout.
+func percent(share float64) string { return wording.Number(100*share, 2) + "%" }
+
+// project is what the layouts show. Its exported methods are for them.
 type project struct {
 	*plantable.Plan
 	Styles template.CSS
 	Policy string
 }
 
-// Write writes the report of a plan.
-func Write(w io.Writer, plan *plantable.Plan) error {
+// Write writes the report of a plan, or the contract document.
+func Write(_ context.Context, w io.Writer, plan *plantable.Plan) error {
+	styles := planstyle.Stylesheet + contractStyles
+	if !plan.ContractOnly {
+		styles += analysisStyles
+	}
 	// Browsers hash a style sheet after turning its line ends into line feeds.
-	styles := strings.ReplaceAll(planstyle.Stylesheet+paperStyles, "\r\n", "\n")
+	styles = strings.ReplaceAll(styles, "\r\n", "\n")
 	hash := sha256.Sum256([]byte(styles))
-	return parsedLayout().Execute(w, project{
+	return parsedLayouts().ExecuteTemplate(w, "report.html", project{
 		Plan:   plan,
 		Styles: template.CSS(styles),
 		Policy: "default-src 'none'; base-uri 'none'; form-action 'none'; style-src 'sha256-" + base64.StdEncoding.EncodeToString(hash[:]) + "'",
 	})
+}
+
+// Kind is what the document is.
+func (p project) Kind() string {
+	if p.Proposal != nil {
+		return "Proposal"
+	}
+	return "Payment schedule"
 }
 
 // When is a time in a table: its date, or else its period.
@@ -60,13 +80,17 @@ func (p project) When(t int32) string {
 	return wording.Whole(t)
 }
 
-// Draft reports whether the payments are given milestones.
-func (p project) Draft() bool { return p.Basis() == pb.PaymentBasis_PAYMENT_BASIS_MILESTONES }
+// Currency is empty if the project has none.
+func (p project) Currency() string { return wording.Brief(p.Instance.GetCurrency()) }
 
-// Compared is a sum in the comparison, to the cent only if all are small.
-func (p project) Compared(sum float64) string {
-	if p.Evaluation.GetContractPrice() >= 100_000 {
-		return wording.Number(sum, 0)
+// Draft reports whether the payments are given milestones.
+func (p project) Draft() bool { return p.Basis.Amount == basis.AsDrafted }
+
+// ScheduleColumns counts those of the payment schedule, after its number.
+func (p project) ScheduleColumns() int {
+	columns := 6 + len(p.Percentiles())
+	if p.HasAdvance() {
+		columns++
 	}
-	return wording.Amount(sum)
+	return columns
 }

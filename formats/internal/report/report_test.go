@@ -39,9 +39,9 @@ func shed(t *testing.T) (*pb.Instance, *pb.Result) {
 
 func write(t *testing.T, instance *pb.Instance, result *pb.Result) string {
 	var out strings.Builder
-	plan, err := plantable.New(&pb.ExportPlanRequest{Instance: instance, Result: result})
+	plan, err := plantable.New(t.Context(), &pb.ExportPlanRequest{Instance: instance, Result: result})
 	require.NoError(t, err)
-	require.NoError(t, Write(&out, plan))
+	require.NoError(t, Write(t.Context(), &out, plan))
 	return out.String()
 }
 

@@ -14,6 +14,9 @@ type figure struct{ Label, Value, Note, Party string }
 
 // Subtitle gives the project's size and dates.
 func (p project) Subtitle() string {
+	if p.ContractOnly {
+		return "Contract price " + p.Words.ExactMoney(p.Evaluation.GetContractPrice())
+	}
 	parts := []string{wording.Count(len(p.Work), "activity"), wording.Count(len(p.Evaluation.GetPayments()), "payment")}
 	if p.Dated() {
 		parts = append(parts, wording.Day(p.Words.Dates().StartDate(0))+" to "+p.Words.Moment(p.End()))
@@ -21,9 +24,9 @@ func (p project) Subtitle() string {
 	return strings.Join(parts, " · ")
 }
 
-// Tone is the verdict's, as a class of the style sheet.
-func (p project) Tone() string {
-	return strings.ToLower(strings.TrimPrefix(p.Evaluation.GetVerdict().GetTone().String(), "TONE_"))
+// Tone is a verdict's, as a class of the style sheet.
+func (p project) Tone(verdict *pb.Verdict) string {
+	return strings.ToLower(strings.TrimPrefix(verdict.GetTone().String(), "TONE_"))
 }
 
 // Figures are the headline.

@@ -3,7 +3,9 @@ package workbook
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
+	"unicode/utf16"
 
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/width"
@@ -12,10 +14,16 @@ import (
 	"github.com/paysched/paysched/internal/wording"
 )
 
-// margin is the part of a column that holds no text.
-const margin = 3
+const (
+	// margin is the part of a column that holds no text.
+	margin = 3
+	// Widths are in characters. Prose above a narrow table needs the narrowest page.
+	widestName, widestProse, narrowestPage = 36, 64, 90
+	// chartRows is the room for a chart, and signatureRows that for both parties to sign.
+	chartRows, signatureRows = 20, 4
+)
 
-// page is how a table lies on paper. Widths are in characters.
+// page is how a table lies on paper.
 type page struct {
 	table   plantable.Table
 	widths  []float64
@@ -25,57 +33,108 @@ type page struct {
 	width   float64
 }
 
-func newPage(table plantable.Table) page {
-	const widestName, widestProse, shortestProse = 36, 64, 110
-	p := page{table: table, printed: len(table.Headings) - table.Unprinted}
-	for column, heading := range table.Headings {
-		width, numeric := 0, true
-		for word := range strings.FieldsSeq(heading) {
-			width = max(width, len(word)+1)
+// newPage refuses a table that a sheet cannot hold.
+func newPage(table plantable.Table) (page, error) {
+	p := page{table: table, numeric: slices.Repeat([]bool{true}, len(table.Columns))}
+	if p.lastRow() > excelize.TotalRows {
+		return p, p.tooLarge(fmt.Sprintf("needs %s rows, but a sheet holds %s", wording.Whole(p.lastRow()), wording.Whole(excelize.TotalRows)))
+	}
+	for _, column := range table.Columns {
+		longest := 0
+		for word := range strings.FieldsSeq(column.Heading) {
+			longest = max(longest, len(word)+1)
 		}
-		measure := func(row []any) {
-			switch cell := row[column].(type) {
-			case nil:
-			case string:
-				widest := widestName
-				if len(cell) >= shortestProse || len(table.Headings) <= 4 {
-					widest = widestProse
-				}
-				width, numeric = max(width, min(columnsOf(cell), widest)), false
-			case plantable.Money: // never cut, or it would show as ####
-				width = max(width, len(wording.Amount(float64(cell))))
-			case plantable.Share:
-				width = max(width, len("100.00%"))
-			default:
-				width = max(width, len(fmt.Sprint(cell)))
-			}
+		p.widths = append(p.widths, float64(longest+margin))
+	}
+	for i := range table.Rows {
+		row := table.Row(i)
+		if column := slices.IndexFunc(row, overflows); column >= 0 {
+			return p, p.tooLarge(fmt.Sprintf("has a text in row %d under “%s” that is longer than the %s characters that a cell holds",
+				p.headingRow()+i+1, table.Columns[column].Heading, wording.Whole(plantable.LongestCell)))
 		}
-		for _, row := range table.Rows {
-			measure(row)
-		}
-		if table.Total != nil {
-			measure(table.Total)
-		}
-		p.widths, p.numeric = append(p.widths, float64(width+margin)), append(p.numeric, numeric)
-		if column < p.printed {
-			p.width += p.widths[column]
+		p.measure(row)
+	}
+	p.measure(table.Total)
+	for i, column := range table.Columns {
+		if !column.Unprinted {
+			p.printed++
+			p.width += p.widths[i]
 		}
 	}
-	return p
+	if table.Preface != nil && p.width < narrowestPage {
+		for i := range p.printed {
+			p.widths[i] *= narrowestPage / p.width
+		}
+		p.width = narrowestPage
+	}
+	return p, nil
 }
 
-// headingRow leaves an empty row under a preface.
-func (p page) headingRow() int {
-	if p.table.Preface == nil {
+func overflows(cell any) bool {
+	text, _ := cell.(string)
+	return len(text) > plantable.LongestCell && len(utf16.Encode([]rune(text))) > plantable.LongestCell
+}
+
+func (p *page) tooLarge(cause string) error {
+	return plantable.Refusal("format", "the sheet "+p.table.Title+" "+cause+"; write .csv or .html instead")
+}
+
+// measure widens the columns for a row.
+func (p *page) measure(row []any) {
+	const shortestProse = 80
+	for column, cell := range row {
+		size := 0
+		switch cell := cell.(type) {
+		case nil:
+		case string:
+			size = min(columnsOf(cell), widestName)
+			if len(cell) >= shortestProse || len(row) <= 4 {
+				size = min(columnsOf(cell), widestProse)
+			}
+			p.numeric[column] = false
+		case plantable.Money: // never cut, or it would show as ####
+			size = len(wording.Amount(float64(cell)))
+		case plantable.Share:
+			size = len("100.00%")
+		default:
+			size = len(fmt.Sprint(cell))
+		}
+		p.widths[column] = max(p.widths[column], float64(size+margin))
+	}
+}
+
+// headingRow leaves an empty row under a preface, and room for a chart.
+func (p *page) headingRow() int {
+	switch {
+	case p.table.Preface == nil:
 		return 1
+	case p.table.Band:
+		return len(p.table.Preface) + 2 + chartRows
 	}
 	return len(p.table.Preface) + 2
 }
 
-func (p page) lastColumn() string { return string(rune('A' + p.printed - 1)) }
+func (p *page) lastRow() int {
+	last := p.headingRow() + p.table.Rows
+	if p.table.Total != nil {
+		last++
+	}
+	if p.table.Remarks != nil {
+		last += 1 + len(p.table.Remarks)
+	}
+	if p.table.Signed {
+		last += signatureRows
+	}
+	return last
+}
+
+// columnName takes an index from 0. No table has more than 26 columns.
+func columnName(column int) string { return string(rune('A' + column)) }
+
+func (p *page) lastColumn() string { return columnName(p.printed - 1) }
 
 // lines is how many a row takes. Not every spreadsheet fits rows to their text.
-func (p page) lines(row []any) float64 {
+func (p *page) lines(row []any) float64 {
 	lines := 1.0
 	for column, cell := range row[:p.printed] {
 		if text, ok := cell.(string); ok {
@@ -92,7 +151,8 @@ func linesOf(text string, width float64) (lines float64) {
 		for word := range strings.FieldsSeq(paragraph) {
 			size := float64(columnsOf(word))
 			if used >= 0 && used+1+size > width {
-				lines, used = lines+1, -1
+				lines++
+				used = -1
 			}
 			for used += 1 + size; used > width; used -= width {
 				lines++
@@ -106,7 +166,8 @@ func linesOf(text string, width float64) (lines float64) {
 // columnsOf counts the characters of East Asian scripts twice.
 func columnsOf(text string) (columns int) {
 	for _, r := range text {
-		if columns++; width.LookupRune(r).Kind() == width.EastAsianWide {
+		columns++
+		if r > '~' && width.LookupRune(r).Kind() == width.EastAsianWide {
 			columns++
 		}
 	}
@@ -114,34 +175,42 @@ func columnsOf(text string) (columns int) {
 }
 
 func rowOf(lines float64) excelize.RowOpts {
-	const lineHeight, padding = 14, 1
+	const lineHeight, padding = 14, 2
 	return excelize.RowOpts{Height: min(lineHeight*lines+padding, excelize.MaxRowHeight)}
 }
 
-// setUp must come before the sheet's rows are streamed.
-func (p page) setUp(book *excelize.File) error {
-	const a4, widestUpright, longestSideways = 9, 110, 60
-	sheet, orientation, rows, header := p.table.Title, "portrait", len(p.table.Rows), ""
-	if p.table.PrintedAs != "" {
-		rows, header = 0, fmt.Sprintf("&LThe %s rows of this sheet are not printed; see %s.", wording.Whole(rows), p.table.PrintedAs)
-	}
+func (p *page) orientation() string {
+	const widestUpright, longestSideways = 110, 60
 	// A long list is for looking up, so it may be smaller to save paper.
-	if p.width > widestUpright && (rows <= longestSideways || p.width > 1.4*widestUpright) {
-		orientation = "landscape"
+	if p.width > 1.4*widestUpright || p.width > widestUpright && p.table.Rows <= longestSideways {
+		return "landscape"
 	}
-	if p.table.Total != nil {
-		rows++
+	return "portrait"
+}
+
+// setUp must come before the sheet's rows are streamed.
+func (p *page) setUp(book *excelize.File) error {
+	const a4 = 9
+	sheet, lastPrinted := p.table.Title, p.lastRow()
+	header, top := "", 0.6
+	if p.table.PrintedAs != "" {
+		lastPrinted = p.headingRow()
+		header = fmt.Sprintf("&LThe %s rows of this sheet are not printed; see %s.", wording.Whole(p.table.Rows), p.table.PrintedAs)
+	} else if p.table.Caption != "" && p.table.Preface == nil {
+		title, explanation, _ := strings.Cut(p.table.Caption, ". ")
+		header, top = "&C&B"+title+"&B\n"+explanation, 0.9
 	}
 	name := func(name, cells string) error {
 		return book.SetDefinedName(&excelize.DefinedName{Name: name, Scope: sheet, RefersTo: "'" + sheet + "'!" + cells})
 	}
 	return errors.Join(
 		book.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}),
-		book.SetPageLayout(sheet, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0)}),
+		book.SetSheetView(sheet, 0, &excelize.ViewOptions{ShowGridLines: new(p.table.Preface == nil)}),
+		book.SetPageLayout(sheet, &excelize.PageLayoutOptions{Size: new(a4), Orientation: new(p.orientation()), FitToWidth: new(1), FitToHeight: new(0)}),
 		book.SetPageMargins(sheet, &excelize.PageLayoutMarginsOptions{
-			Left: new(0.5), Right: new(0.5), Top: new(0.6), Bottom: new(0.7), Header: new(0.3), Footer: new(0.3)}),
+			Left: new(0.5), Right: new(0.5), Top: &top, Bottom: new(0.7), Header: new(0.3), Footer: new(0.3)}),
 		book.SetHeaderFooter(sheet, &excelize.HeaderFooterOptions{OddHeader: header, OddFooter: "&L&A&R&P / &N"}),
 		name("_xlnm.Print_Titles", fmt.Sprintf("$%d:$%[1]d", p.headingRow())),
-		name("_xlnm.Print_Area", fmt.Sprintf("$A$1:$%s$%d", p.lastColumn(), p.headingRow()+rows)),
+		name("_xlnm.Print_Area", fmt.Sprintf("$A$1:$%s$%d", p.lastColumn(), lastPrinted)),
 	)
 }

@@ -1,25 +1,32 @@
 package workbook
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
-	"time"
+	"strings"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/paysched/paysched/formats/internal/plantable"
+	"github.com/paysched/paysched/internal/pause"
 )
 
 // Write gives each of a plan's tables a sheet that prints one page wide. Text is
 // stored as text, so it is never run as a formula.
-func Write(out io.Writer, plan *plantable.Plan) error {
+func Write(ctx context.Context, out io.Writer, plan *plantable.Plan) error {
 	w := &writer{book: excelize.NewFile(), styles: map[look]int{}}
 	defer w.book.Close()
 	tables := plan.Tables()
 	w.check(w.book.SetSheetName(w.book.GetSheetName(0), tables[0].Title))
 	for _, table := range tables {
-		if w.addSheet(table); w.err != nil {
+		page, err := newPage(table)
+		if err != nil {
+			return err
+		}
+		w.addSheet(ctx, &page)
+		if w.err != nil {
 			return fmt.Errorf("writing sheet %s: %w", table.Title, w.err)
 		}
 	}
@@ -39,119 +46,107 @@ func (w *writer) check(errs ...error) {
 	}
 }
 
-func (w *writer) addSheet(table plantable.Table) {
+// sheet is written from the top down.
+type sheet struct {
+	*writer
+	*page
+	stream *excelize.StreamWriter
+	// row is the last that was written.
+	row int
+}
+
+func (w *writer) addSheet(ctx context.Context, page *page) {
+	table := page.table
 	_, err := w.book.NewSheet(table.Title)
+	w.check(err, page.setUp(w.book))
+	if table.Band {
+		w.check(page.addBand(w.book))
+	}
+	stream, err := w.book.NewStreamWriter(table.Title)
 	w.check(err)
-	page := newPage(table)
-	w.check(page.setUp(w.book))
-	sheet, err := w.book.NewStreamWriter(table.Title)
-	if w.check(err); w.err != nil {
+	if w.err != nil {
 		return
 	}
 	for i, width := range page.widths {
-		w.check(sheet.SetColWidth(i+1, i+1, width))
+		w.check(stream.SetColWidth(i+1, i+1, width))
 	}
 	if table.Preface == nil { // a frozen preface would fill a small screen
-		w.check(sheet.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
+		w.check(stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
 	}
-	for i, line := range table.Preface {
-		first, style, scale := fmt.Sprintf("A%d", i+1), look{role: prefaceRole}, 1.0
+	s := &sheet{writer: w, page: page, stream: stream}
+	s.addPreface()
+	s.addTable(ctx)
+	s.addEnding()
+	w.check(stream.Flush())
+}
+
+func (s *sheet) addPreface() {
+	for i, text := range s.table.Preface {
 		if i == 0 {
-			style.role, scale = titleRole, 1.5
-		}
-		w.check(sheet.SetRow(first, []any{excelize.Cell{StyleID: w.style(style), Value: line}}, rowOf(scale*linesOf(line, page.width/scale))),
-			sheet.MergeCell(first, fmt.Sprintf("%s%d", page.lastColumn(), i+1)))
-	}
-	number := page.headingRow()
-	add := func(role role, row []any) {
-		cells := make([]any, len(row))
-		for i, cell := range row {
-			cells[i] = w.cell(cell, look{role: role, right: page.numeric[i], oneLine: i >= page.printed})
-		}
-		w.check(sheet.SetRow(fmt.Sprintf("A%d", number), cells, rowOf(page.lines(row))))
-		number++
-	}
-	headings := make([]any, len(table.Headings))
-	for i, heading := range table.Headings {
-		headings[i] = heading
-	}
-	add(headingRole, headings)
-	for _, row := range table.Rows {
-		add(bodyRole, row)
-	}
-	if table.Total != nil {
-		add(totalRole, table.Total)
-	}
-	w.check(sheet.Flush())
-}
-
-func (w *writer) cell(cell any, style look) excelize.Cell {
-	switch value := cell.(type) {
-	case plantable.Money:
-		cell, style.format = float64(value), "#,##0.00"
-	case plantable.Share:
-		cell, style.format = float64(value), "0.00%"
-	case plantable.Date:
-		cell = string(value)
-		if day, err := time.Parse(time.DateOnly, string(value)); err == nil {
-			cell, style.format = day, "yyyy-mm-dd"
+			s.addProse(titleRole, text, 1.5*linesOf(text, s.width/1.5))
+		} else {
+			s.addParagraph(text)
 		}
 	}
-	return excelize.Cell{StyleID: w.style(style), Value: cell}
 }
 
-type role int
-
-const (
-	bodyRole role = iota
-	headingRole
-	totalRole
-	titleRole
-	prefaceRole
-)
-
-// look is what tells one cell's style from another's.
-type look struct {
-	role           role
-	format         string
-	right, oneLine bool
-}
-
-func bold(size float64, color string) *excelize.Font {
-	return &excelize.Font{Family: "Calibri", Bold: true, Size: size, Color: color}
-}
-
-func headingStyle() excelize.Style {
-	return excelize.Style{
-		Font: bold(11, "FFFFFF"),
-		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"1F3A5F"}},
+func (s *sheet) addTable(ctx context.Context) {
+	s.row = s.headingRow() - 1
+	var headings []any
+	for _, column := range s.table.Columns {
+		headings = append(headings, column.Heading)
+	}
+	s.addRow(headingRole, headings)
+	for i := 0; i < s.table.Rows && s.err == nil; i++ {
+		role := bodyRole
+		if s.table.Marked != nil && s.table.Marked(i) {
+			role = markedRole
+		}
+		s.addRow(role, s.table.Row(i))
+		s.check(pause.Wait(ctx))
+	}
+	if s.table.Total != nil {
+		s.addRow(totalRole, s.table.Total)
 	}
 }
 
-func (w *writer) style(l look) int {
-	if id, made := w.styles[l]; made {
-		return id
+func (s *sheet) addEnding() {
+	if s.table.Remarks != nil {
+		s.row++
 	}
-	var style excelize.Style
-	switch l.role {
-	case bodyRole:
-		style.Border = []excelize.Border{{Type: "bottom", Color: "D9DEE6", Style: 1}}
-	case headingRole:
-		style = headingStyle()
-	case totalRole:
-		style.Font, style.Border = bold(11, "000000"), []excelize.Border{{Type: "top", Color: "1F3A5F", Style: 1}}
-	case titleRole:
-		style.Font = bold(15, "1F3A5F")
+	for _, text := range s.table.Remarks {
+		s.addParagraph(text)
 	}
-	style.Alignment = &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: !l.oneLine, Indent: 1}
-	if l.right {
-		style.Alignment.Horizontal, style.Alignment.Indent = "right", 0
+	if !s.table.Signed {
+		return
 	}
-	if l.format != "" {
-		style.CustomNumFmt = &l.format
+	for _, party := range plantable.Signatories {
+		s.row++
+		line := party + "."
+		for _, blank := range plantable.SignatureBlanks {
+			line += "   " + blank + " " + strings.Repeat("_", int(s.width/6))
+		}
+		s.addProse(proseRole, line, 1)
 	}
-	id, err := w.book.NewStyle(&style)
-	w.check(err)
-	w.styles[l] = id
-	return id
+}
+
+func (s *sheet) addRow(role role, row []any) {
+	cells := make([]any, len(row))
+	for i, cell := range row {
+		cells[i] = s.cell(cell, look{role: role, right: s.numeric[i], oneLine: i >= s.printed})
+	}
+	s.row++
+	s.check(s.stream.SetRow(fmt.Sprintf("A%d", s.row), cells, rowOf(s.lines(row))))
+}
+
+func (s *sheet) addParagraph(text string) { s.addProse(proseRole, text, linesOf(text, s.width)) }
+
+// addProse runs a text across the printed columns.
+func (s *sheet) addProse(role role, text string, lines float64) {
+	s.row++
+	first := fmt.Sprintf("A%d", s.row)
+	s.check(
+		s.stream.SetRow(first, []any{s.cell(text, look{role: role})}, rowOf(lines)),
+		s.stream.MergeCell(first, fmt.Sprintf("%s%d", s.lastColumn(), s.row)),
+	)
 }
