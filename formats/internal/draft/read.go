@@ -1,12 +1,12 @@
 package draft
 
 import (
-	"encoding/csv"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/paysched/paysched/formats/internal/contract"
+	"github.com/paysched/paysched/formats/internal/idcell"
 	"github.com/paysched/paysched/formats/internal/source"
 	"github.com/paysched/paysched/formats/internal/table"
 	"github.com/paysched/paysched/formats/internal/text"
@@ -22,7 +22,7 @@ func ReadAnnex(grid *table.Grid) Annex {
 	if l := findLayout(grid, func(l *layout) bool { return l.has(number) && l.has(activity) && l.has(required) }); l != nil {
 		for _, row := range l.of(AnnexSheet) {
 			if no := l.get(row, number); strings.EqualFold(l.get(row, required), "yes") {
-				annex[no] = append(annex[no], l.get(row, activity))
+				annex[no] = append(annex[no], idcell.Unescape(l.get(row, activity)))
 			}
 		}
 	}
@@ -49,7 +49,7 @@ func Read(file *source.File, grid *table.Grid, annex func() Annex) (payments []c
 		payment := contract.Drafted{DraftPayment: &pb.DraftPayment{Name: l.get(row, name)}, Place: l.place(row)}
 		payment.Amount, payment.Share = sums.of(row)
 		if ids := l.get(row, activities); !strings.EqualFold(ids, "see "+AnnexSheet) {
-			payment.Activities = splitIDs(ids)
+			payment.Activities = idcell.Split(ids)
 		} else if payment.Activities = annex()[l.get(row, number)]; payment.Activities == nil {
 			file.Fault(payment.Place, "the row refers to the annex, which lists no required activity for No. %s", text.Quote(l.get(row, number)))
 		}
@@ -88,12 +88,4 @@ func (l *layout) place(row table.Row) string {
 		return fmt.Sprintf("row %d", row.Number)
 	}
 	return fmt.Sprintf("sheet %s, row %d", text.Quote(l.grid.Sheet), row.Number)
-}
-
-// splitIDs parts a cell at semicolons and line breaks, outside quotation marks.
-func splitIDs(cell string) (ids []string) {
-	reader := csv.NewReader(strings.NewReader(cell))
-	reader.Comma, reader.TrimLeadingSpace, reader.LazyQuotes, reader.FieldsPerRecord = ';', true, true, -1
-	lines, _ := reader.ReadAll() // With lazy quotes, any text can be read.
-	return slices.DeleteFunc(slices.Concat(lines...), func(id string) bool { return text.Trim(id) == "" })
 }

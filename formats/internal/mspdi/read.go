@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/paysched/paysched/formats/internal/idcell"
 	"github.com/paysched/paysched/formats/internal/schedule"
 	"github.com/paysched/paysched/formats/internal/source"
 	"github.com/paysched/paysched/formats/internal/text"
@@ -103,7 +104,7 @@ func (r *reader) id(t *task) string {
 func (r *reader) exportedID(t *task) string {
 	for _, field := range t.ExtendedAttribute {
 		if r.idField != "" && field.FieldID == r.idField {
-			return field.Value
+			return idcell.Unescape(field.Value)
 		}
 	}
 	return ""
