@@ -48,7 +48,12 @@ func Read(file *source.File, grid *table.Grid, annex func() Annex) (payments []c
 	for _, row := range rows {
 		payment := contract.Drafted{DraftPayment: &pb.DraftPayment{Name: l.get(row, name)}, Place: l.place(row)}
 		payment.Amount, payment.Share = sums.of(row)
-		if ids := l.get(row, activities); !strings.EqualFold(ids, "see "+AnnexSheet) {
+		if ids := l.get(row, activities); strings.EqualFold(ids, "see "+AnnexSheet+", and earlier stages") {
+			if len(payments) > 0 {
+				payment.Activities = slices.Clone(payments[len(payments)-1].Activities)
+			}
+			payment.Activities = append(payment.Activities, annex()[l.get(row, number)]...)
+		} else if !strings.EqualFold(ids, "see "+AnnexSheet) {
 			payment.Activities = idcell.Split(ids)
 		} else if payment.Activities = annex()[l.get(row, number)]; payment.Activities == nil {
 			file.Fault(payment.Place, "the row refers to the annex, which lists no required activity for No. %s", text.Quote(l.get(row, number)))
