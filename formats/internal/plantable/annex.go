@@ -2,6 +2,7 @@ package plantable
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -48,10 +49,10 @@ func (p *Plan) hasScheduleOfValues() bool {
 	return p.Basis.Valued() || p.ContractOnly && !p.Basis.Fixed()
 }
 
-// Annex lists activities in the order of the work breakdown.
+// Annex lists activities by package, and then as they start.
 func (p *Plan) Annex() Annex {
 	var work []Work
-	for _, node := range p.Outline(nil) {
+	for _, node := range p.Outline(ByStart) {
 		if node.Package == nil {
 			work = append(work, node.Work)
 		}
@@ -162,8 +163,12 @@ func (p *Plan) annex() Table {
 	}
 	annex := p.Annex()
 	var rows []row
+	sections := make(map[int]string)
 	for k := range annex.Parts {
 		part := &annex.Parts[k]
+		if annex.ByPayment && len(part.Items) > 0 {
+			sections[len(rows)] = fmt.Sprintf("No. %d, %s: work worth %s", part.Line.Number, wording.Brief(part.Line.GetName()), p.Words.ExactMoney(part.Value))
+		}
 		for i := range part.Items {
 			rows = append(rows, row{&part.Items[i], &part.Line})
 		}
@@ -172,7 +177,6 @@ func (p *Plan) annex() Table {
 	hasLongLists := slices.ContainsFunc(rows, func(r row) bool { return r.AlsoRequiredBy != nil })
 	t := tableOf("Annex", rows,
 		columnOf("No.", func(r row) any { return r.line.Number }).onlyIf(byPayment),
-		columnOf("Payment", func(r row) any { return wording.Brief(r.line.GetName()) }).onlyIf(byPayment),
 		columnOf("Package", func(r row) any { return r.Package }).onlyIf(len(p.packages) > 0),
 		columnOf("Activity id", func(r row) any { return r.ID }),
 		columnOf("Name", func(r row) any { return r.Name }),
@@ -191,9 +195,10 @@ func (p *Plan) annex() Table {
 		columnOf("Also required by", func(r row) any { return strings.Join(r.AlsoRequiredBy, "; ") }).onlyIf(hasLongLists),
 	)
 	t.Preface = append([]string{annex.Title}, annex.Explanation...)
+	t.Sections = sections
 	t.Caption = "Annex, schedule of values. Value of work is each activity's part of the contract price."
 	if byPayment {
-		t.Preface = append(t.Preface, "No. and Payment are those of the payment schedule. The columns that name the work are those of the programme.")
+		t.Preface = append(t.Preface, "No. is the payment's number in the payment schedule. The columns that name the work are those of the programme.")
 		t.Caption = "Annex to the payment schedule. Each activity stands once, under the first payment that pays for it. " +
 			"A payment waits for those marked Required; the rest cannot finish later."
 	}

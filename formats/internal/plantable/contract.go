@@ -46,7 +46,7 @@ func (p *Plan) term(field string) string {
 // Provisions are the small print of the payment schedule, a paragraph each.
 func (p *Plan) Provisions() []string {
 	return nonEmpty(
-		paragraph(p.aboutAmounts(), p.aboutDelay()),
+		paragraph(p.aboutAmounts(), p.aboutLaterValuations(), p.aboutDelay()),
 		paragraph(p.aboutRetention(), p.aboutAdvance(), p.aboutColumns()),
 		p.aboutFinish(),
 	)
@@ -67,6 +67,24 @@ func (p *Plan) aboutAmounts() string {
 		return "Each valuation pays for the activities complete by its date, at the values in the annex, so the amounts are forecasts."
 	}
 	return "Each payment is for the work complete when its condition is met, so dates and amounts are forecasts."
+}
+
+func (p *Plan) aboutLaterValuations() string {
+	const mostDates = 12
+	if !p.Basis.Valued() {
+		return ""
+	}
+	payments := p.Evaluation.GetPayments()
+	var dates []string
+	for _, time := range p.Instance.GetTerms().GetValuationTimes() {
+		if time > payments[len(payments)-1].GetTime() {
+			dates = append(dates, p.Words.Moment(time))
+		}
+	}
+	if dates == nil {
+		return "If the work takes longer, valuations go on at the same interval."
+	}
+	return "If the work takes longer, valuations go on at " + wording.List(dates, mostDates) + ", and then at the same interval."
 }
 
 func (p *Plan) aboutDelay() string {
@@ -161,25 +179,5 @@ func (p *Plan) agreedTerms() Table {
 	}
 	t := list.table("Terms")
 	t.Preface = []string{"Terms of payment: " + p.Title()}
-	return t
-}
-
-// ValuationDates lists every valuation of the terms, also those after the expected
-// finish. Its title is empty on any other basis.
-func (p *Plan) ValuationDates() Table {
-	if !p.Basis.Valued() {
-		return Table{}
-	}
-	type valuation struct{ number, time int32 }
-	var valuations []valuation
-	for i, time := range p.Instance.GetTerms().GetValuationTimes() {
-		valuations = append(valuations, valuation{int32(i + 1), time})
-	}
-	t := tableOf("Valuation dates", valuations,
-		columnOf("No.", func(v valuation) any { return v.number }),
-		columnOf("Valuation date", func(v valuation) any { return Date(p.Words.Dates().FinishDate(v.time)) }).onlyIf(p.Dated()),
-		columnOf("Period", func(v valuation) any { return v.time }).onlyIf(!p.Dated()),
-	)
-	t.Preface = []string{"Valuation dates", "The work is valued on each of these dates until it is complete."}
 	return t
 }

@@ -16,11 +16,13 @@ var kinds = map[pb.ExhibitLineKind]string{
 	pb.ExhibitLineKind_EXHIBIT_LINE_KIND_LATE_RETENTION: "Late retention",
 }
 
-// Condition is what a line waits for. The contract document has none for a valuation,
-// since its provisions say it once for all.
-func (p *Plan) Condition(line Line) string {
-	if line.IsInterim() && p.Basis.Valued() && p.ContractOnly {
-		return ""
+// IsValuation reports whether a line falls due by its date alone. The provisions say once
+// what all such lines pay for.
+func (p *Plan) IsValuation(line Line) bool { return line.IsInterim() && p.Basis.Valued() }
+
+func (p *Plan) condition(line Line) string {
+	if p.IsValuation(line) {
+		return "Work to that date."
 	}
 	return line.GetCondition()
 }
@@ -29,13 +31,14 @@ func (p *Plan) Condition(line Line) string {
 // be complete" beyond the standard wording is a condition that a person typed.
 func (p *Plan) paymentSchedule() Table {
 	namesWork := p.Basis.Trigger == basis.AtNamedWork
+	kind := columnOf("Kind", func(l Line) any { return kinds[l.GetKind()] })
 	t := tableOf("Payment schedule", p.Lines, slices.Concat(
 		[]column[Line]{
 			columnOf("No.", func(l Line) any { return numbered(l.Number) }),
-			columnOf("Kind", func(l Line) any { return kinds[l.GetKind()] }),
+			kind.onlyIf(!p.ContractOnly),
 			columnOf("Payment", func(l Line) any { return l.GetName() }),
 			columnOf("What must be complete", func(l Line) any {
-				return strings.Join(nonEmpty(l.GetTypedCondition(), p.Condition(l)), "\n")
+				return strings.Join(nonEmpty(l.GetTypedCondition(), p.condition(l)), "\n")
 			}),
 			columnOf("Expected date", func(l Line) any { return Date(l.GetDate()) }).onlyIf(p.Dated()),
 		},
@@ -47,9 +50,10 @@ func (p *Plan) paymentSchedule() Table {
 			columnOf("Retention held", func(l Line) any { return Money(l.GetRetention()) }),
 			columnOf("Advance recovered", func(l Line) any { return Money(l.GetAdvanceRecovered()) }).onlyIf(p.HasAdvance()),
 			columnOf("Period", func(l Line) any { return l.GetTime() }).printedIf(!p.Dated()),
+			kind.printedIf(false).onlyIf(p.ContractOnly),
 			columnOf("Activity ids", func(l Line) any { return l.idCell }).printedIf(false),
 			columnOf("Package ids", func(l Line) any { return idcell.Join(l.GetNamedPackages()) }).printedIf(false).onlyIf(namesWork),
-			columnOf("Standard wording", func(l Line) any { return p.Condition(l) }).printedIf(false).onlyIf(!p.Basis.Valued()),
+			columnOf("Standard wording", func(l Line) any { return p.condition(l) }).printedIf(false).onlyIf(!p.Basis.Valued()),
 			columnOf("Order", stageNumber).printedIf(false).onlyIf(!p.inStageOrder()),
 		},
 	)...)

@@ -20,7 +20,7 @@ func (p *Plan) ProposalTables() []Table {
 	ways := p.ProposedWays()
 	verdict := p.Proposal.GetVerdict()
 	ways.Preface = nonEmpty(slices.Concat(
-		[]string{"Proposal: " + p.Title(), verdict.GetHeadline(), paragraph(verdict.GetSentences()...)},
+		[]string{verdict.GetHeadline(), "A proposal for " + p.Title() + ".", paragraph(verdict.GetSentences()...)},
 		verdict.GetAdvice(),
 	)...)
 	return []Table{ways, p.Gains(), p.Clauses()}

@@ -21,6 +21,8 @@ type Table struct {
 	Total   []any
 	// Remarks stand below the table.
 	Remarks []string
+	// Sections has headings that stand above some of the rows, by the row's index.
+	Sections map[int]string
 	// Caption heads each printed page of a table that has no preface.
 	Caption string
 	// Signed asks for lines on which both parties sign.
@@ -52,7 +54,7 @@ type Date string
 func (p *Plan) Tables() []Table {
 	var tables []Table
 	if p.ContractOnly {
-		tables = []Table{p.paymentSchedule(), p.agreedTerms(), p.ValuationDates(), p.annex()}
+		tables = []Table{p.paymentSchedule(), p.agreedTerms(), p.annex()}
 	} else {
 		tables = slices.Concat(
 			p.ProposalTables(),
@@ -75,6 +77,7 @@ func (t Table) endingInRows() Table {
 func (t Table) bare() Table {
 	t.Preface = nil
 	t.Total = nil
+	t.Sections = nil
 	return t
 }
 
@@ -86,6 +89,18 @@ func (t Table) Printed() Table {
 		t.Columns = t.Columns[:printed]
 		t.Row = func(i int) []any { return row(i)[:printed] }
 	}
+	return t
+}
+
+// Thinned keeps the last row, and evenly spaced ones before it.
+func (t Table) Thinned(most int) Table {
+	if t.Rows <= most {
+		return t
+	}
+	last, row := t.Rows-1, t.Row
+	step := (t.Rows + most - 1) / most
+	t.Rows = last/step + 1
+	t.Row = func(i int) []any { return row(last%step + i*step) }
 	return t
 }
 

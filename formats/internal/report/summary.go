@@ -40,7 +40,7 @@ func (p project) Figures() []figure {
 		{"Client NPV", money(p.Evaluation.GetClientNpv()), "Return less payments", "client"},
 		{"Contractor NPV", money(p.Evaluation.GetContractorNpv()), "Payments less costs", "contractor"},
 		funding,
-		{Label: "Duration", Value: p.Words.Periods(p.End()), Note: "Longest unpaid: " + wording.Whole(p.Evaluation.GetPlan().GetLongestGap())},
+		{Label: "Duration", Value: p.Words.Periods(p.End()), Note: "Longest unpaid: " + wording.Count(p.Evaluation.GetPlan().GetLongestGap(), p.Words.Unit())},
 	}
 }
 

@@ -10,7 +10,7 @@ import (
 
 // addBand draws a table's band above it. It must come before the rows are streamed.
 func (p *page) addBand(book *excelize.File) error {
-	const pixelsPerCharacter, pixelsPerRow = 7, 19
+	const pixelsPerCharacter, pixelsPerRow = 7, 17
 	sheet, first, last := p.table.Title, p.headingRow()+1, p.headingRow()+p.table.Rows
 	cells := func(column int) string {
 		return fmt.Sprintf("'%s'!$%s$%d:$%[2]s$%[4]d", sheet, columnName(column), first, last)
@@ -30,8 +30,9 @@ func (p *page) addBand(book *excelize.File) error {
 		Type:      excelize.AreaStacked,
 		Series:    []excelize.ChartSeries{series(plantable.BandLow, unfilled), series(plantable.BandWidth, solid("F3D9B8"))},
 		Dimension: excelize.ChartDimension{Width: uint(pixelsPerCharacter * (p.width - margin)), Height: pixelsPerRow * chartRows},
+		Format:    excelize.GraphicOptions{Positioning: "oneCell"},
 		Legend:    excelize.ChartLegend{Position: "bottom"},
-		XAxis:     excelize.ChartAxis{Font: excelize.Font{Color: "000000"}},
+		XAxis:     excelize.ChartAxis{Font: excelize.Font{Color: "000000"}, Alignment: excelize.Alignment{TextRotation: -45}},
 		YAxis:     excelize.ChartAxis{Font: excelize.Font{Color: "000000"}, MajorGridLines: true, NumFmt: excelize.ChartNumFmt{CustomNumFmt: "#,##0"}},
 	}
 	if _, dated := p.table.Row(0)[0].(plantable.Date); dated {

@@ -17,17 +17,17 @@ import (
 const (
 	// margin is the part of a column that holds no text.
 	margin = 3
-	// Widths are in characters. Prose above a narrow table needs the narrowest page.
-	widestName, widestProse, narrowestPage = 36, 64, 90
+	// narrowestPage, in characters, leaves room for the prose above a narrow table.
+	narrowestPage = 90
 	// chartRows is the room for a chart, and signatureRows that for both parties to sign.
 	chartRows, signatureRows = 20, 4
 )
 
 // page is how a table lies on paper.
 type page struct {
-	table   plantable.Table
-	widths  []float64
-	numeric []bool
+	table  plantable.Table
+	widths []float64
+	texts  []textSizes
 	// printed counts the columns on paper, and width is theirs together.
 	printed int
 	width   float64
@@ -35,7 +35,7 @@ type page struct {
 
 // newPage refuses a table that a sheet cannot hold.
 func newPage(table plantable.Table) (page, error) {
-	p := page{table: table, numeric: slices.Repeat([]bool{true}, len(table.Columns))}
+	p := page{table: table, texts: make([]textSizes, len(table.Columns))}
 	if p.lastRow() > excelize.TotalRows {
 		return p, p.tooLarge(fmt.Sprintf("needs %s rows, but a sheet holds %s", wording.Whole(p.lastRow()), wording.Whole(excelize.TotalRows)))
 	}
@@ -56,6 +56,7 @@ func newPage(table plantable.Table) (page, error) {
 	}
 	p.measure(table.Total)
 	for i, column := range table.Columns {
+		p.widths[i] = max(p.widths[i], float64(p.texts[i].width(len(table.Columns))+margin))
 		if !column.Unprinted {
 			p.printed++
 			p.width += p.widths[i]
@@ -79,19 +80,14 @@ func (p *page) tooLarge(cause string) error {
 	return plantable.Refusal("format", "the sheet "+p.table.Title+" "+cause+"; write .csv or .html instead")
 }
 
-// measure widens the columns for a row.
+// measure widens the columns for a row's figures, and notes the sizes of its texts.
 func (p *page) measure(row []any) {
-	const shortestProse = 80
 	for column, cell := range row {
 		size := 0
 		switch cell := cell.(type) {
 		case nil:
 		case string:
-			size = min(columnsOf(cell), widestName)
-			if len(cell) >= shortestProse || len(row) <= 4 {
-				size = min(columnsOf(cell), widestProse)
-			}
-			p.numeric[column] = false
+			p.texts[column].add(columnsOf(cell))
 		case plantable.Money: // never cut, or it would show as ####
 			size = len(wording.Amount(float64(cell)))
 		case plantable.Share:
@@ -101,6 +97,28 @@ func (p *page) measure(row []any) {
 		}
 		p.widths[column] = max(p.widths[column], float64(size+margin))
 	}
+}
+
+// textSizes are those of a column's texts, in characters.
+type textSizes struct{ count, total, longest int }
+
+func (s *textSizes) add(size int) {
+	s.count++
+	s.total += size
+	s.longest = max(s.longest, size)
+}
+
+// width lets a few long texts wrap, so that they do not shrink the whole page.
+func (s textSizes) width(columns int) int {
+	const narrowest, widestName, widestProse, shortestProse = 28, 40, 56, 60
+	if s.count == 0 || columns <= 4 {
+		return min(s.longest, widestProse)
+	}
+	mean := s.total / s.count
+	if mean >= shortestProse {
+		return widestProse
+	}
+	return min(s.longest, widestName, max(narrowest, 3*mean/2))
 }
 
 // headingRow leaves an empty row under a preface, and room for a chart.
@@ -115,7 +133,7 @@ func (p *page) headingRow() int {
 }
 
 func (p *page) lastRow() int {
-	last := p.headingRow() + p.table.Rows
+	last := p.headingRow() + p.table.Rows + len(p.table.Sections)
 	if p.table.Total != nil {
 		last++
 	}
@@ -175,7 +193,7 @@ func columnsOf(text string) (columns int) {
 }
 
 func rowOf(lines float64) excelize.RowOpts {
-	const lineHeight, padding = 14, 2
+	const lineHeight, padding = 15, 1
 	return excelize.RowOpts{Height: min(lineHeight*lines+padding, excelize.MaxRowHeight)}
 }
 

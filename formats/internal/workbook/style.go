@@ -15,6 +15,7 @@ type role int
 const (
 	bodyRole role = iota
 	markedRole
+	sectionRole
 	headingRole
 	totalRole
 	titleRole
@@ -66,8 +67,12 @@ func (w *writer) style(l look) int {
 	case markedRole:
 		style.Font = bold(11, "000000")
 		style.Fill = solid("E3F1E8")
+	case sectionRole:
+		style.Font = bold(11, navy)
+		style.Fill = solid("E8EDF4")
 	case headingRole:
 		style = headingStyle()
+		style.Border = []excelize.Border{{Type: "left", Color: "FFFFFF", Style: 1}}
 	case totalRole:
 		style.Font = bold(11, "000000")
 		style.Border = []excelize.Border{{Type: "top", Color: navy, Style: 1}}

@@ -98,6 +98,9 @@ func (s *sheet) addTable(ctx context.Context) {
 	}
 	s.addRow(headingRole, headings)
 	for i := 0; i < s.table.Rows && s.err == nil; i++ {
+		if heading, starts := s.table.Sections[i]; starts {
+			s.addProse(sectionRole, heading, linesOf(heading, s.width))
+		}
 		role := bodyRole
 		if s.table.Marked != nil && s.table.Marked(i) {
 			role = markedRole
@@ -133,7 +136,7 @@ func (s *sheet) addEnding() {
 func (s *sheet) addRow(role role, row []any) {
 	cells := make([]any, len(row))
 	for i, cell := range row {
-		cells[i] = s.cell(cell, look{role: role, right: s.numeric[i], oneLine: i >= s.printed})
+		cells[i] = s.cell(cell, look{role: role, right: s.texts[i].count == 0, oneLine: i >= s.printed})
 	}
 	s.row++
 	s.check(s.stream.SetRow(fmt.Sprintf("A%d", s.row), cells, rowOf(s.lines(row))))
