@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"github.com/spf13/cobra"
 	"google.golang.org/protobuf/encoding/protojson"
@@ -19,6 +18,7 @@ func init() { subcommands = append(subcommands, newCompareCommand) }
 func newCompareCommand() *cobra.Command {
 	var (
 		search     searchFlags
+		winner     bool
 		printer    printFlags
 		output     outputFlags
 		input      inputFlags
@@ -29,15 +29,17 @@ func newCompareCommand() *cobra.Command {
 		Short: "Compare monthly payment, your draft and the best plans",
 		Long: `Set the usual ways to pay, your draft (--milestones) and the best plans side by
 side, and say which is best for the client once the contractor has priced it
-into its bid. The time limit is for the whole comparison, and 10s by default.
+into its bid. It assumes certain durations, and 'paysched propose' does not. The
+time limit is for the whole comparison, and 10s by default.
 
---output writes the best plan at the contract price. The report and the workbook
-show the comparison too, and a .json file holds the comparison alone.`,
+--output writes the best plan at the contract price or, with --winner, the winner
+at its break-even price. The report and the workbook show the comparison too, and
+a .json file holds the comparison alone.`,
 		Example: "  paysched compare schedule.xer --contract typical --payments 12\n  paysched compare schedule.xer --milestones draft.xlsx -o report.html",
 		GroupID: planGroup,
 		Args:    namedArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := output.check(); err != nil {
+			if err := output.check(cmd); err != nil {
 				return err
 			}
 			instance, err := loadToCompare(cmd, &input, args[0])
@@ -55,9 +57,19 @@ show the comparison too, and a .json file holds the comparison alone.`,
 			if err != nil {
 				return err
 			}
-			export := planToExport(instance, comparison)
-			return output.writeAndThen(export, func() error {
-				return printer.conclude(cmd, comparison, screen(cmd, instance).Comparison(comparison), export.GetResult().GetPlan() != nil)
+			export, remark := planToExport(instance, comparison)
+			hasPlan := export.GetResult().GetPlan() != nil
+			if winner {
+				export, remark = winnerToExport(comparison)
+			}
+			files := output.files(export, comparison)
+			for i := range files {
+				if outputFormat(files[i].path) != pb.ExportFormat_EXPORT_FORMAT_JSON {
+					files[i].remark = remark
+				}
+			}
+			return writeAndThen(cmd, files, func() error {
+				return printer.conclude(cmd, comparison, screen(cmd, instance).Comparison(comparison), hasPlan)
 			})
 		},
 	}
@@ -65,6 +77,7 @@ show the comparison too, and a .json file holds the comparison alone.`,
 	search.registerForAuto(cmd)
 	printer.registerWithProgress(cmd, "the comparison")
 	output.register(cmd)
+	cmd.Flags().BoolVar(&winner, "winner", false, "make --output the winner at its break-even price")
 	input.register(cmd)
 	connection.registerOptional(cmd)
 	return cmd
@@ -95,16 +108,27 @@ func loadToCompare(cmd *cobra.Command, input *inputFlags, path string) (*pb.Inst
 }
 
 // planToExport takes the best plan at the contract price or, without one, the winner's.
-func planToExport(instance *pb.Instance, comparison *pb.Comparison) *pb.ExportPlanRequest {
-	rowOf := func(kind pb.ComparisonKind) *pb.ComparisonRow {
-		rows := comparison.GetRows()
-		if at := slices.IndexFunc(rows, func(r *pb.ComparisonRow) bool { return r.GetKind() == kind && r.GetResult().GetPlan() != nil }); at >= 0 {
-			return rows[at]
-		}
-		return nil
-	}
-	row := cmp.Or(rowOf(pb.ComparisonKind_COMPARISON_KIND_BEST_AT_FIXED_PRICE), rowOf(comparison.GetWinner()))
+func planToExport(instance *pb.Instance, comparison *pb.Comparison) (request *pb.ExportPlanRequest, remark string) {
+	row := cmp.Or(rowWithPlan(comparison, pb.ComparisonKind_COMPARISON_KIND_BEST_AT_FIXED_PRICE), rowWithPlan(comparison, comparison.GetWinner()))
 	instance = proto.CloneOf(instance)
 	instance.Terms = cmp.Or(row.GetTerms(), instance.Terms)
-	return &pb.ExportPlanRequest{Instance: instance, Result: row.GetResult(), Comparison: comparison}
+	remark = ", with “" + row.GetName() + "”"
+	if comparison.GetContract() != nil {
+		remark += "; --winner writes the winner at its break-even price"
+	}
+	return &pb.ExportPlanRequest{Instance: instance, Result: row.GetResult(), Comparison: comparison}, remark
+}
+
+func winnerToExport(comparison *pb.Comparison) (request *pb.ExportPlanRequest, remark string) {
+	request = &pb.ExportPlanRequest{Instance: comparison.GetContract(), Result: comparison.GetResult(), Comparison: comparison}
+	return request, ", with “" + rowWithPlan(comparison, comparison.GetWinner()).GetName() + "” at its break-even price"
+}
+
+func rowWithPlan(comparison *pb.Comparison, kind pb.ComparisonKind) *pb.ComparisonRow {
+	for _, row := range comparison.GetRows() {
+		if row.GetKind() == kind && row.GetResult().GetPlan() != nil {
+			return row
+		}
+	}
+	return nil
 }

@@ -15,6 +15,7 @@ import (
 	"google.golang.org/protobuf/reflect/protoreflect"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 )
 
 const typicalContract = "typical"
@@ -98,17 +99,19 @@ func (p *inputParser) shareOrAmount(place, text string) *float64 {
 // contract that they contradict.
 func override(contract, flags *pb.ContractTerms) {
 	drafted, valued := len(flags.MilestoneTable) > 0, flags.Valuations != ""
-	isValued := func(basis pb.PaymentBasis) bool {
-		return basis == pb.PaymentBasis_PAYMENT_BASIS_COMPLETED_WORK || basis == pb.PaymentBasis_PAYMENT_BASIS_MEASURED_WORK
-	}
-	if drafted || valued && !isValued(contract.Basis) {
+	contractBasis, _ := basis.Find(contract.Basis)
+	flagBasis, _ := basis.Find(flags.Basis)
+	if drafted || valued && !contractBasis.Valued() {
 		contract.Basis = 0
 	}
-	if drafted || valued || flags.Basis != 0 && flags.Basis != pb.PaymentBasis_PAYMENT_BASIS_MILESTONES {
+	if drafted || valued || flags.Basis != 0 && flagBasis.Amount != basis.AsDrafted {
 		contract.Milestones, contract.MilestoneTable = nil, nil
 	}
-	if drafted || flags.Basis != 0 && !isValued(flags.Basis) {
+	if drafted || flags.Basis != 0 && !flagBasis.Valued() {
 		contract.Valuations = ""
+	}
+	if flags.Price != nil || flags.Markup != nil {
+		contract.Price, contract.Markup = nil, nil
 	}
 	if len(flags.PayAt) > 0 {
 		contract.PayAt = nil

@@ -22,8 +22,9 @@ func newEvaluateCommand() *cobra.Command {
 		Use:   "evaluate FILE RESULT.json",
 		Short: "Check a plan, and work out its payments and NPVs",
 		Long: `Check a plan against a project, and work out its payments and NPVs from its
-payment events, event times and modes. RESULT.json holds a result, as printed by
---json, or a plan alone; - reads standard input. A plan with violations exits 3.`,
+payment events or stages, event times and modes. RESULT.json holds a result, as
+printed by --json, or a plan alone; - reads standard input. A plan with
+violations exits 3.`,
 		Example: "  paysched solve examples/paper.json --json > result.json\n  paysched evaluate examples/paper.json result.json",
 		GroupID: planGroup,
 		Args:    namedArgs,
@@ -32,12 +33,12 @@ payment events, event times and modes. RESULT.json holds a result, as printed by
 			if err != nil {
 				return err
 			}
-			plan, err := readPlanFile(cmd, args[1])
+			given, err := readResultFile(cmd, args[1])
 			if err != nil {
 				return err
 			}
 			return connection.use(cmd, func(c *client.Client) error {
-				evaluation, err := c.Evaluate(cmd.Context(), instance, plan)
+				evaluation, err := c.Evaluate(cmd.Context(), instance, given.GetPlan())
 				if err != nil {
 					return err
 				}
@@ -52,14 +53,17 @@ payment events, event times and modes. RESULT.json holds a result, as printed by
 	return cmd
 }
 
-func readPlanFile(cmd *cobra.Command, path string) (*pb.Plan, error) {
+// readResultFile returns a result with a plan. The file may hold the plan alone, or a proposal.
+func readResultFile(cmd *cobra.Command, path string) (*pb.Result, error) {
 	content, err := readJSONFile(cmd, path)
 	if err != nil {
 		return nil, err
 	}
-	var shape struct{ Events, Payments json.RawMessage }
+	var shape struct{ Events, Payments, Stages json.RawMessage }
 	result := &pb.Result{}
-	if json.Unmarshal(content, &shape) == nil && (shape.Events != nil || shape.Payments != nil) {
+	if proposal := savedProposal(content); proposal.GetResult() != nil {
+		result = proposal.GetResult()
+	} else if json.Unmarshal(content, &shape) == nil && (shape.Events != nil || shape.Payments != nil || shape.Stages != nil) {
 		result.Plan = &pb.Plan{}
 		err = protojson.Unmarshal(content, result.Plan)
 	} else {
@@ -71,5 +75,5 @@ func readPlanFile(cmd *cobra.Command, path string) (*pb.Plan, error) {
 	case result.Plan == nil:
 		return nil, badInput(path, "the result holds no plan")
 	}
-	return result.Plan, nil
+	return result, nil
 }

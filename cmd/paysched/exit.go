@@ -23,18 +23,23 @@ var errNoPlan = errors.New("no valid plan")
 
 // flagsByField words the API's faults by the flags that caused them.
 var flagsByField = map[string]string{
-	"budget.iterations":     "--iterations",
-	"budget.time_limit":     "--time-limit",
-	"budget.no_improvement": "--no-improvement",
-	"time_limit":            "--time-limit",
-	"threads":               "--threads",
-	"payment_events":        "--pay",
-	"labels":                "--label",
-	"idempotency_key":       "--idempotency-key",
-	"after_sequence":        "--after",
-	"api_key":               "--api-key",
-	"address":               "--server",
-	"values":                "the range",
+	"budget.iterations":            "--iterations",
+	"budget.time_limit":            "--time-limit",
+	"budget.no_improvement":        "--no-improvement",
+	"time_limit":                   "--time-limit",
+	"threads":                      "--threads",
+	"payment_events":               "--pay",
+	"stages":                       "--pay",
+	"draws":                        "--draws",
+	"durations.periods":            "--durations",
+	"proposal_options.basis":       "--basis",
+	"proposal_options.max_advance": "--max-advance",
+	"labels":                       "--label",
+	"idempotency_key":              "--idempotency-key",
+	"after_sequence":               "--after",
+	"api_key":                      "--api-key",
+	"address":                      "--server",
+	"values":                       "the range",
 }
 
 // commandsByRPC does the same for the calls that the server recommends.

@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -11,9 +10,9 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
-	"github.com/paysched/paysched/cmd/paysched/internal/display"
 	"github.com/paysched/paysched/formats"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/terms"
 	"github.com/paysched/paysched/solver"
 )
 
@@ -32,6 +31,11 @@ func (f *inputFlags) load(cmd *cobra.Command, path string) (*pb.Instance, error)
 }
 
 func (f *inputFlags) loadRequest(cmd *cobra.Command, request *pb.ImportProjectRequest) (*pb.Instance, error) {
+	imported, err := f.importAndReport(cmd, request)
+	return imported.GetInstance(), err
+}
+
+func (f *inputFlags) importAndReport(cmd *cobra.Command, request *pb.ImportProjectRequest) (*pb.ImportProjectResponse, error) {
 	imported, err := f.importRequest(cmd, request)
 	if err != nil {
 		return nil, err
@@ -41,10 +45,10 @@ func (f *inputFlags) loadRequest(cmd *cobra.Command, request *pb.ImportProjectRe
 			return nil, badInput(request.GetFilename(), "%s", warning.GetMessage())
 		}
 	}
-	if len(imported.GetWarnings())+len(imported.GetDefaults()) > 0 {
+	if len(imported.GetWarnings())+len(imported.GetDefaults())+len(imported.GetTables()) > 0 {
 		printImport(cmd.ErrOrStderr(), imported)
 	}
-	return imported.GetInstance(), nil
+	return imported, nil
 }
 
 func (f *inputFlags) importFile(cmd *cobra.Command, path string) (*pb.ImportProjectResponse, error) {
@@ -84,6 +88,11 @@ func (f *inputFlags) request(cmd *cobra.Command, path string) (*pb.ImportProject
 
 // importRequest names each fault by its flag or, failing that, the contract file.
 func (f *inputFlags) importRequest(cmd *cobra.Command, request *pb.ImportProjectRequest) (*pb.ImportProjectResponse, error) {
+	if proposal := savedProposal(request.Content); proposal != nil {
+		if err := takeContract(request, proposal); err != nil {
+			return nil, err
+		}
+	}
 	imported, err := formats.ImportContext(cmd.Context(), request)
 	if invalid, ok := errors.AsType[*solver.ValidationError](err); ok {
 		fromFile := f.terms.contractFile() != "" && !strings.EqualFold(f.terms.contractFile(), typicalContract)
@@ -164,23 +173,16 @@ func flagForField(field string) string {
 		return "--resource-price"
 	case "options.cost_table":
 		return "--costs"
-	case "terms.milestone_table":
-		return "--milestones"
+	case "options.duration_table":
+		return "--durations"
+	}
+	if term, known := terms.Find(strings.TrimPrefix(field, "terms.")); known && term.Flag() != "" {
+		return "--" + term.Flag()
 	}
 	if group, name, _ := strings.Cut(field, "."); group == "terms" || group == "options" {
 		return "--" + strings.ReplaceAll(name, "_", "-")
 	}
 	return field
-}
-
-func printImport(w io.Writer, imported *pb.ImportProjectResponse) {
-	display.Log(w, display.ImportSummary(imported.GetSummary())...)
-	for _, warning := range imported.GetWarnings() {
-		display.Log(w, "warning: "+warning.GetMessage())
-	}
-	for _, used := range imported.GetDefaults() {
-		display.Log(w, fmt.Sprintf("default: %s %s", flagForField("terms."+used.GetTerm()), used.GetValue()))
-	}
 }
 
 func pathFault(path string, err error) error {

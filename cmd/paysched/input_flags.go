@@ -36,7 +36,7 @@ func (f *inputFlags) registerReading(cmd *cobra.Command) {
 		flags.StringArrayVar(&f.resourcePrices, "resource-price", nil, "price of a unit of a resource, as `name=amount`; * names all others (may be repeated)")
 		flags.StringVar(&f.encoding, "encoding", "", "`name` of the file's text encoding, such as windows-1251")
 		flags.StringVar(&f.sheet, "sheet", "", "`name` of the workbook's sheet to read")
-		flags.StringArrayVar(&f.columns, "column", nil, "read a table's `field=header`, such as duration=Days (may be repeated)")
+		flags.StringArrayVar(&f.columns, "column", nil, "read a table's `field=header`, such as duration=Days; costs., draft. or durations. before the field means that table (may be repeated)")
 		flags.StringVar(&f.decimalSeparator, "decimal-separator", "", "a table's decimal `mark`: . or ,")
 		flags.StringVar(&f.hoursPerDay, "hours-per-day", "", "working `hours` in a table's day (default 8)")
 		flags.StringVar(&f.daysPerWeek, "days-per-week", "", "working `days` in a table's week, 5 to 7 (default: what its dates show, or 5)")

@@ -7,12 +7,15 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"sync/atomic"
 	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/paysched/paysched/client"
+	"github.com/paysched/paysched/cmd/paysched/internal/display"
+	pb "github.com/paysched/paysched/gen/paysched/v1"
 )
 
 var errInterrupted = errors.New("interrupted")
@@ -23,6 +26,37 @@ func untilInterrupt(ctx context.Context) (context.Context, context.CancelFunc) {
 	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop)
 	return ctx, stop
+}
+
+// runUntilInterrupt answers Ctrl-C by cancelling the run and reading on, since
+// hanging up would lose the result.
+func runUntilInterrupt[Answer any](ctx context.Context, c *client.Client, progress io.Writer,
+	run func(context.Context, func(*pb.Progress)) (*Answer, error),
+) (*Answer, error) {
+	interrupt, stop := untilInterrupt(ctx)
+	defer stop()
+	call, hangUp := context.WithCancel(ctx)
+	defer hangUp()
+
+	var runID atomic.Pointer[string]
+	defer context.AfterFunc(interrupt, func() {
+		if id := runID.Load(); id == nil {
+			hangUp()
+		} else if _, err := c.Run(*id).Cancel(call); err != nil && !errors.Is(err, client.ErrNotFound) {
+			hangUp()
+		}
+	})()
+
+	meter := display.NewMeter(progress)
+	defer meter.Close()
+	answer, err := run(call, func(p *pb.Progress) {
+		runID.Store(&p.RunId)
+		meter.Update(p)
+	})
+	if answer == nil && interrupt.Err() != nil {
+		return nil, errInterrupted
+	}
+	return answer, err
 }
 
 // searchOnce runs a search that reports no progress and has no run to cancel.

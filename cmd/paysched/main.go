@@ -22,7 +22,7 @@ func main() {
 contractor responds with its own best schedule.
 
 Exit codes: 0 with a plan, 2 for bad input, 3 without a valid plan, 1 otherwise.`,
-		Example:       "  paysched solve examples/paper.json\n  paysched solve schedule.xer --contract typical --output schedule.xlsx\n  paysched compare schedule.xer --contract typical",
+		Example:       "  paysched propose site.xer --output contract.xlsx\n  paysched solve site.xer --contract typical --basis deliverables -o stages.xlsx\n  paysched solve examples/paper.json",
 		Version:       version.Number,
 		SilenceUsage:  true,
 		SilenceErrors: true,
@@ -63,12 +63,13 @@ func onRun(cmd *cobra.Command, call func()) {
 	}
 }
 
-// namedArgs demands the arguments that a command's usage line names.
+// namedArgs demands the arguments that a command's usage line names, but for those in brackets.
 func namedArgs(cmd *cobra.Command, args []string) error {
 	names := strings.Fields(cmd.Use)[1:]
+	needed := names[:len(names)-strings.Count(cmd.Use, "[")]
 	switch {
-	case len(args) < len(names):
-		return fmt.Errorf("%s needs %s", cmd.Name(), strings.Join(names[len(args):], " and "))
+	case len(args) < len(needed):
+		return fmt.Errorf("%s needs %s", cmd.Name(), strings.Join(needed[len(args):], " and "))
 	case len(args) > len(names):
 		return fmt.Errorf("unexpected argument %q", args[len(names)])
 	}

@@ -8,13 +8,16 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+	"google.golang.org/protobuf/proto"
 
 	"github.com/paysched/paysched/cmd/paysched/internal/display"
 	"github.com/paysched/paysched/formats"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/wording"
 )
 
 var outputFormats = map[string]pb.ExportFormat{
@@ -32,69 +35,107 @@ func outputFormat(path string) pb.ExportFormat {
 
 // outputFlags name the files to write a plan to.
 type outputFlags struct {
-	paths []string
-	cmd   *cobra.Command
+	paths        []string
+	contractOnly bool
 }
 
 func (f *outputFlags) register(cmd *cobra.Command) {
-	f.cmd = cmd
-	cmd.Flags().StringArrayVarP(&f.paths, "output", "o", nil,
-		"write the plan to a `file`: .xlsx, .csv, .json, .html, or .xml for Microsoft Project (may be repeated)")
+	f.registerPaths(cmd, "write the plan to a `file`: .xlsx, .csv, .json, .html, or .xml for Microsoft Project")
+	cmd.Flags().BoolVar(&f.contractOnly, "contract-only", false, "make --output the document for the other party, without any NPV, cost, return or funding")
+}
+
+func (f *outputFlags) registerPaths(cmd *cobra.Command, usage string) {
+	cmd.Flags().StringArrayVarP(&f.paths, "output", "o", nil, usage+" (may be repeated)")
 }
 
 // check finds, before a search, what would keep its result from being saved.
-func (f *outputFlags) check() error {
+func (f *outputFlags) check(cmd *cobra.Command) error {
+	if f.contractOnly && len(f.paths) == 0 {
+		return badInput("--contract-only", "name the document with --output, such as --output contract.xlsx")
+	}
 	for _, path := range f.paths {
 		if outputFormat(path) == pb.ExportFormat_EXPORT_FORMAT_UNSPECIFIED {
 			return badInput("--output", "%q must end in .xlsx, .csv, .json, .html or .xml", path)
 		}
-		if err := checkOutputPath(path, inputFiles(f.cmd)); err != nil {
+		if f.contractOnly && !isDocument(path) {
+			return badInput("--contract-only", "%q would hold costs or NPVs; the document for the other party is .xlsx, .html or .csv", path)
+		}
+		if err := checkOutputPath(path, inputFiles(cmd)); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// isDocument tells the formats for people from those for programs.
+func isDocument(path string) bool {
+	return slices.Contains([]pb.ExportFormat{pb.ExportFormat_EXPORT_FORMAT_XLSX, pb.ExportFormat_EXPORT_FORMAT_HTML, pb.ExportFormat_EXPORT_FORMAT_CSV}, outputFormat(path))
+}
+
+// outputFile is one file to write.
+type outputFile struct {
+	path string
+	// request has no format yet, and may be shared with other files.
+	request *pb.ExportPlanRequest
+	// whole, if set, is what a .json file holds in place of the result: what --json prints.
+	whole proto.Message
+	// contractOnly is as in the request, and remark follows the file's name once it is written.
+	contractOnly bool
+	remark       string
+}
+
+func (f *outputFlags) files(request *pb.ExportPlanRequest, whole proto.Message) (files []outputFile) {
+	for _, path := range f.paths {
+		files = append(files, outputFile{path: path, request: request, whole: whole, contractOnly: f.contractOnly})
+	}
+	return files
+}
+
 // writeAndThen saves every file that it can, prints, and then says what it saved,
 // where that stays on the screen. Each step is done even if another fails, since
 // the search may have been long.
-func (f *outputFlags) writeAndThen(request *pb.ExportPlanRequest, show func() error) error {
+func writeAndThen(cmd *cobra.Command, files []outputFile, show func() error) error {
 	var failures []error
 	var messages []string
-	for _, path := range f.paths {
-		request.Format = outputFormat(path)
-		if request.GetResult().GetPlan() == nil && request.Format != pb.ExportFormat_EXPORT_FORMAT_JSON {
-			messages = append(messages, path+" was not written: there is no plan")
-			continue
-		}
-		content, err := exportContent(request)
-		if err == nil {
-			err = replaceFile(path, content)
-		}
+	for _, file := range files {
+		said, err := file.write()
 		if err != nil {
-			failures = append(failures, fmt.Errorf("writing %s: %w", path, err))
-			continue
+			failures = append(failures, fmt.Errorf("writing %s: %w", file.path, err))
 		}
-		messages = append(messages, "wrote "+path)
-		if request.Format == pb.ExportFormat_EXPORT_FORMAT_PROJECT_XML && request.GetInstance().GetCalendar().GetStartDate() == "" {
-			messages = append(messages, path+" starts today, as the project has no start date (--start-date gives one)")
-		}
+		messages = append(messages, said...)
 	}
 	err := show()
-	if len(messages) > 0 {
-		display.Log(f.cmd.ErrOrStderr(), messages...)
-	}
+	display.Log(cmd.ErrOrStderr(), messages...)
 	return cmp.Or(errors.Join(failures...), err)
 }
 
-// exportContent gives a JSON file what --json prints.
-func exportContent(request *pb.ExportPlanRequest) ([]byte, error) {
-	if request.Comparison != nil && request.Format == pb.ExportFormat_EXPORT_FORMAT_JSON {
+func (f outputFile) write() (messages []string, err error) {
+	name, format := wording.Isolate(f.path), outputFormat(f.path)
+	if f.request.GetResult().GetPlan() == nil && format != pb.ExportFormat_EXPORT_FORMAT_JSON {
+		return []string{name + " was not written: there is no plan"}, nil
+	}
+	content, err := f.content()
+	if err == nil {
+		err = replaceFile(f.path, content)
+	}
+	if err != nil {
+		return nil, err
+	}
+	messages = []string{"wrote " + name + f.remark}
+	if format == pb.ExportFormat_EXPORT_FORMAT_PROJECT_XML && f.request.GetInstance().GetCalendar().GetStartDate() == "" {
+		messages = append(messages, name+" starts today, as the project has no start date (--start-date gives one)")
+	}
+	return messages, nil
+}
+
+func (f outputFile) content() ([]byte, error) {
+	f.request.Format, f.request.ContractOnly = outputFormat(f.path), f.contractOnly
+	if f.whole != nil && f.request.Format == pb.ExportFormat_EXPORT_FORMAT_JSON {
 		var content bytes.Buffer
-		err := display.JSON(&content, request.Comparison)
+		err := display.JSON(&content, f.whole)
 		return content.Bytes(), err
 	}
-	exported, err := formats.Export(request)
+	exported, err := formats.Export(f.request)
 	return exported.GetContent(), err
 }
 

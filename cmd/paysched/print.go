@@ -52,12 +52,25 @@ func (f *printFlags) conclude(cmd *cobra.Command, message proto.Message, text st
 
 // deliver saves a result where --output says, and prints it.
 func (f *printFlags) deliver(cmd *cobra.Command, output *outputFlags, instance *pb.Instance, result *pb.Result, text string) error {
-	return output.writeAndThen(&pb.ExportPlanRequest{Instance: instance, Result: result}, func() error {
+	return writeAndThen(cmd, output.files(&pb.ExportPlanRequest{Instance: instance, Result: result}, nil), func() error {
 		return f.conclude(cmd, result, text, result.GetPlan() != nil)
 	})
 }
 
+// registerActivities is for a command that shows a plan.
+func registerActivities(cmd *cobra.Command) {
+	cmd.Flags().Bool("activities", false, "list each activity's dates (default: only when the output is not a terminal)")
+}
+
 // screen lays text out for the command's standard output.
 func screen(cmd *cobra.Command, instance *pb.Instance) display.Screen {
-	return display.NewScreen(instance, display.Width(cmd.OutOrStdout()))
+	out := cmd.OutOrStdout()
+	whole, showsSchedule := display.NewScreen(instance, display.Width(out)), !display.IsTerminal(out)
+	if cmd.Flags().Changed("activities") {
+		showsSchedule, _ = cmd.Flags().GetBool("activities")
+	}
+	if showsSchedule {
+		return whole
+	}
+	return whole.WithoutSchedule()
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -18,6 +17,7 @@ func init() { subcommands = append(subcommands, newRespondCommand) }
 func newRespondCommand() *cobra.Command {
 	var (
 		request    pb.RespondRequest
+		pay        payFlag
 		timeLimit  = time.Minute
 		printer    printFlags
 		output     outputFlags
@@ -28,27 +28,27 @@ func newRespondCommand() *cobra.Command {
 		Use:   "respond FILE",
 		Short: "Find the contractor's best schedule for given payments",
 		Long: `Find the schedule that gives the contractor its highest NPV when the client pays
-at given events, by a draft (--milestones) or by valuations. The floor and the
-rules do not apply, but the plan lists those that it misses.`,
+at given events or stages, by a draft (--milestones) or by valuations. The floor
+and the rules do not apply, but the plan lists those that it misses.`,
 		Example: "  paysched respond examples/paper.json --pay 2,9,10,12,15\n  paysched respond schedule.xml --payments 3 --pay 14.finish,27.finish\n" +
+			"  paysched respond schedule.xer --basis deliverables --payments 3 --pay W2+A140,W5\n" +
 			"  paysched respond schedule.xer --contract typical --milestones draft.xlsx",
 		GroupID: planGroup,
 		Args:    namedArgs,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			if err := output.check(); err != nil {
+			if err := output.check(cmd); err != nil {
 				return err
 			}
 			if request.Instance, err = input.load(cmd, args[0]); err != nil {
 				return err
 			}
-			terms := request.Instance.GetTerms()
-			if !cmd.Flags().Changed("pay") && terms.GetBasis() <= pb.PaymentBasis_PAYMENT_BASIS_STAGES && terms.GetPayments() > 1 {
-				return badInput("--pay", "name the payment events, or give the payments with --milestones or --valuations")
+			if len(pay) == 0 && leavesChoice(request.Instance) {
+				return badInput("--pay", "name the %s, or give the payments with --milestones or --valuations", choiceOf(request.Instance))
+			}
+			if request.PaymentEvents, request.Stages, err = pay.choice(request.Instance); err != nil {
+				return err
 			}
 			request.TimeLimit = durationpb.New(timeLimit)
-			for i, event := range request.PaymentEvents {
-				request.PaymentEvents[i] = strings.TrimSpace(event)
-			}
 			result, err := searchOnce(cmd, &connection, printer.progress(cmd),
 				func(ctx context.Context) (*pb.Result, error) { return solver.Respond(ctx, &request) },
 				func(ctx context.Context, c *client.Client) (*pb.Result, error) { return c.Respond(ctx, &request) })
@@ -59,10 +59,11 @@ rules do not apply, but the plan lists those that it misses.`,
 		},
 	}
 	cmd.Flags().SortFlags = false
-	cmd.Flags().StringSliceVar(&request.PaymentEvents, "pay", nil, "the payment `events`, with commas; the end event may be left out")
+	pay.register(cmd)
 	cmd.Flags().Var((*searchTime)(&timeLimit), "time-limit", searchTimeUsage)
 	registerThreads(cmd, &request.Threads)
 	printer.registerWithProgress(cmd, "the result")
+	registerActivities(cmd)
 	output.register(cmd)
 	input.register(cmd)
 	connection.registerOptional(cmd)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -14,9 +15,8 @@ func init() { subcommands = append(subcommands, newResultCommand, newCancelComma
 
 func newResultCommand() *cobra.Command {
 	var (
-		wait    bool
-		printer printFlags
-		output  outputFlags
+		wait   bool
+		answer answerFlags
 	)
 	cmd := &cobra.Command{
 		Use:     "result ID",
@@ -24,43 +24,79 @@ func newResultCommand() *cobra.Command {
 		Example: "  paysched result $id --wait --output plan.xlsx",
 	}
 	cmd.Flags().BoolVar(&wait, "wait", false, "wait for the run to end")
-	printer.register(cmd, "the result")
-	output.register(cmd)
+	answer.printer.register(cmd, "the result or the proposal")
+	registerActivities(cmd)
+	answer.output.register(cmd)
+	addFlagGroup(cmd, "For a proposal", answer.export.register)
 	return onOneRun(cmd, func(run *client.Run) error {
-		if err := output.check(); err != nil {
+		if err := cmp.Or(answer.output.check(cmd), answer.export.check(cmd)); err != nil {
 			return err
 		}
 		if wait {
-			result, err := run.Wait(cmd.Context())
-			if result == nil {
+			if result, err := run.Wait(cmd.Context()); result == nil {
 				return err
 			}
-			return cmp.Or(err, printRunResult(cmd, run, result, &printer, &output))
 		}
 		stored, err := run.Get(cmd.Context())
 		if err != nil {
 			return err
 		}
-		result := stored.GetResult()
-		if result == nil {
-			fmt.Fprintln(cmd.ErrOrStderr(), "The run has not ended: this is what it has found so far. --wait waits for its end.")
-			result = resultSoFar(stored)
-		}
-		return cmp.Or(runFailure(run, stored.GetState(), stored.GetError()), printRunResult(cmd, run, result, &printer, &output))
+		return answer.deliver(cmd, run, stored)
 	})
 }
 
 func newCancelCommand() *cobra.Command {
-	var printer printFlags
+	var answer answerFlags
 	cmd := &cobra.Command{Use: "cancel ID", Short: "Stop a run, and print its best plan"}
-	printer.register(cmd, "the result")
+	answer.printer.register(cmd, "the result or the proposal")
+	registerActivities(cmd)
 	return onOneRun(cmd, func(run *client.Run) error {
 		stored, err := run.Cancel(cmd.Context())
 		if err != nil {
 			return err
 		}
-		return cmp.Or(runFailure(run, stored.GetState(), stored.GetError()), printRunResult(cmd, run, stored.GetResult(), &printer, &outputFlags{}))
+		return answer.deliver(cmd, run, stored)
 	})
+}
+
+// answerFlags say how to print and save what a run of either kind has found.
+type answerFlags struct {
+	printer printFlags
+	output  outputFlags
+	export  proposalExportFlags
+}
+
+func (f *answerFlags) deliver(cmd *cobra.Command, run *client.Run, stored *pb.Run) error {
+	failure := runFailure(run, stored.GetState(), stored.GetError())
+	instance, err := run.Instance(cmd.Context())
+	if err != nil {
+		return cmp.Or(failure, err)
+	}
+	if proposal := stored.GetProposal(); proposal != nil {
+		return cmp.Or(failure, f.deliverProposal(cmd, instance, proposal))
+	}
+	if stored.GetProposalOptions() == nil && f.export != (proposalExportFlags{}) {
+		return badInput("", "--row and --report are for a proposal, and run %s is not one", run.ID())
+	}
+	result := stored.GetResult()
+	if result == nil {
+		fmt.Fprintln(cmd.ErrOrStderr(), "The run has not ended: this is what it has found so far. --wait waits for its end.")
+		if stored.GetProposalOptions() != nil {
+			return f.deliverLeader(cmd, instance, stored.GetProgress())
+		}
+		result = resultSoFar(stored)
+	}
+	return cmp.Or(failure, f.printer.deliver(cmd, &f.output, instance, result, screen(cmd, instance).Result(result)))
+}
+
+// deliverLeader saves nothing, since a contract is written out only when its run ends.
+func (f *answerFlags) deliverLeader(cmd *cobra.Command, instance *pb.Instance, progress *pb.Progress) error {
+	progress = cmp.Or(progress, &pb.Progress{})
+	err := f.printer.conclude(cmd, progress, screen(cmd, instance).Leader(progress), progress.GetLeader() != nil)
+	if len(f.output.paths) > 0 || f.export.report != "" {
+		return errors.New("nothing was written: a proposal has no contract until its run ends; add --wait, or cancel the run")
+	}
+	return err
 }
 
 // resultSoFar words a live run as a result without a stop reason.
@@ -74,14 +110,6 @@ func resultSoFar(run *pb.Run) *pb.Result {
 		result.Status = pb.Status_STATUS_FEASIBLE
 	}
 	return result
-}
-
-func printRunResult(cmd *cobra.Command, run *client.Run, result *pb.Result, printer *printFlags, output *outputFlags) error {
-	instance, err := run.Instance(cmd.Context())
-	if err != nil {
-		return err
-	}
-	return printer.deliver(cmd, output, instance, result, screen(cmd, instance).Result(result))
 }
 
 // runFailure returns nil unless the run has failed.

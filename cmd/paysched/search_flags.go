@@ -10,6 +10,7 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 )
 
 // budgetFlags are the limits on a search.
@@ -68,10 +69,13 @@ func (f *searchFlags) options(cmd *cobra.Command) *pb.SolveOptions {
 }
 
 // optionsFor shortens the default search under --contract, whose user waits for an
-// answer and whose plans settle early.
+// answer and whose plans settle early. On deliverables the solver's own default is short.
 func (f *searchFlags) optionsFor(cmd *cobra.Command, instance *pb.Instance) *pb.SolveOptions {
 	const short, longer, manyActivities = 3 * time.Second, 10 * time.Second, 1000
 	options := f.options(cmd)
+	if basis.Of(instance.GetTerms()).Choice == basis.ChoosesStages {
+		return options
+	}
 	if cmd.Flags().Changed("contract") && proto.Size(options.Budget) == 0 && options.Algorithm <= pb.Algorithm_ALGORITHM_AUTO {
 		options.Budget.TimeLimit = durationpb.New(short)
 		if len(instance.GetActivities()) > manyActivities {

@@ -3,14 +3,10 @@ package main
 import (
 	"cmp"
 	"context"
-	"errors"
-	"io"
-	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
 	"github.com/paysched/paysched/client"
-	"github.com/paysched/paysched/cmd/paysched/internal/display"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 )
 
@@ -32,13 +28,14 @@ func newSolveCommand() *cobra.Command {
 contractor responds with. Ctrl-C stops the search and prints the best so far.
 
 Without --iterations or --time-limit, auto searches until it has a proof or for
-60s. With --contract it searches for 3s, or 10s above 1,000 activities. The
-paper's algorithms take 100 iterations for each event.`,
-		Example: "  paysched solve examples/paper.json\n  paysched solve schedule.xer --contract typical --payments 12 -o plan.xlsx",
+60s. With --contract it searches for 3s, or 10s above 1,000 activities. On
+deliverables it is 10s and 30s. The paper's algorithms take 100 iterations for
+each event.`,
+		Example: "  paysched solve examples/paper.json\n  paysched solve schedule.xer --contract typical --basis deliverables -o plan.xlsx",
 		GroupID: planGroup,
 		Args:    namedArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if err := output.check(); err != nil {
+			if err := output.check(cmd); err != nil {
 				return err
 			}
 			instance, err := input.load(cmd, args[0])
@@ -46,7 +43,9 @@ paper's algorithms take 100 iterations for each event.`,
 				return err
 			}
 			return connection.use(cmd, func(c *client.Client) error {
-				result, err := solveUntilInterrupt(cmd.Context(), c, instance, search.optionsFor(cmd, instance), labels, printer.progress(cmd))
+				result, err := runUntilInterrupt(cmd.Context(), c, printer.progress(cmd), func(ctx context.Context, observe func(*pb.Progress)) (*pb.Result, error) {
+					return c.Solve(ctx, instance, search.optionsFor(cmd, instance), observe, client.WithLabels(labels))
+				})
 				if result == nil {
 					return err
 				}
@@ -58,37 +57,9 @@ paper's algorithms take 100 iterations for each event.`,
 	search.register(cmd)
 	cmd.Flags().Var(&labels, "label", "tag the run on a server; may be repeated")
 	printer.registerWithProgress(cmd, "the result")
+	registerActivities(cmd)
 	output.register(cmd)
 	input.register(cmd)
 	connection.registerOptional(cmd)
 	return cmd
-}
-
-// solveUntilInterrupt answers Ctrl-C by cancelling the run and reading on, since
-// hanging up would lose the result.
-func solveUntilInterrupt(ctx context.Context, c *client.Client, instance *pb.Instance, options *pb.SolveOptions, labels map[string]string, progress io.Writer) (*pb.Result, error) {
-	interrupt, stop := untilInterrupt(ctx)
-	defer stop()
-	call, hangUp := context.WithCancel(ctx)
-	defer hangUp()
-
-	var runID atomic.Pointer[string]
-	defer context.AfterFunc(interrupt, func() {
-		if id := runID.Load(); id == nil {
-			hangUp()
-		} else if _, err := c.Run(*id).Cancel(call); err != nil && !errors.Is(err, client.ErrNotFound) {
-			hangUp()
-		}
-	})()
-
-	meter := display.NewMeter(progress)
-	defer meter.Close()
-	result, err := c.Solve(call, instance, options, func(p *pb.Progress) {
-		runID.Store(&p.RunId)
-		meter.Update(p)
-	}, client.WithLabels(labels))
-	if result == nil && interrupt.Err() != nil {
-		return nil, errInterrupted
-	}
-	return result, err
 }

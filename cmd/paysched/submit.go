@@ -15,6 +15,8 @@ func init() { subcommands = append(subcommands, newSubmitCommand) }
 func newSubmitCommand() *cobra.Command {
 	var (
 		search         searchFlags
+		isProposal     bool
+		scope          proposalScope
 		labels         labelValues
 		idempotencyKey string
 		printer        printFlags
@@ -28,12 +30,31 @@ func newSubmitCommand() *cobra.Command {
 		GroupID: runGroup,
 		Args:    namedArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			instance, err := input.load(cmd, args[0])
+			if !isProposal && cmd.Flags().Changed("max-advance") {
+				return badInput("--max-advance", "it is for a proposal; add --propose")
+			}
+			request, err := input.request(cmd, args[0])
 			if err != nil {
 				return err
 			}
+			var proposalOptions *pb.ProposalOptions
+			if isProposal {
+				if proposalOptions, err = scope.prepare(&input, request); err != nil {
+					return err
+				}
+			}
+			instance, err := input.loadRequest(cmd, request)
+			if err != nil {
+				return err
+			}
+			submit := func(c *client.Client, extras ...client.RunOption) (*client.Run, error) {
+				if isProposal {
+					return c.SubmitProposal(cmd.Context(), instance, search.options(cmd), proposalOptions, extras...)
+				}
+				return c.Submit(cmd.Context(), instance, search.options(cmd), extras...)
+			}
 			return connection.use(cmd, func(c *client.Client) error {
-				run, err := c.Submit(cmd.Context(), instance, search.options(cmd), client.WithLabels(labels), client.WithIdempotencyKey(idempotencyKey))
+				run, err := submit(c, client.WithLabels(labels), client.WithIdempotencyKey(idempotencyKey))
 				if err != nil {
 					return err
 				}
@@ -49,6 +70,8 @@ func newSubmitCommand() *cobra.Command {
 	}
 	cmd.Flags().SortFlags = false
 	search.register(cmd)
+	cmd.Flags().BoolVar(&isProposal, "propose", false, "queue a proposal, as 'paysched propose' makes one")
+	scope.register(cmd)
 	cmd.Flags().Var(&labels, "label", "tag the run, for 'paysched runs'; may be repeated")
 	cmd.Flags().StringVar(&idempotencyKey, "idempotency-key", "", "a repeat of this command with the same `key` gives the same run")
 	printer.register(cmd, "the run")

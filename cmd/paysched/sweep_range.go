@@ -29,7 +29,7 @@ func (r *sweepRanges) extend(cmd *cobra.Command) {
 	} {
 		flag := cmd.Flags().Lookup(name)
 		value := &rangeValue{Value: flag.Value, parameter: parameter}
-		flag.Value, flag.Usage = value, flag.Usage+"; or a range, FROM:TO[:STEP]"
+		flag.Value, flag.Usage = value, flag.Usage+", or a range FROM:TO[:STEP]"
 		*r = append(*r, value)
 	}
 }

@@ -16,8 +16,8 @@ func init() { subcommands = append(subcommands, newWatchCommand) }
 
 func newWatchCommand() *cobra.Command {
 	var (
-		after   int64
-		printer printFlags
+		after  int64
+		answer answerFlags
 	)
 	cmd := &cobra.Command{
 		Use:   "watch ID",
@@ -26,22 +26,23 @@ func newWatchCommand() *cobra.Command {
 across a restart of the server. Ctrl-C stops watching and leaves the run going.`,
 	}
 	cmd.Flags().Int64Var(&after, "after", 0, "skip the messages up to sequence number `N`")
-	printer.registerWithProgress(cmd, "one progress message a line")
+	answer.printer.registerWithProgress(cmd, "one progress message a line")
+	registerActivities(cmd)
 	return onOneRun(cmd, func(run *client.Run) error {
 		ctx, stop := untilInterrupt(cmd.Context())
 		defer stop()
-		last, err := follow(ctx, cmd, run, after, &printer)
+		last, err := follow(ctx, cmd, run, after, &answer.printer)
 		if err != nil && ctx.Err() != nil {
 			return fmt.Errorf("stopped watching; the run is not cancelled\n'paysched result %[1]s' prints its best plan, and 'paysched cancel %[1]s' stops it", run.ID())
 		} else if err != nil {
 			return err
 		}
 		stop()
-		failure, result := runFailure(run, last.GetState(), last.GetError()), last.GetResult()
-		if !printer.json {
-			return cmp.Or(failure, printRunResult(cmd, run, result, &printer, &outputFlags{}))
+		if !answer.printer.json {
+			return answer.deliver(cmd, run, &pb.Run{State: last.GetState(), Error: last.GetError(), Result: last.GetResult(), Proposal: last.GetProposal()})
 		}
-		if result.GetPlan() == nil {
+		failure := runFailure(run, last.GetState(), last.GetError())
+		if last.GetResult().GetPlan() == nil {
 			return cmp.Or(failure, errNoPlan)
 		}
 		return failure

@@ -15,14 +15,12 @@ var sweptTerms = map[pb.SweepParameter]struct{ title, field string }{
 	pb.SweepParameter_SWEEP_PARAMETER_PAYMENTS: {"Payments", "payments"},
 }
 
-const eventsTitle = "Payment events"
-
 // Sweep shows one row for each value of the swept term. With ownRules, each point
 // had the preset's rules for its value.
 func (s Screen) Sweep(parameter pb.SweepParameter, points []*pb.SweepPoint, ownRules bool) string {
 	swept := sweptTerms[parameter]
 	t := newTable(right(swept.title), left(""), left("Status"), s.moneyColumn("Client\nNPV"), right("Contractor\nNPV"),
-		right("True client\nNPV"), right("Duration").optional(2), left("Finish").optional(3), left(eventsTitle).optional(1))
+		right("True client\nNPV"), right("Duration").optional(2), left("Finish").optional(3), left(s.choiceTitle()).optional(1))
 	events, reasons := newFacts(), newFacts()
 	var plans []*pb.Plan
 	for _, point := range points {
@@ -40,22 +38,26 @@ func (s Screen) Sweep(parameter pb.SweepParameter, points []*pb.SweepPoint, ownR
 			trueClient = wording.Amount(truth.GetClientNpv()) + unprovenMark(truth)
 		}
 		t.add(value, date, briefStatus(result.GetStatus())+unprovenMark(plan), wording.Amount(plan.GetClientNpv()), wording.Amount(plan.GetContractorNpv()),
-			trueClient, wording.Whole(duration(plan)), plan.GetFinishDate(), s.paymentEvents(plan))
-		events.add(value, s.paymentEvents(plan))
+			trueClient, wording.Whole(duration(plan)), plan.GetFinishDate(), s.choice(plan))
+		events.add(value, s.choice(plan))
 	}
 	terms := s.terms(swept.field)
 	if ownRules {
 		terms = s.terms(swept.field, "min_payment", "max_payment_gap") + s.text("The typical least payment and longest gap follow the number of payments.")
+	}
+	if ownRules && s.namesWork() {
+		terms = s.terms(swept.field, "min_payment", "max_payment", "max_final_payment", "min_payment_gap", "max_payment_gap", "payable_deliverables") +
+			s.text("The typical rules, and what stages may name, follow the number of payments.")
 	}
 	return sections(s.title(), terms, s.eventsBeside(t, events), t.within(s.width), s.unprovenNote(plans), titled("Without a plan", reasons.within(s.width)))
 }
 
 // eventsBeside lists the payment events that a table has no room for.
 func (s Screen) eventsBeside(t, events *table) string {
-	if !s.clientChooses() || t.shows(eventsTitle, s.width) {
+	if !s.clientChooses() || t.shows(s.choiceTitle(), s.width) {
 		return ""
 	}
-	return titled(eventsTitle, events.within(s.width))
+	return titled(s.choiceTitle(), events.within(s.width))
 }
 
 // SweepPoint is a line of progress.
@@ -71,7 +73,7 @@ func SweepPoint(parameter pb.SweepParameter, point *pb.SweepPoint) string {
 func (s Screen) Frontier(frontier *pb.Frontier) string {
 	plans, facts, events := frontier.GetPlans(), newFacts(), newFacts()
 	t := newTable(right("#"), s.moneyColumn("Client\nNPV"), right("Contractor\nNPV"), right("Client\ngives up").optional(2), right("Contractor\ngains").optional(2),
-		right("Finish").optional(3), right("Break-even\nprice"), right("Client NPV at\nthat price"), left(eventsTitle).optional(1))
+		right("Finish").optional(3), right("Break-even\nprice"), right("Client NPV at\nthat price"), left(s.choiceTitle()).optional(1))
 	for i, plan := range plans {
 		givesUp, gains := "", ""
 		if i > 0 {
@@ -79,8 +81,8 @@ func (s Screen) Frontier(frontier *pb.Frontier) string {
 		}
 		price, repriced := breakEven(plan)
 		t.add(unprovenMark(plan)+wording.Whole(i+1), wording.Amount(plan.GetClientNpv()), wording.Amount(plan.GetContractorNpv()), givesUp, gains,
-			finish(plan), price, repriced, s.paymentEvents(plan))
-		events.add(wording.Whole(i+1), s.paymentEvents(plan))
+			finish(plan), price, repriced, s.choice(plan))
+		events.add(wording.Whole(i+1), s.choice(plan))
 	}
 	verdict := ""
 	switch {
@@ -115,7 +117,7 @@ func sweptValue(parameter pb.SweepParameter, point *pb.SweepPoint) string {
 func (s Screen) whyNoPlan(result *pb.Result) string {
 	switch misses := result.GetClosestPlan().GetRuleMisses(); {
 	case result.GetActivityAtFault() != "":
-		return "the dates of activity " + result.GetActivityAtFault() + " cannot be kept"
+		return "the dates of activity " + wording.Isolate(result.GetActivityAtFault()) + " cannot be kept"
 	case result.FastestDuration != nil && s.words.Dates() != nil:
 		return "the fastest schedule ends on " + s.words.Time(result.GetFastestDuration())
 	case result.FastestDuration != nil:

@@ -30,7 +30,7 @@ func (b *bar) Update(p *pb.Progress) {
 	} else {
 		fmt.Fprintf(&frame, "Run %s\n", Clean(p.GetRunId()))
 	}
-	if p.GetCorrected() {
+	if p.GetCorrected() && p.GetLeader() == nil {
 		fmt.Fprintf(&frame, "Corrected: a better contractor response lowers the client's NPV from %s to %s\n", wording.Amount(b.announced), wording.Amount(p.GetClientNpv()))
 	}
 	// A line that wrapped could not be cleared, and Ctrl-C echoes two more columns.

@@ -1,17 +1,23 @@
 package display
 
 import (
+	"slices"
+
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/internal/wording"
 )
 
-const breakEvenNote = "At its break-even price, a plan leaves the contractor as well off as monthly valuations do."
+const (
+	breakEvenNote = "At its break-even price, a plan leaves the contractor as well off as monthly valuations do."
+	certaintyNote = "All of this assumes certain durations, which flatters stages; 'paysched propose' lets the work run late."
+)
 
 // Comparison shows each way to pay at the contract price, and then at its
 // break-even price. The conclusion comes last.
 func (s Screen) Comparison(comparison *pb.Comparison) string {
 	fixed := newTable(wrapping("Way to pay"), right("Client\nNPV"), right("Contractor\nNPV"), right("Finish"), right("Peak\nfunding"), right("Longest\ngap"))
 	repriced := newTable(wrapping("Way to pay"), right("Break-even\nprice"), right("Client NPV at\nthat price"), left("Proven"), left("Rules\nmissed"))
+	amount := func(x float64) string { return rough(x, comparison.GetContractPrice()) }
 	var notes []string
 	for _, row := range comparison.GetRows() {
 		name, result := row.GetName(), row.GetResult()
@@ -21,21 +27,17 @@ func (s Screen) Comparison(comparison *pb.Comparison) string {
 			notes = append(notes, name+" has no plan: "+s.whyNoPlan(result)+".")
 			continue
 		}
-		// Whole sums leave room for every column, and large ones lose nothing by it.
-		amount := func(x float64) string {
-			if comparison.GetContractPrice() >= 100_000 {
-				return wording.Number(x, 0)
-			}
-			return wording.Amount(x)
-		}
 		fixed.add(name, amount(plan.GetClientNpv()), amount(plan.GetContractorNpv()), finish(plan), amount(plan.GetPeakFunding()), wording.Whole(plan.GetLongestGap()))
-		price, client, missed := "", "", "none"
-		if even := plan.GetBreakEven(); even != nil {
-			price, client = amount(even.GetPrice()), amount(even.GetClientNpv())
-		}
+		price, client, missed := "", "", ""
 		if misses := plan.GetRuleMisses(); len(misses) > 0 {
-			missed = wording.Whole(len(misses))
 			notes = append(notes, name+": "+s.misses(misses)+".")
+		}
+		if even := plan.GetBreakEven(); even != nil {
+			price, client, missed = amount(even.GetPrice()), amount(even.GetClientNpv()), "none"
+		}
+		if misses := plan.GetBreakEven().GetRuleMisses(); len(misses) > 0 {
+			missed = wording.Whole(len(misses))
+			notes = append(notes, s.missesWhenRepriced(name, plan)...)
 		}
 		repriced.add(name, price, client, wording.Proof(row), missed)
 		if ahead := s.words.PaidAhead(plan); ahead != "" {
@@ -44,7 +46,17 @@ func (s Screen) Comparison(comparison *pb.Comparison) string {
 	}
 	atPrice := "At the contract price of " + s.words.ExactMoney(comparison.GetContractPrice()) + " (gaps in " + s.words.Period() + "s)"
 	return sections(s.title(), s.terms("basis"), s.bullets(notes), s.text(atPrice)+fixed.within(s.width),
-		titled("If the contractor prices each way into its bid", repriced.within(s.width)), s.text(breakEvenNote), s.text(comparison.GetConclusion()))
+		titled("If the contractor prices each way into its bid", repriced.within(s.width)), s.text(breakEvenNote+" "+certaintyNote), s.text(comparison.GetConclusion()))
+}
+
+// missesWhenRepriced is empty where the same rules are missed at the contract price, and
+// so have their note.
+func (s Screen) missesWhenRepriced(name string, plan *pb.Plan) []string {
+	misses := plan.GetBreakEven().GetRuleMisses()
+	if slices.EqualFunc(misses, plan.GetRuleMisses(), func(a, b *pb.RuleMiss) bool { return a.GetRule() == b.GetRule() }) {
+		return nil
+	}
+	return []string{name + ", at its break-even price: " + s.misses(misses) + "."}
 }
 
 func breakEven(plan *pb.Plan) (price, clientNPV string) {

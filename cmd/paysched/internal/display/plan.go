@@ -12,7 +12,19 @@ import (
 // plan shows a plan, which may be nil, and the terms. The payments come last,
 // where a long schedule cannot push them off the screen.
 func (s Screen) plan(plan *pb.Plan, paymentsTitle string) string {
-	return sections(s.title(), titled("Schedule", s.schedule(plan)), s.terms(), titled(paymentsTitle, s.payments(plan)))
+	schedule := ""
+	if !s.hidesSchedule {
+		schedule = s.schedule(plan)
+	}
+	return sections(s.title(), titled("Schedule", schedule), s.terms(), s.stages(plan), titled(paymentsTitle, s.payments(plan)))
+}
+
+// scheduleHint says where a hidden schedule is.
+func (s Screen) scheduleHint(plan *pb.Plan) string {
+	if !s.hidesSchedule || plan == nil {
+		return ""
+	}
+	return s.text("--activities lists the dates of the " + wording.Count(len(plan.GetActivities()), "activity") + ".")
 }
 
 func (s Screen) payments(plan *pb.Plan) string {
@@ -22,13 +34,16 @@ func (s Screen) payments(plan *pb.Plan) string {
 		period = period.optional(3)
 	}
 	t := newTable(right("#"), wrapping("Payment"), left("Event").optional(2), period, left("Due"), left("Arrives").optional(4),
-		s.moneyColumn("Amount"), right("Paid so far").optional(1), right("Paid ahead\nof the work"))
+		s.moneyColumn("Amount"), right("Share"), right("Paid so far").optional(1), right("Paid ahead\nof the work"))
 	paid, delayed := 0.0, s.instance.GetTerms().GetPaymentDelay() > 0
 	add := func(number, name string, payment *pb.Payment) {
 		if payment == nil {
 			return
 		}
-		arrival, ahead := "", ""
+		arrival, ahead, share := "", "", ""
+		if len(plan.GetStages()) > 0 {
+			share = s.share(payment.GetAmount())
+		}
 		if delayed {
 			arrival = cmp.Or(payment.GetArrivalDate(), wording.Whole(payment.GetArrivalTime()))
 		}
@@ -36,15 +51,19 @@ func (s Screen) payments(plan *pb.Plan) string {
 			ahead = shown
 		}
 		paid += payment.GetAmount()
-		t.add(number, shorten(cmp.Or(payment.GetName(), name), 2*comfortable), payment.GetEvent(), wording.Whole(payment.GetTime()), payment.GetDate(),
-			arrival, wording.Amount(payment.GetAmount()), wording.Amount(paid), ahead)
+		name, event := cmp.Or(payment.GetName(), name), ""
+		if len(plan.GetStages()) == 0 {
+			name, event = shorten(name, 2*comfortable), payment.GetEvent()
+		}
+		t.add(number, name, event, wording.Whole(payment.GetTime()), payment.GetDate(),
+			arrival, wording.Amount(payment.GetAmount()), share, wording.Amount(paid), ahead)
 	}
 	add("", "Advance", plan.GetAdvance())
 	for i, payment := range plan.GetPayments() {
 		add(wording.Whole(i+1), "", payment)
 	}
 	add("", "Late retention", plan.GetLateRetention())
-	if events := s.paymentEvents(plan); events != "" && !t.shows("Event", s.width) {
+	if events := s.choice(plan); events != "" && len(plan.GetStages()) == 0 && !t.shows("Event", s.width) {
 		return t.within(s.width) + paragraph("Events: "+events, "  ", s.width)
 	}
 	return t.within(s.width)
@@ -73,20 +92,12 @@ func (s Screen) schedule(plan *pb.Plan) string {
 	return t.within(s.width)
 }
 
-func (s Screen) clientChooses() bool {
-	return s.instance.GetTerms().GetBasis() <= pb.PaymentBasis_PAYMENT_BASIS_STAGES
-}
-
-// paymentEvents lists a plan's payment set as "paysched respond --pay" takes it.
-func (s Screen) paymentEvents(plan *pb.Plan) string {
-	if !s.clientChooses() {
+// share is a sum as a share of the price, with one decimal so that a column lines up.
+func (s Screen) share(sum float64) string {
+	if s.price <= 0 {
 		return ""
 	}
-	var events []string
-	for _, payment := range plan.GetPayments() {
-		events = append(events, payment.GetEvent())
-	}
-	return strings.Join(events, ",")
+	return wording.Number(100*sum/s.price, 1) + "%"
 }
 
 // finish is a plan's last day or, without dates, its last period.

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"time"
 
-	"golang.org/x/term"
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
@@ -23,12 +22,13 @@ type Meter interface {
 
 // NewMeter gives a live bar if w is a terminal, and plain lines if it is not.
 func NewMeter(w io.Writer) Meter {
-	file, ok := w.(*os.File)
-	if !ok || !term.IsTerminal(int(file.Fd())) || os.Getenv("TERM") == "dumb" {
+	if !canRedraw(w) {
 		return &lines{w: w}
 	}
 	return &bar{w: w, columns: func() int { return Width(w) }}
 }
+
+func canRedraw(w io.Writer) bool { return IsTerminal(w) && os.Getenv("TERM") != "dumb" }
 
 const quietFor = 2 * time.Second
 
@@ -41,6 +41,7 @@ type lines struct {
 func (l *lines) Update(p *pb.Progress) {
 	last, note := l.printed, ""
 	switch {
+	case p.GetLeader() != nil && p.GetPlan() != nil:
 	case p.GetCorrected():
 		note = "corrected: the contractor has a better response"
 	case p.GetPlan() != nil:
@@ -86,6 +87,9 @@ func standing(p *pb.Progress) string {
 		text = "client " + wording.Amount(p.GetClientNpv()) + "  contractor " + wording.Amount(p.GetContractorNpv())
 	case p.GetResult() != nil:
 		text = "no plan"
+	}
+	if leader := p.GetLeader(); leader != nil {
+		text += "  " + Clean(leader.GetName())
 	}
 	if p.ClientBound != nil {
 		text += "  bound " + wording.Amount(p.GetClientBound())

@@ -33,7 +33,7 @@ func (s Screen) Result(result *pb.Result) string {
 	s.addPlan(facts, plan)
 	facts.add("Search", fmt.Sprintf("%s in %s, %s", wording.Count(result.GetIterations(), "iteration"),
 		elapsed(result.GetElapsed().AsDuration()), stopReasons[result.GetStopReason()]))
-	return sections(s.plan(plan, title), facts.within(s.width), s.verdictOn(result)+hint)
+	return sections(s.plan(plan, title), facts.within(s.width), s.verdictOn(result)+hint, s.scheduleHint(plan))
 }
 
 // Response shows the contractor's response to payments that were given.
@@ -44,7 +44,7 @@ func (s Screen) Response(result *pb.Result) string {
 	}
 	s.addPlan(facts, result.GetPlan())
 	facts.add("Search", elapsed(result.GetElapsed().AsDuration())+", "+stopReasons[result.GetStopReason()])
-	return sections(s.plan(result.GetPlan(), "Payments"), facts.within(s.width), s.verdictOn(result))
+	return sections(s.plan(result.GetPlan(), "Payments"), facts.within(s.width), s.verdictOn(result), s.scheduleHint(result.GetPlan()))
 }
 
 // verdictOn words a result that has no verdict, as a live run's or an older server's.
@@ -69,7 +69,7 @@ func (s Screen) Evaluation(evaluation *pb.Evaluation) string {
 		facts.add("Status", "Not valid: the plan has "+wording.Count(n, "violation"))
 	}
 	s.addPlan(facts, plan)
-	return sections(s.title(), s.terms(), titled("Payments", s.payments(plan)), titled("Violations", s.bullets(evaluation.GetViolations())),
+	return sections(s.title(), s.terms(), s.stages(plan), titled("Payments", s.payments(plan)), titled("Violations", s.bullets(evaluation.GetViolations())),
 		facts.within(s.width), s.bullets(evaluation.GetVerdict().GetAdvice()))
 }
 

@@ -17,7 +17,7 @@ func Runs(runs []*pb.Run, width int) string {
 		return "No runs.\n"
 	}
 	t := newTable(left("Run"), left("Created").optional(4), left("State"), left("Status").optional(3), right("Client NPV").optional(5),
-		right("Contractor NPV").optional(1), right("Time").optional(2), shortened("Name"), wrapping("Labels"))
+		right("Contractor NPV").optional(1), right("Time").optional(2), shortened("Name"), shortened("What").optional(6), wrapping("Labels"))
 	for _, run := range runs {
 		progress, status := cmp.Or(run.GetProgress(), &pb.Progress{}), ""
 		if run.GetResult() != nil {
@@ -29,7 +29,7 @@ func Runs(runs []*pb.Run, width int) string {
 		}
 		t.add(run.GetId(), run.GetCreateTime().AsTime().Local().Format("2006-01-02 15:04"), enumWord(run.GetState()), status,
 			optionalMoney(progress.ClientNpv), optionalMoney(progress.ContractorNpv), elapsed(progress.GetElapsed().AsDuration()),
-			run.GetName(), strings.Join(labels, " "))
+			run.GetName(), run.GetSubtitle(), strings.Join(labels, " "))
 	}
 	return t.within(width)
 }

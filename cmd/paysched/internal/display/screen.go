@@ -31,6 +31,12 @@ func knownWidth(w io.Writer) int {
 	return max(columns, 0)
 }
 
+// IsTerminal reports whether a person is reading w as it is written.
+func IsTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
 // Log writes messages. They wrap on a terminal, and keep to one line each in a log.
 func Log(w io.Writer, messages ...string) {
 	width := knownWidth(w)
@@ -48,15 +54,27 @@ type Screen struct {
 	instance   *pb.Instance
 	words      wording.Project
 	activities map[string]*pb.Activity
+	packages   map[string]string
+	price      float64
 	width      int
+	// hidesSchedule leaves out a plan's table of activities.
+	hidesSchedule bool
 }
 
 // NewScreen takes any instance, even one that is not valid.
 func NewScreen(instance *pb.Instance, width int) Screen {
-	s := Screen{instance, wording.For(instance), make(map[string]*pb.Activity), width}
+	s := Screen{instance: instance, words: wording.For(instance), packages: wording.PackageNames(instance), width: width}
+	s.activities = make(map[string]*pb.Activity)
 	for _, a := range instance.GetActivities() {
 		s.activities[a.GetId()] = a
+		s.price += a.GetEarnedValue()
 	}
+	return s
+}
+
+// WithoutSchedule returns a screen that shows no table of activities.
+func (s Screen) WithoutSchedule() Screen {
+	s.hidesSchedule = true
 	return s
 }
 
@@ -97,17 +115,13 @@ func (s Screen) moneyColumn(title string) column {
 	return right(title)
 }
 
-// ImportSummary gives a line on what was read, and one on its finish if it has dates.
-func ImportSummary(s *pb.ImportSummary) []string {
-	lines := []string{fmt.Sprintf("%s: %d activities, %d links, total cost %s, contract price %s, critical path %d periods", s.GetFormat(),
-		s.GetActivities(), s.GetLinks(), wording.Amount(s.GetTotalCost()), wording.Amount(s.GetContractPrice()), s.GetCriticalPath())}
-	switch ours, theirs := s.GetFinishDate(), s.GetFileFinishDate(); {
-	case ours != "" && theirs != "":
-		lines = append(lines, "finish: "+ours+" (the file says "+theirs+")")
-	case ours != "":
-		lines = append(lines, "finish: "+ours)
+// rough writes a sum in a table of estimates or with many columns. Beside a large price, cents
+// would be noise.
+func rough(x, price float64) string {
+	if price >= 100_000 {
+		return wording.Number(x, 0)
 	}
-	return lines
+	return wording.Amount(x)
 }
 
 func titled(title, block string) string {

@@ -3,6 +3,8 @@ package display
 import (
 	"slices"
 	"strings"
+
+	"github.com/paysched/paysched/internal/wording"
 )
 
 const (
@@ -145,7 +147,7 @@ func (t *table) writeRow(out *strings.Builder, widths []int, cells [][]string) {
 		for i, lines := range cells {
 			part := ""
 			if line < len(lines) {
-				part = lines[line]
+				part = wording.Isolate(lines[line])
 			}
 			switch padding := strings.Repeat(" ", max(widths[i]-columnsOf(part), 0)); {
 			case widths[i] == 0:

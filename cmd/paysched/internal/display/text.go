@@ -16,11 +16,19 @@ import (
 )
 
 // Clean makes text safe for one line of a terminal. Line breaks and tabs become
-// spaces, and other control codes are spelled out.
+// spaces, and other control codes are spelled out. The marks of wording.Isolate stay,
+// in pairs.
 func Clean(text string) string {
 	var safe strings.Builder
+	open := 0
 	for _, r := range text {
 		switch {
+		case r == beginIsolate:
+			open++
+			safe.WriteRune(r)
+		case r == endIsolate && open > 0:
+			open--
+			safe.WriteRune(r)
 		case r == '\t' || r == '\n' || r == '\r' || r == '\u2028' || r == '\u2029':
 			safe.WriteByte(' ')
 		case isControl(r):
@@ -29,7 +37,25 @@ func Clean(text string) string {
 			safe.WriteRune(r)
 		}
 	}
-	return safe.String()
+	return safe.String() + strings.Repeat(string(endIsolate), open)
+}
+
+const beginIsolate, endIsolate = '\u2068', '\u2069'
+
+// Unmarked takes out the isolating marks that come along when text is copied off the screen.
+func Unmarked(text string) string {
+	return strings.NewReplacer(string(beginIsolate), "", string(endIsolate), "").Replace(text)
+}
+
+// reisolated carries isolation over the breaks between lines, each of which would end it.
+func reisolated(lines []string) []string {
+	open := 0
+	for i, line := range lines {
+		line = strings.Repeat(string(beginIsolate), open) + line
+		open = max(0, strings.Count(line, string(beginIsolate))-strings.Count(line, string(endIsolate)))
+		lines[i] = line + strings.Repeat(string(endIsolate), open)
+	}
+	return lines
 }
 
 // isControl includes the codes that reverse the rest of a line.
@@ -83,7 +109,7 @@ func shorten(text string, columns int) string {
 	}
 	for i, r := range text {
 		if columns -= runeColumns(r); columns < 1 {
-			return text[:i] + "…"
+			return Clean(text[:i]) + "…"
 		}
 	}
 	return text
@@ -107,7 +133,7 @@ func wrap(text string, width int) (lines []string) {
 		}
 		lines, text = append(lines, strings.TrimRight(text[:end], " ")), strings.TrimLeft(text[end:], " ")
 	}
-	return append(lines, text)
+	return reisolated(append(lines, text))
 }
 
 // paragraph cleans and wraps text, and indents all lines but the first.
