@@ -65,6 +65,21 @@ class Settings:
             cases.append(Case(name, instance, answer))
         return sorted(cases, key=lambda case: case.activities)
 
+    def packaged_cases(self) -> list[Case]:
+        """Load the real projects that have a work breakdown, each with its terms and answers."""
+        cases = []
+        for answer in map(json.loads, self._read("packaged", "cases.jsonl").splitlines()):
+            instance = json.loads(self._read("packaged", answer["file"]))
+            instance["terms"] = answer["terms"]
+            cases.append(Case(answer["file"].removesuffix(".json"), instance, answer))
+        return cases
+
+    def shared_file(self, name: str) -> Path:
+        path = self.shared / name
+        if not path.exists():
+            raise MissingDataError(f"it needs {path}, which is absent")
+        return path
+
     def _read(self, collection: str, name: str) -> bytes:
         folder = OWN_DATA if (OWN_DATA / collection).exists() else self.shared / "instances"
         if not (path := folder / collection / name).exists():

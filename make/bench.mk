@@ -24,6 +24,7 @@ lint-bench: $(BENCH_VENV)/installed
 
 bench-programs:
 	go build -o build/bench/ ./cmd/paysched ./bench/probe
+	go build -o build/bench/risk-probe ./solver/internal/risk/probe
 
 # Today's probe around the release's solver, so that both builds are measured alike. Without
 # the release's commit in the clone, the section that needs it says so.

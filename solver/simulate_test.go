@@ -47,7 +47,7 @@ func oneRangedJob(t *testing.T) *pb.Instance {
 
 func TestFiguresAndChancesOfAJobWorkedOnPaper(t *testing.T) {
 	s := simulated(t, &pb.SimulateRequest{Instance: oneRangedJob(t), Draws: 200_000})
-	longerThan := func(periods float64) float64 { return 1 - math.Pow((periods+0.5)/100, 2) }
+	longerThan := func(periods float64) float64 { return 1 - (periods+0.5)*(periods+0.5)/(100*100) }
 	damages := 0.0
 	for periods := 80.0; periods < 100; periods++ {
 		damages += 2 * longerThan(periods)
