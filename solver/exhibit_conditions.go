@@ -72,6 +72,9 @@ func (c *conditions) areLongCuts(due []network.Payment) bool {
 		}
 		earlier = past
 		long = long || c.phrases.count(deciding) > mostInACut
+		if long && c.net.Basis.Trigger == basis.AtCut {
+			break // each cut takes in those before it
+		}
 	}
 	return long
 }
