@@ -23,22 +23,11 @@ import (
 
 var documents = []pb.ExportFormat{asCSV, asWorkbook, asReport}
 
-// The costs are odd, so that a test can look for them.
-const houseJSON = `{"name": "House", "currency": "EUR", "calendar": {"startDate": "2027-03-01"},
-	"packages": [{"id": "G", "name": "Ground"}, {"id": "F", "name": "Frame"}, {"id": "S", "name": "Steel", "parent": "F"}],
-	"terms": {"payments": 3, "paymentRatio": 0.95, "clientReturn": 987654, "deadline": 120, "discountRate": 0.0003},
-	"activities": [
-	{"id": "dig", "name": "Excavate", "package": "G", "earnedValue": 50000, "modes": [{"duration": 15, "cost": 41411, "shortest": 12, "longest": 25}]},
-	{"id": "fab", "name": "Fabricate", "package": "S", "earnedValue": 90000, "modes": [{"duration": 30, "cost": 73733}]},
-	{"id": "pour", "name": "Pour", "package": "G", "earnedValue": 60000, "modes": [{"duration": 10, "cost": 52522}], "predecessors": [{"activity": "dig"}]},
-	{"id": "erect", "name": "Erect", "package": "F", "earnedValue": 70000, "modes": [{"duration": 20, "cost": 63633}],
-	 "predecessors": [{"activity": "pour"}, {"activity": "fab"}]},
-	{"id": "roof", "name": "Tile", "earnedValue": 30000, "modes": [{"duration": 25, "cost": 24244}], "predecessors": [{"activity": "erect"}]}]}`
-
-// house is paid for its ground, and then for the erected frame.
+// house is paid for its ground, and then for the erected frame. Its costs are odd sums,
+// so that a test can look for them.
 func house(t *testing.T, changes ...string) *pb.ExportPlanRequest {
 	t.Helper()
-	instance := imported(t, edited(t, houseJSON, changes...), &pb.ContractTerms{
+	instance := imported(t, edited(t, fixture(t, "house.json"), changes...), &pb.ContractTerms{
 		Basis: pb.PaymentBasis_PAYMENT_BASIS_DELIVERABLES, ContractorRate: new(0.11), PaymentDelay: "30 days", FundingLimit: "876543",
 	}).GetInstance()
 	stages := []*pb.Stage{{Packages: []string{instance.Packages[0].Id}}, {Activities: []string{instance.Activities[3].Id}}}

@@ -194,6 +194,24 @@ class CrossCheck(unittest.TestCase):
             own_finish = bisect.bisect_right(days, day(left[key].getFinish()))
             self.assertLessEqual(abs(own_finish - finish), 1, key)
 
+    def check_breakdown(self, instance: dict, tasks: dict, summaries: dict) -> None:
+        """Each package is a summary task, with the dates and the cost of what it holds."""
+
+        def holder(task: jpype.JObject) -> str:
+            parent = task.getParentTask()
+            return (parent.getText(1) if parent else None) or ""
+
+        for activity in instance["activities"]:
+            self.assertEqual(activity.get("package", ""), holder(tasks[activity["id"]]))
+        packages = {p["id"]: p for p in instance.get("packages", [])}
+        for key, summary in summaries.items():
+            self.assertEqual(packages[key].get("name", key), summary.getName())
+            self.assertEqual(packages[key].get("parent", ""), holder(summary))
+            children = list(summary.getChildTasks())
+            self.assertEqual(max(day(c.getFinish()) for c in children), day(summary.getFinish()))
+            cost = sum(float(c.getCost() or 0) for c in children)
+            self.assertAlmostEqual(cost, float(summary.getCost() or 0), places=1)
+
     def check_export(self, path, *flags):
         instance = paysched("convert", path, *flags)
         with tempfile.TemporaryDirectory() as folder:
@@ -201,7 +219,9 @@ class CrossCheck(unittest.TestCase):
             search = ["--threads", "1", "--iterations", "1", "--time-limit", "2s"]
             plan = paysched("solve", path, *flags, *search, "--json", "-o", exported)["plan"]
             project = read(exported)
-        tasks = {t.getText(1): t for t in project.getTasks() if t.getText(1)}
+        named = [t for t in project.getTasks() if t.getText(1)]
+        tasks = {t.getText(1): t for t in named if not t.hasChildTasks()}
+        summaries = {t.getText(1): t for t in named if t.hasChildTasks()}
         calendar = instance["calendar"]
         by_hour = calendar.get("period") == "PERIOD_UNIT_HOUR"
         period = 1 if by_hour else calendar.get("hoursPerDay", 8)
@@ -213,6 +233,7 @@ class CrossCheck(unittest.TestCase):
                 self.assertEqual(planned["startDate"], day(task.getStart()), planned["id"])
 
         check_dates(plan["activities"])
+        self.check_breakdown(instance, tasks, summaries)
         for activity, planned in zip(instance["activities"], plan["activities"], strict=True):
             task, mode = tasks[activity["id"]], activity["modes"][planned["mode"] - 1]
             self.assertAlmostEqual(mode.get("cost", 0), float(task.getCost() or 0), places=2)
@@ -222,6 +243,10 @@ class CrossCheck(unittest.TestCase):
             )
             for length in (worked, task.getDuration()):
                 self.assertAlmostEqual(mode.get("duration", 0) * period, hours(length, project))
+            if "longest" in mode:
+                estimates = [hours(task.getDuration(n), project) / period for n in (1, 2, 3)]
+                wanted = [mode.get(key, 0) for key in ("shortest", "duration", "longest")]
+                self.assertEqual(wanted, estimates)
             links = {
                 (p.getPredecessorTask().getText(1), str(p.getType()), hours(p.getLag(), project))
                 for p in task.getPredecessors()
@@ -237,6 +262,12 @@ class CrossCheck(unittest.TestCase):
             self.assertTrue(task.getMilestone())
             self.assertEqual(payment["date"], day(task.getFinish()))
             self.assertAlmostEqual(payment["amount"], float(task.getCost(1) or 0), places=2)
+            if "stage" in payment and "stages" in plan:
+                stage = plan["stages"][payment["stage"]]
+                self.assertCountEqual(
+                    stage.get("packages", []) + stage.get("activities", []),
+                    [p.getPredecessorTask().getText(1) for p in task.getPredecessors()],
+                )
 
         # Scheduling afresh, as Project does on opening a file, must move nothing.
         start = project.getProjectProperties().getStartDate()
@@ -283,6 +314,8 @@ class CrossCheck(unittest.TestCase):
             (FIXTURES / "shed.csv",),
             (FIXTURES / "clinic.xml",),
             (FIXTURES / "clinic.xml", "--period", "hour"),
+            (FIXTURES / "clinic.xml", "--basis", "stages", "--payments", "3"),
+            (FIXTURES / "house.json", "--basis", "deliverables", "--pay-at", "packages"),
             (FIXTURES / "depot.xer", "--project", "DEPOT"),
             (ROOT / "examples/paper.json", "--start-date", "2027-01-04"),
         ]:
@@ -292,6 +325,8 @@ class CrossCheck(unittest.TestCase):
     def test_mpxj_finds_the_plan_of_a_real_project(self):
         path, name = self.real_files()[0]
         self.check_export(path, "--project", name)
+        harbour = REAL / "xer/harbour_pointe_baseline.xer"
+        self.check_export(harbour, "--basis", "deliverables", "--payments", "8")
 
 
 if __name__ == "__main__":

@@ -22,8 +22,8 @@ const (
 	textField        = "188743731"
 	costField        = "188743786"
 	optimisticField  = "188743783"
-	expectedField    = "188743955"
-	pessimisticField = "188743956"
+	expectedField    = "188743784"
+	pessimisticField = "188743785"
 )
 
 var currencyCode = regexp.MustCompile(`^[A-Z]{3}$`)

@@ -46,7 +46,7 @@ func (p *Plan) term(field string) string {
 // Provisions are the small print of the payment schedule, a paragraph each.
 func (p *Plan) Provisions() []string {
 	return nonEmpty(
-		paragraph(p.aboutAmounts(), p.aboutLaterValuations(), p.aboutDelay()),
+		paragraph(p.aboutAmounts(), p.aboutLaterValuations(), p.aboutDelay(), p.aboutPeriods()),
 		paragraph(p.aboutRetention(), p.aboutAdvance(), p.aboutColumns()),
 		p.aboutFinish(),
 	)
@@ -96,6 +96,21 @@ func (p *Plan) aboutDelay() string {
 		return "Payment is made " + delay + " after it falls due, and the advance at once."
 	}
 	return "Payment is made " + delay + " after it falls due."
+}
+
+func (p *Plan) aboutPeriods() string {
+	if p.Dated() {
+		return ""
+	}
+	return "Times are counted from the start, in periods of one " + p.period() + "."
+}
+
+// period is the length that the terms take a period to have.
+func (p *Plan) period() string {
+	if p.Instance.GetCalendar() == nil {
+		return "working day"
+	}
+	return p.Words.Period()
 }
 
 func (p *Plan) aboutRetention() string {

@@ -11,10 +11,7 @@ import (
 )
 
 func (p *Plan) summary() Table {
-	e, terms, period := p.Evaluation, p.Instance.GetTerms(), "working day"
-	if p.Instance.GetCalendar() != nil {
-		period = p.Words.Period()
-	}
+	e, terms := p.Evaluation, p.Instance.GetTerms()
 	var list entries
 	list.add("Project", p.Instance.GetName())
 	list.add("Status", e.GetVerdict().GetHeadline())
@@ -33,7 +30,7 @@ func (p *Plan) summary() Table {
 		list.add("Damages", Money(e.GetPlan().GetDamages()))
 		list.add("Bonus", Money(e.GetPlan().GetBonus()))
 	}
-	list.add("Period", period)
+	list.add("Period", p.period())
 	list.add("Periods planned", p.End())
 	list.add("Deadline", terms.GetDeadline())
 	list.add("Longest gap", e.GetPlan().GetLongestGap())

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"html"
 	"os"
 	"regexp"
@@ -142,4 +143,35 @@ func TestSumsOnAnAxisAreShort(t *testing.T) {
 	for x, want := range map[float64]string{0: "0", 100: "100", 2500: "2.5K", -20e6: "-20M"} {
 		assert.Equal(t, want, short(x))
 	}
+}
+
+func TestTheGanttChartGroupsByPackageAndMarksWhatAPaymentNames(t *testing.T) {
+	instance, result := shed(t)
+	instance.Packages = []*pb.Package{{Id: "S", Name: "Shell"}, {Id: "M", Name: "Masonry", Parent: "S"}}
+	instance.Activities[0].Package, instance.Activities[1].Package = "S", "M"
+	instance.Terms.Basis = pb.PaymentBasis_PAYMENT_BASIS_MILESTONES
+	instance.Terms.Milestones = []*pb.Milestone{{Packages: []string{"M"}, Amount: 900_000}}
+	assert.Contains(t, textOf(write(t, instance, result)),
+		"Shell 1 Mar 2027 12 Mar 2027 Masonry 1 Mar 2027 5 Mar 2027 1 W Walls 1 Mar 2027 5 Mar 2027 R Roof")
+}
+
+func TestALongChartsOverviewKeepsMarkedWorkAndThePackagesAboveIt(t *testing.T) {
+	chart := gantt{}
+	chart.add(ganttRow{Name: "top", IsPackage: true})
+	for i := range longestGantt {
+		chart.add(ganttRow{Name: fmt.Sprint("part ", i), IsPackage: true, Depth: 1})
+		chart.add(ganttRow{Name: fmt.Sprint("work ", i), Depth: 2})
+	}
+	chart.Rows[8].Payments = "1"
+	var names []string
+	for _, row := range chart.Overview().Rows {
+		names = append(names, row.Name)
+	}
+	assert.Equal(t, []string{"top", "part 3", "work 3"}, names)
+}
+
+func TestTheFundedGapEndsWhereTheLinesCross(t *testing.T) {
+	upper, lower := gapEdges([]*pb.CurvePoint{{Time: 0, Paid: 10}, {Time: 4, Cost: 40, Paid: 10}, {Time: 4, Cost: 40, Paid: 50}})
+	assert.Equal(t, []point{{0, 10}, {1, 10}, {4, 40}, {4, 40}, {4, 50}}, upper)
+	assert.Equal(t, []point{{0, 10}, {1, 10}, {4, 10}, {4, 40}, {4, 50}}, lower)
 }
