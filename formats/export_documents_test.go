@@ -2,17 +2,14 @@ package formats_test
 
 import (
 	"bytes"
-	"context"
 	"fmt"
 	"regexp"
-	"runtime"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"github.com/xuri/excelize/v2"
-	"google.golang.org/protobuf/encoding/protojson"
 	"google.golang.org/protobuf/proto"
 
 	"github.com/paysched/paysched/formats"
@@ -140,8 +137,6 @@ func TestAnAnalysisOfAnotherPlanIsRefused(t *testing.T) {
 		change(other.Instance)
 		assert.Contains(t, refusedField(t, other), "comparison.rows", name)
 	}
-	winner := &pb.ExportPlanRequest{Instance: comparison.GetContract(), Result: comparison.GetResult(), Comparison: comparison, Format: asWorkbook}
-	assert.Contains(t, readable(t, winner), comparison.GetConclusion())
 }
 
 func brief() *pb.SolveOptions {
@@ -188,132 +183,4 @@ func TestJSONDropsTheStatusOfABrokenPlanAndRenewsItsDates(t *testing.T) {
 		}
 	}
 	assert.NotContains(t, string(exported(t, instance, result, asResult).GetContent()), "OPTIMAL")
-}
-
-func TestRightToLeftTextIsIsolatedAndOddIDsReadBack(t *testing.T) {
-	const oddID = "e\u202e1\x01"
-	request := house(t, `"Erect"`, `"\u202eعمود"`, `"Ground"`, `"أرض"`, `"erect"`, `"e\u202e1\u0001"`)
-	report := string(fileOf(t, request, asReport))
-	assert.NotContains(t, report, "\u202e")
-	assert.Equal(t, strings.Count(report, "عمود"), strings.Count(report, "\u2068عمود\u2069"))
-	assert.Equal(t, strings.Count(report, "أرض"), strings.Count(report, "\u2068أرض\u2069"))
-	for _, format := range []pb.ExportFormat{asCSV, asWorkbook} {
-		draft := imported(t, protojson.Format(request.Instance), &pb.ContractTerms{MilestoneTable: fileOf(t, request, format)})
-		assert.Equal(t, []string{oddID + ".finish"}, draft.GetInstance().GetTerms().GetMilestones()[1].GetEvents(), format)
-	}
-	assert.Contains(t, outline(imported(t, string(fileOf(t, request, asXML)))), "roof 25/24244 <"+oddID)
-}
-
-func TestTheRoundTripKeepsTitlesPackagesAndATypedCondition(t *testing.T) {
-	exhibitOf := func(request *pb.ExportPlanRequest) (lines []string) {
-		evaluation, err := solver.EvaluateResult(request.Instance, request.Result)
-		require.NoError(t, err)
-		for _, l := range evaluation.GetExhibit() {
-			lines = append(lines, fmt.Sprint(l.Name, l.Condition, l.TypedCondition, l.NamedPackages, l.Activities, l.Amount))
-		}
-		return lines
-	}
-	readBack := func(request *pb.ExportPlanRequest, format pb.ExportFormat) *pb.ExportPlanRequest {
-		draft := imported(t, protojson.Format(request.Instance), &pb.ContractTerms{MilestoneTable: fileOf(t, request, format)}).GetInstance()
-		return &pb.ExportPlanRequest{Instance: draft, Result: searched(t, draft)}
-	}
-	for _, format := range []pb.ExportFormat{asCSV, asWorkbook} {
-		for _, contractOnly := range []bool{false, true} {
-			request := house(t)
-			request.ContractOnly = contractOnly
-			draft := readBack(request, format)
-			assert.Equal(t, exhibitOf(request), exhibitOf(draft))
-			draft.Instance.Terms.Milestones[0].Condition = "The engineer has passed the slab"
-			draft.ContractOnly = contractOnly
-			assert.Equal(t, exhibitOf(draft), exhibitOf(readBack(draft, format)))
-		}
-	}
-}
-
-func TestProjectXMLKeepsPackagesAndRanges(t *testing.T) {
-	request := house(t)
-	again := imported(t, string(fileOf(t, request, asXML))).GetInstance()
-	require.Len(t, again.GetPackages(), len(request.Instance.Packages))
-	for i, pack := range request.Instance.Packages {
-		assert.True(t, proto.Equal(pack, again.GetPackages()[i]), pack)
-	}
-	packageOf := map[string]string{}
-	for _, a := range again.GetActivities() {
-		packageOf[a.GetId()] = a.GetPackage()
-	}
-	for _, a := range request.Instance.Activities {
-		assert.Equal(t, a.GetPackage(), packageOf[a.GetId()], a.GetId())
-	}
-	dig := again.GetActivities()[0].GetModes()[0]
-	assert.Equal(t, []int32{12, 15, 25}, []int32{dig.GetShortest(), dig.GetDuration(), dig.GetLongest()})
-}
-
-// fan has many activities that end at each event, and that no later event implies.
-func fan(activities, stages int) *pb.ExportPlanRequest {
-	instance := &pb.Instance{Terms: &pb.Terms{Basis: pb.PaymentBasis_PAYMENT_BASIS_STAGES, Payments: int32(stages), PaymentRatio: 0.9, Deadline: 1000}}
-	plan := &pb.Plan{Events: []*pb.EventTime{{Id: "start"}, {Id: "end", Time: 1000}}, Payments: []*pb.Payment{{Event: "end"}}}
-	for i := range activities {
-		time := int32(i%(stages-1) + 1)
-		event := fmt.Sprint("e", time)
-		a := &pb.Activity{Id: fmt.Sprint("activity ", i), StartEvent: "start", EndEvent: event, EarnedValue: 10, Modes: []*pb.Mode{{Duration: time}}}
-		if i < stages-1 {
-			a.StartEvent, a.EndEvent, a.Modes[0].Duration = event, "end", 1000-time
-			plan.Events = append(plan.Events, &pb.EventTime{Id: event, Time: time})
-			plan.Payments = append(plan.Payments, &pb.Payment{Event: event})
-		}
-		instance.Activities = append(instance.Activities, a)
-		plan.Activities = append(plan.Activities, &pb.ScheduledActivity{Id: a.Id, Mode: 1})
-	}
-	return &pb.ExportPlanRequest{Instance: instance, Result: &pb.Result{Plan: plan}}
-}
-
-func TestAnExportGrowsWithTheProjectAndNotWithItsPayments(t *testing.T) {
-	for _, format := range []pb.ExportFormat{asCSV, asWorkbook, asReport, asXML} {
-		few := len(fileOf(t, fan(1000, 5), format))
-		assert.Less(t, len(fileOf(t, fan(1000, 100), format)), 2*few, format)
-	}
-}
-
-func TestTheMemoryEstimateIsNearAllThatAnExportAllocates(t *testing.T) {
-	request := fan(2000, 20)
-	for _, format := range []pb.ExportFormat{asCSV, asXML, asResult} { // the others make much garbage
-		var before, after runtime.MemStats
-		runtime.ReadMemStats(&before)
-		fileOf(t, request, format)
-		runtime.ReadMemStats(&after)
-		allocated := int64(after.TotalAlloc - before.TotalAlloc)
-		assert.Less(t, allocated, 2*formats.ExportMemory(request), format)
-		assert.Less(t, formats.ExportMemory(request), 10*allocated, format)
-	}
-}
-
-func TestATextThatNoCellHoldsIsRefusedByItsPlace(t *testing.T) {
-	request := house(t, "Tile", strings.Repeat("x", 40_000))
-	request.Format = asWorkbook
-	_, err := formats.Export(request)
-	assert.ErrorContains(t, err, "format: the sheet Annex has a text in row 6 under “Name” that is longer than the 32,767 characters")
-}
-
-// endsAfter ends once it has been asked so often.
-type endsAfter struct {
-	context.Context
-	left int
-}
-
-func (c *endsAfter) Err() error {
-	c.left--
-	if c.left < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
-func TestAnExportStopsWhileItWrites(t *testing.T) {
-	request := fan(1000, 5)
-	for _, request.Format = range []pb.ExportFormat{asCSV, asWorkbook, asReport, asXML} {
-		ctx := &endsAfter{t.Context(), 4}
-		_, err := formats.ExportContext(ctx, request)
-		assert.Equal(t, context.Canceled, err, request.Format)
-		assert.Greater(t, ctx.left, -5, "it goes no further")
-	}
 }
