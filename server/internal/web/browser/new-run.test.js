@@ -1,12 +1,25 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertFault, assertInForce, field, heading, press, suite, upload } from "./suite.js";
+import {
+  assertFault,
+  assertInForce,
+  atFixedPrice,
+  enter,
+  field,
+  heading,
+  press,
+  SCHEDULE,
+  suite,
+  unfold,
+  upload,
+} from "./suite.js";
 
-const { server, visit, startedInstance } = suite();
+const { server, visit, storedRun, startedInstance } = suite();
 
 test("errors appear beside their fields, and only edited terms change", async (t) => {
   const page = await visit(t, "#/new");
   await page.getByRole("button", { name: /Table 3/ }).click();
+  await unfold(page, "All other terms", "Search settings");
   for (const [label, wrong, fault, right] of [
     ["Payments", "99", /15/, "4"],
     ["Retention", "120", /at most 100%/, "12.5%"],
@@ -35,6 +48,7 @@ test("errors appear beside their fields, and only edited terms change", async (t
   });
 
   await page.getByRole("link", { name: "Change terms" }).click();
+  await unfold(page, "All other terms");
   await field(page, "Deadline").fill("50");
   await press(page, "Start run");
   await heading(page, "No schedule can meet the deadline");
@@ -49,8 +63,10 @@ test("a dropped file without costs starts no run until it has some", async (t) =
     dataTransfer.items.add(new File(["ID,Name,Duration,Predecessors\n1,Dig,3,\n2,Pour,2,1\n"], "slab.csv"));
     document.querySelector("main").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
   });
+  await atFixedPrice(page);
   await press(page, "Start run");
-  await assertFault(page, "Cost per working day", /no costs/);
+  await assertFault(page, "Contract price", /no costs/);
+  await unfold(page, "How to read the file");
   await field(page, "Cost per working day").fill("1,000");
   const { activities } = await startedInstance(page);
   const costs = activities.map(({ modes }) => modes[0].cost);
@@ -107,11 +123,34 @@ test("instance JSON with no terms and a wrong date can be put right", async (t) 
   const { activities } = await server.example("paper");
   const page = await visit(t, "#/new");
   await upload(page, "bare.json", JSON.stringify({ activities, calendar: { startDate: "soon" } }));
+  await atFixedPrice(page);
   await press(page, "Start run");
   await assertFault(page, "Start date", /soon/);
-  await field(page, "Start date").fill("2027-03-01");
-  await field(page, "Start date").blur();
+  await enter(page, "Start date", "1 Mar 2027");
   await assertInForce(page, "Retention", /^10%.* default$/);
   const { calendar, terms } = await startedInstance(page);
   assert.deepEqual([calendar.startDate, terms.paymentRatio], ["2027-03-01", 0.9]);
+});
+
+test("the columns that were taken and left are listed, and another can be chosen", async (t) => {
+  const page = await visit(t, "#/new");
+  const cost = (value) => page.locator(".terms > div", { hasText: "Cost" }).getByText(value, { exact: true }).waitFor();
+  await upload(page, "slab.csv", "ID,Name,Duration,Predecessors,Cost,Second thoughts\n1,Dig,3,,100,150\n2,Pour,2,1,200,250\n");
+  await cost("300.00");
+  await unfold(page, "5 columns taken, 1 left");
+  await page.getByText("Not used: Second thoughts.").waitFor();
+  await field(page, "Cost column").selectOption("Second thoughts");
+  await cost("400.00");
+  await page.getByText("Not used: Cost.").waitFor();
+  assert.equal(await field(page, "Columns").inputValue(), "cost=Second thoughts");
+});
+
+test("a plain solve searches as long as the command line's, unless told otherwise", async (t) => {
+  const page = await visit(t, "#/new");
+  await upload(page, "depot.csv", SCHEDULE);
+  await atFixedPrice(page);
+  await startedInstance(page);
+  const { run } = await storedRun(page);
+  assert.ok(!run.proposalOptions);
+  assert.equal(run.options.budget.timeLimit, "3s");
 });

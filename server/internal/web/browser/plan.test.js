@@ -80,7 +80,7 @@ test("when no plan passes the rules, the closest is shown with its misses and ca
   await heading(page, "The closest plan");
   await page.locator(".verdict.bad", { hasText: result.closestPlan.ruleMisses[0].description }).waitFor();
   assert.equal(await figure(page, "Peak funding need"), sum(result.closestPlan.peakFunding));
-  assert.equal(await page.getByRole("button", { name: "Excel" }).count(), 0);
+  assert.equal(await page.getByRole("button", { name: /Excel/ }).count(), 0);
 });
 
 test("an activity whose dates cannot be kept is named", async (t) => {
@@ -95,7 +95,7 @@ test("the comparison shows every way to pay, opens each plan, and goes into the 
   const page = await visit(t, `#/runs/${(await server.solve(instance)).id}`);
   const answered = page.waitForResponse("**/v1/compare");
   await page.getByRole("link", { name: "Compare" }).click();
-  const { rows, winner, conclusion } = (await (await answered).json()).comparison;
+  const { rows, winner, conclusion, contract } = (await (await answered).json()).comparison;
   await page.getByText(conclusion).waitFor();
   assert.equal(rows.length, 7);
 
@@ -107,14 +107,21 @@ test("the comparison shows every way to pay, opens each plan, and goes into the 
     "Peak funding": (plan) => sum(plan.peakFunding),
     "Longest gap (working days)": (plan) => String(plan.longestGap),
     "Break-even price": (plan) => sum(plan.breakEven.price),
-    "Client NPV at that price": (plan) => sum(plan.breakEven.clientNpv),
   };
   for (const [title, write] of Object.entries(expected))
     assert.deepEqual(await column(page, ".comparison", title), plans.map(write));
+  assert.deepEqual(
+    (await column(page, ".comparison", "Client NPV at that price")).map((text) => text.split("\n")[0]),
+    plans.map(({ breakEven }) => sum(breakEven.clientNpv)),
+  );
   assert.match((await column(page, ".comparison", "Rules missed"))[0], /Longest gap/);
+  await page.getByText("This comparison assumes certain durations").waitFor();
   assert.equal((await column(page, ".comparison", "Proven"))[0], "Response");
   const best = rows.find(({ kind }) => kind === winner);
   await page.locator("tr.picked", { hasText: `${best.name} Wins` }).waitFor();
+  const exported = page.waitForRequest("**/v1/export");
+  assert.match((await download(page, "Download the winning contract")).name, /\.xlsx$/);
+  assert.deepEqual((await exported).postDataJSON().instance, contract);
 
   const draft = rows.find(({ kind }) => kind === "COMPARISON_KIND_DRAFT");
   await press(page, draft.name);
@@ -129,7 +136,6 @@ test("the comparison shows every way to pay, opens each plan, and goes into the 
 test("a deadline sweep gives dates beside periods", async (t) => {
   const page = await visit(t, `#/runs/${(await server.solve(await depot())).id}/what-if/deadline`);
   for (const [label, text] of Object.entries({ From: "80", To: "85", Step: "5" })) await field(page, label).fill(text);
-  await page.getByText("18 Jun 2027").waitFor();
   await press(page, "Run sweep");
   await page.locator(".points tbody tr").nth(1).waitFor();
   assert.deepEqual(await column(page, ".points", "Date"), ["18 Jun 2027", "25 Jun 2027"]);

@@ -4,6 +4,7 @@ import { eventually } from "./chromium.js";
 import { paysched } from "./server.js";
 import {
   assertInForce,
+  atFixedPrice,
   column,
   download,
   field,
@@ -14,10 +15,11 @@ import {
   press,
   SCHEDULE,
   suite,
+  unfold,
   upload,
 } from "./suite.js";
 
-const { server, visit, storedRun } = suite();
+const { server, visit, storedRun, outlined } = suite();
 
 const runOf = async (page) => (await storedRun(page)).run;
 const clientChart = (page) => page.getByRole("img", { name: "Client NPV: best so far" });
@@ -35,6 +37,7 @@ test("an uploaded schedule is solved, watched, given more time, cancelled and do
   const page = await visit(t, "#/new");
   await upload(page, "depot.csv", SCHEDULE);
   await heading(page, /\d warnings?/);
+  await atFixedPrice(page);
   await field(page, "Start from").selectOption("");
   await assertInForce(page, "Retention", /^10%.* default$/);
   await field(page, "Payments").fill("4");
@@ -136,6 +139,7 @@ test("the paper's example is started by keyboard, proven, and said to be on a fi
 
   const { evaluation } = await server.call("/v1/evaluate", { instance: await server.example("paper"), plan: result.plan });
   assert.equal(await figure(page, "Peak funding need"), money(evaluation.peakFunding));
+  await unfold(page, "Show each party's balance");
   const [balance, [peak]] = await plotted(page.getByRole("img", { name: /^Contractor: payments less costs/ }));
   assert.equal(peak.y, -evaluation.peakFunding);
   assert.equal(balance.at(-1).y, evaluation.cashFlow.at(-1).contractorBalance);
@@ -198,4 +202,17 @@ test("200 activities fit a narrow screen, and can be searched", async (t) => {
   await field(page, "Theme").selectOption("light");
   await page.reload();
   assert.notEqual(await background(), dark);
+});
+
+test("the list tells a project's runs apart, and calls no draft best", async (t) => {
+  const draft = await server.solve(await outlined({ milestones: [{ name: "Frame", activities: ["3"], amount: "30%" }] }));
+  const solved = await server.solve(await outlined({}));
+  const page = await visit(t, "#/");
+  const [draftRow, solvedRow] = await Promise.all(
+    [draft, solved].map(({ id }) => page.locator(`tr[data-run="${id}"]`).innerText()),
+  );
+  assert.notEqual(draft.subtitle, solved.subtitle);
+  assert.ok(draftRow.includes(draft.subtitle) && solvedRow.includes(solved.subtitle));
+  assert.match(solvedRow, /Proven best/);
+  assert.doesNotMatch(draftRow, /best/i);
 });

@@ -53,7 +53,7 @@ export class Server {
     const headers = key ? { Authorization: `Bearer ${key}` } : {};
     const response = await fetch(this.url + path, { method: body ? "POST" : "GET", headers, body: body && JSON.stringify(body) });
     if (!response.ok) throw new Error(`${path}: ${response.status} ${await response.text()}`);
-    return path.endsWith("/watch") ? response.text() : response.json();
+    return /\/(watch|simulate)$/.test(path) ? response.text() : response.json();
   }
 
   example(name) {
@@ -68,9 +68,19 @@ export class Server {
     return run.id;
   }
 
+  async simulate(request) {
+    const lines = (await this.call("/v1/simulate", request)).trim().split("\n");
+    return JSON.parse(lines.at(-1)).result.simulation;
+  }
+
   /** Solves an instance, and returns the ended run. */
-  async solve(instance, options = {}, key = undefined) {
-    const { run } = await this.call("/v1/runs", { instance, options: { threads: 1, ...options } }, key);
+  solve(instance, options = {}, key = undefined) {
+    return this.run({ instance, options: { threads: 1, ...options } }, key);
+  }
+
+  /** Creates a run, and returns it once it has ended. */
+  async run(request, key = undefined) {
+    const { run } = await this.call("/v1/runs", request, key);
     await this.call(`/v1/runs/${run.id}/watch`, undefined, key);
     return (await this.call(`/v1/runs/${run.id}`, undefined, key)).run;
   }

@@ -25,7 +25,13 @@ export function suite(...chromiumFlags) {
     await page.waitForURL(/#\/runs\//);
     return (await storedRun(page)).instance;
   }
-  return { server, visit, storedRun, startedInstance };
+  /** The instance of OUTLINE, from 1 March 2027 on. */
+  async function outlined(terms) {
+    const content = Buffer.from(OUTLINE).toString("base64");
+    const given = { startDate: "2027-03-01", payments: 4, ...terms };
+    return (await server.call("/v1/import", { filename: "depot.csv", content, terms: given })).instance;
+  }
+  return { server, visit, storedRun, startedInstance, outlined };
 }
 
 /** Nine activities that cost 1,390,000. */
@@ -41,9 +47,44 @@ export const SCHEDULE = `ID,Name,Duration,Predecessors,Cost
 9,Landscaping,7d,"4,5",52000
 `;
 
+/** The same work in three packages, and four times as long. */
+export const OUTLINE = `ID,Name,Outline level,Duration,Predecessors,Cost
+G,Groundworks,1,,,
+1,Site set-up,2,20d,,40000
+2,Foundations,2,48d,1,180000
+4,Drains,2,32d,1,65000
+S,Shell,1,,,
+3,Frame,2,80d,2,420000
+5,Roof,2,40d,3,150000
+6,Windows,2,36d,3SS+40d,98000
+F,Fit-out,1,,,
+7,Services,2,62d,5,210000
+8,Finishes,2,56d,"6,7",175000
+9,Landscaping,2,28d,"4,5",52000
+`;
+
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 
 export const field = (page, label) => page.getByLabel(label, { exact: true });
+
+/** Opens folded parts of the page. */
+export async function unfold(page, ...titles) {
+  for (const title of titles) await page.locator("details:not([open]) > summary", { hasText: title }).click();
+}
+
+/** Chooses a plain solve, and opens every field. */
+export async function atFixedPrice(page) {
+  await page.getByRole("radio", { name: /fixed price/ }).check();
+  await unfold(page, "All other terms", "Search settings");
+}
+
+/** Adds work to a stage, by keyboard. */
+export async function pickWork(row, words) {
+  await field(row, "Due when complete").fill(words);
+  await field(row, "Due when complete").press("Enter");
+}
+
+export const stageRow = (page, index) => page.locator(".stages > li").nth(index);
 
 /** Types into a field and leaves it, as a user does. */
 export async function enter(page, label, text) {
@@ -70,8 +111,8 @@ export const heading = (page, name) => page.getByRole("heading", { name }).waitF
 /** A headline figure, such as "Client NPV", of the page or of a report. */
 export const figure = (page, label) => page.locator(".figures > div", { hasText: label }).locator(".value").innerText();
 
-export function upload(page, name, text) {
-  return field(page, "Project file").setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(text) });
+export function upload(page, name, text, label = "Project file") {
+  return field(page, label).setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(text) });
 }
 
 export async function download(page, format) {

@@ -5,6 +5,7 @@ import {
   around,
   assertFault,
   assertInForce,
+  atFixedPrice,
   column,
   day,
   download,
@@ -12,9 +13,12 @@ import {
   field,
   heading,
   money,
+  pickWork,
   press,
   SCHEDULE,
+  stageRow,
   suite,
+  unfold,
   upload,
 } from "./suite.js";
 
@@ -24,30 +28,31 @@ const { server, visit, storedRun, startedInstance } = suite();
 async function openSchedule(t) {
   const page = await visit(t, "#/new");
   await upload(page, "depot.csv", SCHEDULE);
+  await atFixedPrice(page);
   await enter(page, "Start date", "2027-03-01");
   await enter(page, "Markup on cost", "20%");
-  await assertInForce(page, "Markup on cost", /1,668,000/);
+  await assertInForce(page, "Contract price", /^1,668,000.00\s*$/);
   return page;
 }
 
-const draftRow = (page, index) => page.locator(".draft-rows > li").nth(index);
-
-async function typePayment(row, name, activity, amount) {
-  await enter(row, "Payment's name", name);
-  await field(row, "Due when complete").fill(activity);
-  await field(row, "Due when complete").press("Enter");
+async function typePayment(row, name, work, amount) {
+  await enter(row, "Stage's name", name);
+  for (const words of work) await pickWork(row, words);
   await enter(row, "Amount or share", amount);
 }
 
 test("every contract term of the API has a field with a line that explains it", async (t) => {
-  const page = await openSchedule(t);
+  const page = await visit(t, "#/new");
+  await upload(page, "depot.csv", SCHEDULE);
+  await heading(page, "Price and terms");
   const { definitions } = await server.call("/openapi.json");
   const [, contractTerms] = Object.entries(definitions).find(([name]) => name.endsWith("ContractTerms"));
-  const terms = await page.evaluate(async () => Object.values((await import("/new-run/term-list.js")).GROUPS).flat());
-  const offered = terms.map(({ name }) => name.replace(/_(.)/g, (_, letter) => letter.toUpperCase()));
-  assert.deepEqual([...offered, "preset", "milestones", "milestoneTable"].sort(), Object.keys(contractTerms.properties).sort());
-  for (const { label } of terms)
-    assert.match(await around(page, label).locator("> small.muted").textContent(), /^[A-Zp].{20,}\.$/);
+  const { terms } = await server.call("/lib/terms.json");
+  assert.deepEqual(terms.map(({ jsonName }) => jsonName).sort(), Object.keys(contractTerms.properties).sort());
+  for (const { flag, label } of terms) {
+    if (flag) assert.match(await around(page, label).locator("> small.muted").textContent(), /^.{20,}\.$/, label);
+  }
+  await unfold(page, "All other terms");
   assert.doesNotMatch(await page.locator("form").innerText(), /Default: none|budget|--[a-z]/i);
 });
 
@@ -107,32 +112,34 @@ test("a typical rule that the schedule cannot keep is loosened, and said to be",
   const page = await visit(t, "#/new");
   const rows = ["1,Survey,2,,100", "2,Dig,2,1,100", "3,Pile,2,2,100", "4,Cap,2,3,100", "5,Wait,2,4,100", "6,Build,90,5,100"];
   await upload(page, "lopsided.csv", ["ID,Name,Duration,Predecessors,Cost", ...rows].join("\n"));
+  await atFixedPrice(page);
   await assertInForce(page, "Longest gap", /^90 working days.* loosened to fit$/);
   await assertInForce(page, "Least payment", / typical$/);
-  await page
-    .getByRole("status")
-    .getByText(/longest gap is raised/)
-    .waitFor();
+  assert.match(await page.locator("details.verdict").textContent(), /longest gap is raised/);
 });
 
 test("a typed draft is checked row by row, valued, and shown to pay ahead", async (t) => {
   const page = await openSchedule(t);
   await field(page, "Payments are based on").selectOption({ label: "My own draft" });
   await press(page, "Start run");
-  await assertFault(draftRow(page, 0), "Due when complete", /Enter a payment/);
+  await assertFault(stageRow(page, 0), "Due when complete", /Enter a payment/);
 
   await enter(page, "Longest gap", "none");
-  await typePayment(draftRow(page, 0), "Mobilisation", "site set-up", "30%");
-  await press(page, "Add a payment");
-  await typePayment(draftRow(page, 1), "Weathertight", "5, 6, 66", "500,000");
-  await assertFault(draftRow(page, 1), "Due when complete", /66/);
-  await press(page, "Remove 66");
+  await typePayment(stageRow(page, 0), "Mobilisation", ["site set-up"], "30%");
+  await press(page, "Add a stage");
+  await typePayment(stageRow(page, 1), "Weathertight", ["5", "6", "drains"], "plenty");
+  await assertFault(stageRow(page, 1), "Amount or share", /plenty/);
+  await enter(stageRow(page, 1), "Amount or share", "500,000");
+  await press(page, "Remove 4 Drains");
 
   const instance = await startedInstance(page);
-  assert.deepEqual(instance.terms.milestones, [
-    { name: "Mobilisation", events: ["1.finish"], amount: 500_400 },
-    { name: "Weathertight", events: ["5.finish", "6.finish"], amount: 500_000 },
-  ]);
+  assert.deepEqual(
+    instance.terms.milestones.map(({ name, events, amount }) => ({ name, events, amount })),
+    [
+      { name: "Mobilisation", events: ["1.finish"], amount: 500_400 },
+      { name: "Weathertight", events: ["5.finish", "6.finish"], amount: 500_000 },
+    ],
+  );
   await heading(page, "Paid ahead of the work");
   const [first] = (await storedRun(page)).run.result.plan.payments;
   assert.ok(first.paidAhead > 0);
@@ -144,21 +151,21 @@ test("a typed draft is checked row by row, valued, and shown to pay ahead", asyn
   assert.equal(await page.getByRole("link", { name: /frontier|Number of payments|floor/ }).count(), 0);
 
   await page.getByRole("link", { name: "Change terms" }).click();
-  await draftRow(page, 1).getByText("6 Windows").waitFor();
-  await draftRow(page, 0).getByRole("button", { name: "Remove", exact: true }).click();
+  await stageRow(page, 1).getByText("6 Windows").waitFor();
+  await stageRow(page, 0).getByRole("button", { name: "Remove the stage" }).click();
   assert.deepEqual((await startedInstance(page)).terms.milestones, instance.terms.milestones.slice(1));
 });
 
 test("an uploaded draft fills the rows, where it can be changed", async (t) => {
   const page = await openSchedule(t);
   await field(page, "Payments are based on").selectOption({ label: "My own draft" });
-  const send = (text) =>
-    field(page, "Upload a draft").setInputFiles({ name: "draft.csv", mimeType: "text/csv", buffer: Buffer.from(text) });
+  const send = (text) => upload(page, "draft.csv", text, "Upload a draft");
   await send("Name,Activities,Amount\nFrame,33,25%\n");
   await assertFault(page, "Upload a draft", /33/);
   await send("Name,Activities,Amount\nFrame,3,25%\nServices,7,400000\n");
-  await eventually(async () => assert.equal(await field(draftRow(page, 0), "Amount or share").inputValue(), "417,000"));
-  await enter(draftRow(page, 1), "Amount or share", "10%");
+  await eventually(async () => assert.equal(await field(stageRow(page, 0), "Amount or share").inputValue(), "417,000"));
+  await heading(page, "The draft's columns");
+  await enter(stageRow(page, 1), "Amount or share", "10%");
   const { terms } = await startedInstance(page);
   assert.deepEqual(
     terms.milestones.map(({ name, amount }) => [name, amount]),

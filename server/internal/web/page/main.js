@@ -1,4 +1,5 @@
 import { isPassing, session } from "./lib/api.js";
+import { isolated } from "./lib/bidi.js";
 import { repaintCharts } from "./lib/charts.js";
 import { fill, h } from "./lib/dom.js";
 import { latestOnly, sleep } from "./lib/wait.js";
@@ -6,6 +7,7 @@ import { newRunView } from "./new-run/view.js";
 import { runView } from "./run/view.js";
 import { runsView } from "./runs.js";
 import { signInView } from "./sign-in.js";
+import { stagesView } from "./stages/view.js";
 import { compareView } from "./what-if/compare.js";
 import { whatIfView } from "./what-if/view.js";
 
@@ -15,6 +17,7 @@ import { whatIfView } from "./what-if/view.js";
 const ROUTES = [
   [/^#\/new(?:\/([\w-]+))?$/, newRunView],
   [/^#\/runs\/([\w-]+)$/, runView],
+  [/^#\/runs\/([\w-]+)\/stages$/, stagesView],
   [/^#\/runs\/([\w-]+)\/compare$/, compareView],
   [/^#\/runs\/([\w-]+)\/what-if\/(\w+)$/, whatIfView],
 ];
@@ -50,7 +53,7 @@ async function show(view, ...parts) {
 /** @param {HTMLElement} element */
 function present(element) {
   fill(main, element);
-  document.title = `${element.querySelector("h1")?.textContent} · paysched`;
+  document.title = `${isolated(element.querySelector("h1")?.textContent ?? "")} · paysched`;
   scrollTo(0, 0);
   /** @type {HTMLElement} */ (element.querySelector("[autofocus]") ?? main).focus({ preventScroll: true });
 }

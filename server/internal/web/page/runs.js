@@ -1,5 +1,6 @@
 import { call } from "./lib/api.js";
-import { alertBox, button, fill, h, scroller, setText, tableHead, tableRow } from "./lib/dom.js";
+import { clientChooses } from "./lib/catalogue.js";
+import { alertBox, button, fill, h, pill, scroller, setText, tableHead, tableRow } from "./lib/dom.js";
 import { outcomePill } from "./lib/outcome.js";
 import { latestOnly, sleep, untilVisible } from "./lib/wait.js";
 import { amount, clock, moment, seconds, titleOf } from "./lib/words.js";
@@ -18,14 +19,26 @@ const FILTERS = {
 
 /** @type {import("./lib/dom.js").Column<Run>[]} */
 const COLUMNS = [
-  { title: "Project", kind: "text", cell: (run) => h("a", { href: `#/runs/${run.id}` }, titleOf(run)) },
+  { title: "Project", kind: "text", cell: nameCell },
   { title: "State", cell: (run) => statePill(run.state) },
-  { title: "Outcome", cell: (run) => (run.result && !isLive(run.state) ? outcomePill(run.result) : "–") },
+  { title: "Outcome", cell: outcomeCell },
   { title: "Client NPV", kind: "number client", cell: (run) => amount(run.progress?.clientNpv) },
   { title: "Contractor NPV", kind: "number contractor", cell: (run) => amount(run.progress?.contractorNpv) },
   { title: "Searched", kind: "number extra", cell: (run) => clock(seconds(run.progress?.elapsed)) },
   { title: "Created", kind: "number muted extra", cell: (run) => moment(run.createTime) },
 ];
+
+/** @param {Run} run */
+function nameCell(run) {
+  return h("div", {}, h("a", { href: `#/runs/${run.id}` }, titleOf(run)), h("small", { class: "muted" }, run.subtitle));
+}
+
+/** @param {Run} run */
+function outcomeCell(run) {
+  if (!run.result || isLive(run.state)) return "–";
+  const isProposed = run.proposalOptions && run.result.status === "STATUS_FEASIBLE";
+  return isProposed ? pill("busy", "Contract proposed") : outcomePill(run.result, clientChooses(run));
+}
 
 /**
  * The live list of runs.
@@ -94,6 +107,8 @@ export async function runsView(signal) {
   }
 
   let page = await fetchPage(signal);
+  // Someone who comes for the first time has a file in hand, and no use for an empty list.
+  if (!location.hash && page.runs.length === 0) location.replace("#/new");
   draw();
   turnTo([], 1000);
   const actions = h("div", { class: "actions" }, filter, h("a", { class: "button primary", href: "#/new" }, "New run"));

@@ -8,6 +8,8 @@ interface Instance {
   calendar?: Calendar;
   currency: string;
   notes: { code: string; text: string }[];
+  packages: { id: string; name: string; parent: string }[];
+  uncertainty?: { spread?: number; correlation?: number };
 }
 
 interface Activity {
@@ -15,26 +17,35 @@ interface Activity {
   name: string;
   startEvent: string;
   endEvent: string;
+  package: string;
   modes: { duration: number; cost: number; name: string }[];
 }
 
 interface Terms {
   payments: number;
+  paymentRatio: number;
+  advanceRatio: number;
   deadline: number;
   contractorFloor?: number;
   payableEvents: string[];
   spreadCosts: boolean;
   basis: string;
-  milestones: { name: string; events: string[]; amount: number }[];
+  milestones: Milestone[];
   valuationTimes: number[];
+}
+
+interface Milestone {
+  name: string;
+  events: string[];
+  packages: string[];
+  amount: number;
+  followsWork: boolean;
+  condition: string;
 }
 
 interface Calendar {
   startDate: string;
   period: string;
-  workingWeekdays: number[];
-  holidays: string[];
-  hoursPerDay: number;
 }
 
 interface Result {
@@ -44,6 +55,7 @@ interface Result {
   plan?: Plan;
   closestPlan?: Plan;
   instanceFingerprint?: string;
+  verdict?: Verdict;
 }
 
 interface Verdict {
@@ -69,8 +81,15 @@ interface Plan {
   bonus: number;
   peakFunding: number;
   longestGap: number;
-  ruleMisses: { rule: string; description: string }[];
-  breakEven?: { price: number; clientNpv: number };
+  ruleMisses: RuleMiss[];
+  breakEven?: { price: number; clientNpv: number; ruleMisses: RuleMiss[]; responseProven: boolean };
+  stages: { name: string; packages: string[]; activities: string[] }[];
+}
+
+interface RuleMiss {
+  rule: string;
+  description: string;
+  payments: number[];
 }
 
 interface Payment {
@@ -83,6 +102,8 @@ interface Payment {
   clientPresentValue: number;
   contractorPresentValue: number;
   paidAhead: number;
+  stage?: number;
+  paidSoFar: number;
 }
 
 interface ScheduledActivity {
@@ -103,6 +124,14 @@ interface Evaluation {
   terms: TermInForce[];
   verdict: Verdict;
   instanceFingerprint: string;
+  curve: { time: number; date: string; workValue: number; cost: number; paid: number }[];
+  exposure: number;
+  months: DateMark[];
+}
+
+interface DateMark {
+  time: number;
+  date: string;
 }
 
 interface ExhibitLine {
@@ -118,6 +147,9 @@ interface ExhibitLine {
   workValue: number;
   retention: number;
   advanceRecovered: number;
+  namedPackages: string[];
+  namedActivities: string[];
+  typedCondition: string;
 }
 
 interface TermInForce {
@@ -160,6 +192,8 @@ interface Progress {
   clientBound?: number;
   plan?: Plan;
   corrected: boolean;
+  leader?: ProposalRow;
+  proposal?: Proposal;
   result?: Result;
   error: string;
 }
@@ -174,10 +208,15 @@ interface Run {
   result?: Result;
   error: string;
   createTime: string;
+  subtitle: string;
+  basis: string;
+  proposalOptions?: ProposalOptions;
+  proposal?: Proposal;
 }
 
 interface SweepPoint {
   value: number;
+  date: string;
   result: Result;
 }
 
@@ -194,6 +233,8 @@ interface Comparison {
   rows: ComparisonRow[];
   winner: string;
   conclusion: string;
+  contract?: Instance;
+  result?: Result;
   contractPrice: number;
 }
 
@@ -210,6 +251,7 @@ interface Imported {
     format: string;
     activities: number;
     links: number;
+    packages: number;
     totalCost: number;
     criticalPath: number;
     contractPrice: number;
@@ -219,6 +261,95 @@ interface Imported {
   warnings: { code: string; message: string }[];
   defaults: { term: string; value: string }[];
   terms: TermInForce[];
+  tables: TableReading[];
+  durations?: object;
+}
+
+interface TableReading {
+  table: string;
+  taken: ColumnReading[];
+  left: string[];
+  remarks: string[];
+}
+
+interface ColumnReading {
+  field: string;
+  heading: string;
+  meaning: string;
+}
+
+interface Distribution {
+  mean: number;
+  p10: number;
+  p50: number;
+  p80: number;
+  p90: number;
+  dates?: { p10: string; p50: string; p80: string; p90: string };
+}
+
+interface Simulation {
+  draws: number;
+  clientNpv: Distribution;
+  contractorNpv: Distribution;
+  finish: Distribution;
+  peakFunding: Distribution;
+  exposure: Distribution;
+  payments: { name: string; time: Distribution }[];
+  paidByMonth: { time: number; date: string; paid: Distribution }[];
+  chanceAfterTarget?: number;
+  chanceBelowFloor?: number;
+  chanceAboveFundingLimit?: number;
+  chanceAfterLatestDate?: number;
+  chanceAfterDeadline: number;
+  meanDamages: number;
+  assumptions: string[];
+  plan: Plan;
+  replayed: boolean;
+}
+
+/** A SimulateResponse. */
+interface Simulating {
+  drawsDone: number;
+  draws: number;
+  simulation?: Simulation;
+}
+
+interface ProposalOptions {
+  basis?: string;
+  maxAdvance?: number;
+}
+
+interface Proposal {
+  recommended: string;
+  rows: ProposalRow[];
+  verdict?: Verdict;
+  clauses: ClausePrice[];
+  referencePrice: number;
+}
+
+interface ProposalRow {
+  kind: string;
+  name: string;
+  contract?: Instance;
+  result?: Result;
+  simulation?: Simulation;
+  price: number;
+  gain: number;
+  gainStandardError: number;
+  gainParts?: { cheaperMoney: number; movedWork: number; finish: number };
+  gainOnPlannedDates: number;
+  gainAtLowSpread?: number;
+  gainAtHighSpread?: number;
+  tied: boolean;
+  remark: string;
+}
+
+interface ClausePrice {
+  change: string;
+  priceChange: number;
+  gainChange: number;
+  exposureChange: number;
+  missedRules: string[];
 }
 
 interface Violation {

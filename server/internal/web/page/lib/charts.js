@@ -43,6 +43,35 @@ export function steps(label, colourName) {
 }
 
 /**
+ * An axis of a plan's times.
+ * @param {import("./timeline.js").Timeline} timeline
+ */
+export function timeAxis(timeline) {
+  /** @type {{months: DateMark[], span: number}} */
+  let covered = { months: [], span: 1 };
+  /** @type {import("./timeline.js").Tick[]} */
+  let ticks = [];
+  return {
+    /** @type {import("chart.js").ScaleOptions<"linear">} */
+    options: {
+      bounds: "data",
+      afterBuildTicks(axis) {
+        ticks = timeline.ticks(covered.months, covered.span, Math.max(3, Math.floor(axis.chart.width / 110)));
+        axis.ticks = ticks.map(({ at }) => ({ value: at }));
+      },
+      ticks: { maxTicksLimit: 16, callback: (value) => ticks.find(({ at }) => at === value)?.label },
+    },
+    /**
+     * @param {DateMark[]} months
+     * @param {number} span
+     */
+    cover(months, span) {
+      covered = { months, span };
+    },
+  };
+}
+
+/**
  * @typedef {object} PanelOptions
  * @property {string} party
  * @property {string} title

@@ -1,3 +1,5 @@
+import { inReadingOrder } from "./bidi.js";
+
 /** @typedef {Node | string | false | null | undefined} Child */
 /** @typedef {Record<string, string | number | boolean | undefined | ((event: Event) => void)>} Attributes */
 
@@ -43,7 +45,8 @@ function build(element, attributes, children) {
  * @param {Child[]} children
  */
 export function fill(element, ...children) {
-  element.replaceChildren(...children.flatMap((child) => child || []));
+  const present = children.flatMap((child) => child || []);
+  element.replaceChildren(...present.map((child) => (typeof child === "string" ? inReadingOrder(child) : child)));
 }
 
 /**
@@ -52,7 +55,8 @@ export function fill(element, ...children) {
  * @param {string} text
  */
 export function setText(element, text) {
-  if (element.textContent !== text) element.textContent = text;
+  const shown = inReadingOrder(text);
+  if (element.textContent !== shown) element.textContent = shown;
 }
 
 /**

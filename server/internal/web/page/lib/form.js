@@ -1,6 +1,7 @@
 import { ApiError, Code } from "./api.js";
-import { alertBox, h, setText } from "./dom.js";
+import { alertBox, button, h, setText } from "./dom.js";
 import { inPageWords } from "./flags.js";
+import { latestOnly } from "./wait.js";
 import { capital } from "./words.js";
 
 let fieldsMade = 0;
@@ -36,6 +37,11 @@ export class Field {
     return this.input.value.trim();
   }
 
+  /** What a file field holds. */
+  get file() {
+    return /** @type {HTMLInputElement} */ (this.input).files?.[0];
+  }
+
   get saysNone() {
     return this.text.toLowerCase() === "none";
   }
@@ -69,7 +75,7 @@ export class Field {
   /** A comma that does not separate thousands is refused: 1,5 must not become 15. */
   number(text = this.text) {
     if (!text) return undefined;
-    const plain = text.replace("−", "-");
+    const plain = text.replace("−", "-").replace(/^(-?)\p{Sc}\s*/u, "$1");
     if (!/^-?(?=\.?\d)(\d*|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?$/.test(plain)) throw this.refusal("Enter a number, such as 1,250.5");
     return Number(plain.replaceAll(",", ""));
   }
@@ -77,6 +83,16 @@ export class Field {
   /** Text for the server to read, in which a plain number loses its thousands separators. */
   words() {
     return /^[\d.]*,[\d,.]*$/.test(this.text) ? String(this.number()) : this.text;
+  }
+
+  /** Entries such as "a=1; b=2". */
+  pairs() {
+    const entries = this.text.split(";").filter((entry) => entry.trim());
+    return entries.map((entry) => {
+      const [, name, value] = /^([^=]+)=(.+)$/.exec(entry.trim()) ?? [];
+      if (!value) throw this.refusal("Write each as name=value, with semicolons between them");
+      return [name.trim(), value.trim()];
+    });
   }
 
   whole() {
@@ -174,6 +190,40 @@ export function form(kind, faults, submit, ...children) {
     element.ariaBusy = null;
   });
   return element;
+}
+
+/** @typedef {(signal: AbortSignal, report: (status: string) => void) => Promise<void>} Work */
+
+/**
+ * A form that starts long work, says how it is going, and can stop it.
+ * @param {string} label
+ * @param {Field[]} fields
+ * @param {Work} work
+ * @param {AbortSignal} signal
+ */
+export function stoppableForm(label, fields, work, signal) {
+  const faults = faultBoard(() => fields);
+  const nextWork = latestOnly(signal);
+  const status = h("span", { class: "muted", role: "status" });
+  const submit = submitButton(label);
+  const stop = button("Stop", nextWork, "danger");
+  stop.hidden = true;
+
+  async function run() {
+    try {
+      await work(nextWork(), (text) => {
+        stop.hidden = false;
+        status.textContent = text;
+      });
+    } finally {
+      if (document.activeElement === stop) submit.focus();
+      stop.hidden = true;
+      status.textContent = "";
+    }
+  }
+
+  const actions = h("div", { class: "actions" }, submit, stop, status);
+  return { element: form("study-form", faults, run, fieldGrid(fields), actions, faults.element), stop: nextWork };
 }
 
 /** @param {Field[]} fields */

@@ -1,5 +1,7 @@
 // Numbers and dates read the same here as in the report, whatever the browser's language.
 
+import { isolated } from "./bidi.js";
+
 /** @type {Map<string, Intl.NumberFormat>} */
 const formats = new Map();
 
@@ -48,10 +50,49 @@ export const sum = (x, scale = x) => (x !== undefined && Math.abs(scale ?? 0) >=
  * @param {number} x
  * @param {string} currency
  */
-export function money(x, currency) {
-  const digits = sum(x);
+export const money = (x, currency) => withUnit(sum(x), currency);
+
+/**
+ * Money that is agreed to the cent.
+ * @param {number} x
+ * @param {string} currency
+ */
+export const exactMoney = (x, currency) => withUnit(amount(x), currency);
+
+/**
+ * @param {string} digits
+ * @param {string} currency
+ */
+function withUnit(digits, currency) {
   const gap = /\p{L}$/u.test(currency) ? " " : "";
-  return digits.startsWith("-") ? `-${currency}${gap}${digits.slice(1)}` : `${currency}${gap}${digits}`;
+  const unit = isolated(currency) + gap;
+  return digits.startsWith("-") ? `-${unit}${digits.slice(1)}` : unit + digits;
+}
+
+/**
+ * For the heading of a table of money.
+ * @param {string} currency
+ */
+export const inCurrency = (currency) => currency && `in ${isolated(currency)}`;
+
+/**
+ * A change in money.
+ * @param {number | undefined} x
+ * @param {number} scale As in sum.
+ */
+export function signed(x, scale) {
+  const digits = sum(x, scale);
+  return /^[\d,.]*[1-9]/.test(digits) ? `+${digits}` : digits;
+}
+
+/** @param {number} x A change: 0.01 is +1.00%. */
+export const signedShare = (x) => format(x, { style: "percent", minimumFractionDigits: 2, signDisplay: "exceptZero" });
+
+/** @param {number} x A chance, which is never rounded to 0% or 100%. */
+export function chance(x) {
+  if (x > 0 && x < 0.01) return "Under 1%";
+  if (x > 0.99 && x < 1) return "Over 99%";
+  return format(x, { style: "percent" });
 }
 
 /** @param {number} x 0.1 is 10%. */

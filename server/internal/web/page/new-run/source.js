@@ -1,40 +1,18 @@
 import { call } from "../lib/api.js";
 import { h } from "../lib/dom.js";
+import { instanceFile } from "../lib/files.js";
 import { count } from "../lib/words.js";
 
-/** A message is at most 32 MiB, and the terms need some of that. */
-const LARGEST_FILE = 32 * 2 ** 20 - 4096;
-
 /**
- * A file's bytes as protobuf JSON wants them.
+ * What decides how the form starts. Instance JSON has its own terms. Without a calendar it is
+ * abstract, as the paper's example is, and has no months for a proposal to pay by.
  * @param {File} file
- * @returns {Promise<string>}
  */
-export function base64Of(file) {
-  return new Promise((resolve, reject) => {
-    if (file.size > LARGEST_FILE) {
-      return reject(
-        new Error(`${file.name} is larger than the 32 MiB that the server takes. Convert it with "paysched convert" first.`),
-      );
-    }
-    const reader = new FileReader();
-    reader.onload = () => resolve(/;base64,(.*)/.exec(String(reader.result))?.[1] ?? "");
-    reader.onerror = () => reject(new Error(`${file.name} cannot be read. Is it a folder?`));
-    reader.readAsDataURL(file);
-  });
+export async function peekAt(file) {
+  // The pattern lets UTF-16 through.
+  const hasOwnTerms = /^[^!-z]*\{/.test(await file.slice(0, 256).text());
+  return { hasOwnTerms, isAbstract: hasOwnTerms && !/"calendar"\s*:\s*\{/.test(await file.text()) };
 }
-
-/**
- * @param {string} name
- * @param {unknown} instance
- */
-export const instanceFile = (name, instance) => new File([JSON.stringify(instance)], name);
-
-/**
- * Whether a file is instance JSON, which brings its own terms. The pattern lets UTF-16 through.
- * @param {File} file
- */
-export const isInstance = async (file) => /^[^!-z]*\{/.test(await file.slice(0, 256).text());
 
 /**
  * A place to drop or choose a file, beside the bundled examples.

@@ -6,11 +6,14 @@ import { inPageWords } from "../lib/flags.js";
 import { Timeline } from "../lib/timeline.js";
 import { capital, count, day, money, number, titleOf } from "../lib/words.js";
 
+const FEW_WARNINGS = 3;
+
 /**
  * @param {string} filename
  * @param {Imported} imported
+ * @param {boolean} [showsWarnings] A few are shown unless this says otherwise.
  */
-export function describeImport(filename, { instance, summary, warnings, defaults }) {
+export function describeImport(filename, { instance, summary, warnings, defaults }, showsWarnings) {
   const assumed = defaults.filter(({ term }) => term === "resource_prices" || term === "hours_per_day");
   const notes = [
     // The want of costs is shown beside the field that supplies them.
@@ -26,13 +29,19 @@ export function describeImport(filename, { instance, summary, warnings, defaults
   return [
     h("h2", { class: "text" }, titleOf(instance), " ", h("span", { class: "muted" }, `${filename} · ${summary.format}`)),
     factList([
-      ["Activities", number(summary.activities) + (summary.links ? `, with ${count(summary.links, "link")}` : "")],
+      ["Activities", number(summary.activities) + (summary.packages ? `, in ${count(summary.packages, "package")}` : "")],
+      ["Links", number(summary.links)],
       ["Critical path", new Timeline(instance.calendar).length(summary.criticalPath)],
       ["Cost", money(summary.totalCost, instance.currency)],
-      ["Contract price", money(summary.contractPrice, instance.currency)],
       ...finishes.filter(([, date]) => date).map(([label, date]) => /** @type {[string, string]} */ ([label, day(date)])),
     ]),
-    notes.length > 0 && h("div", { class: "verdict caution", role: "status" }, h("h2", {}, count(notes.length, "warning")), list),
+    notes.length > 0 &&
+      h(
+        "details",
+        { class: "verdict caution", open: showsWarnings ?? notes.length <= FEW_WARNINGS },
+        h("summary", {}, h("h2", {}, count(notes.length, "warning"))),
+        list,
+      ),
   ];
 }
 

@@ -1,13 +1,18 @@
 import { ApiError, call } from "../lib/api.js";
 import { card, fill, h, setText } from "../lib/dom.js";
+import { base64Of, instanceFile } from "../lib/files.js";
 import { faultBoard, form, submitButton } from "../lib/form.js";
 import { latestOnly } from "../lib/wait.js";
 import { loadRun } from "../run/header.js";
+import { runStarter } from "../run/start.js";
 import { readingFields } from "./reading.js";
 import { searchFields } from "./search.js";
-import { base64Of, instanceFile, isInstance, sourcePicker } from "./source.js";
+import { peekAt, sourcePicker } from "./source.js";
 import { describeImport, projectButtons } from "./summary.js";
 import { termFields } from "./terms.js";
+
+const NO_COSTS = "The file has no costs. Enter the price here, or give costs under “How to read the file”";
+const INVITATION = "Bring the planner's schedule and confirm the price. paysched proposes how to pay, and writes the contract.";
 
 /**
  * Choose a project, see what was read, edit the terms and start.
@@ -19,24 +24,28 @@ export async function newRunView(signal, fromRun) {
   const earlier = await (fromRun ? loadRun(fromRun, signal) : call("/v1/runs?pageSize=1", { signal }).then(() => undefined));
   const editor = h("div");
   const nextFile = latestOnly(signal);
-  /** @param {File | Promise<File>} file */
-  const open = (file) => fill(editor, projectEditor(file, nextFile()));
-  const picker = await sourcePicker(open, signal);
-  if (earlier) open(instanceFile("An earlier run", earlier.instance));
-  return h("div", { class: "stack" }, h("h1", {}, "New run"), picker, editor);
+  const picker = await sourcePicker((file) => fill(editor, projectEditor(file, undefined, nextFile())), signal);
+  if (earlier) fill(editor, projectEditor(instanceFile("An earlier run", earlier.instance), earlier.run, nextFile()));
+  const heading = h("header", {}, h("h1", {}, "New run"), h("p", { class: "muted" }, INVITATION));
+  return h("div", { class: "stack new-run" }, heading, picker, editor);
 }
 
 /**
  * The server reads the file again after each edit, so the form always shows the
  * instance that would be solved.
  * @param {File | Promise<File>} chosen
+ * @param {Run | undefined} earlier The run that the file came from, whose goal is kept.
  * @param {AbortSignal} signal
  */
-function projectEditor(chosen, signal) {
-  const [reading, terms, search] = [readingFields(), termFields(preview), searchFields()];
+function projectEditor(chosen, earlier, signal) {
+  const reading = readingFields();
+  const terms = termFields(reading.columns, preview);
+  const search = searchFields();
   const upload = Promise.resolve(chosen).then(async (file) => {
     const content = await base64Of(file);
-    terms.preset.suggest((await isInstance(file)) ? "" : "typical");
+    const { hasOwnTerms, isAbstract } = await peekAt(file);
+    const usualGoal = isAbstract ? undefined : {};
+    terms.begin(earlier ? earlier.proposalOptions : usualGoal, hasOwnTerms);
     return { filename: file.name, content };
   });
   const faults = faultBoard(() => [...reading.fields, ...terms.fields(), ...search.fields]);
@@ -44,16 +53,11 @@ function projectEditor(chosen, signal) {
   const start = submitButton("Read the file again");
   const status = h("span", { class: "muted", role: "status" });
   const project = h("section", { class: "card stack", "aria-label": "Project" }, found, reading.element);
-  const settings = h(
-    "div",
-    { class: "stack", hidden: true },
-    card("Terms", "", terms.element),
-    card("Search", "without limits, Automatic runs until it has a proof, or for a minute", search.element),
-  );
+  const settings = card("Price and terms", "", h("div", { class: "stack" }, terms.element, search.element));
+  const startRun = runStarter(signal);
   const nextPreview = latestOnly(signal);
   let wasRead = false;
   let importing = 0;
-  let sent = { request: "", idempotencyKey: "" };
 
   /**
    * @param {AbortSignal} signal
@@ -61,21 +65,33 @@ function projectEditor(chosen, signal) {
    */
   async function read(signal, final) {
     const file = await upload;
+    search.show(terms.goal.proposes);
+    if (wasRead) nameTheStart();
     const body = { ...file, options: await reading.read(), terms: await terms.read(final) };
     let imported = await importProject(body, signal);
     // Instance JSON without terms gets the defaults only once some term is given.
     if (!imported.instance.terms) imported = await importProject({ ...body, terms: { costShareAtStart: 0.5 } }, signal);
     terms.show(imported);
-    fill(found, ...describeImport(file.filename, imported));
-    setText(start, "Start run");
+    reading.show(imported.tables);
+    describe(file.filename, imported);
     settings.hidden = start.hidden = false;
     wasRead = true;
+    nameTheStart();
     if (imported.warnings.some(({ code }) => code === "no_costs")) {
-      throw reading.dayRate.refusal(
-        "The file has no costs, so there is nothing to pay for. Enter a cost here, or add a cost table",
-      );
+      throw terms.price.refusal(NO_COSTS);
     }
     return imported.instance;
+  }
+
+  const nameTheStart = () => setText(start, terms.goal.proposes ? "Propose the contract" : "Start run");
+
+  /**
+   * @param {string} filename
+   * @param {Imported} imported
+   */
+  function describe(filename, imported) {
+    const warningsWereOpen = found.querySelector("details")?.open;
+    fill(found, ...describeImport(filename, imported, warningsWereOpen));
   }
 
   /**
@@ -128,17 +144,11 @@ function projectEditor(chosen, signal) {
   async function submit() {
     nextPreview(); // its late answer would clear this one's faults
     const onlyRead = !wasRead;
-    const body = { options: search.read(), instance: await read(signal, wasRead) };
-    if (onlyRead) return;
-    // Pressing Start again after a lost answer finds the run that the first press made.
-    const request = JSON.stringify(body);
-    if (request !== sent.request) sent = { request, idempotencyKey: crypto.getRandomValues(new Uint32Array(4)).join("-") };
-    /** @type {{run: Run}} */
-    const { run } = await call("/v1/runs", { body: { ...body, idempotencyKey: sent.idempotencyKey }, signal });
-    location.hash = `#/runs/${run.id}`;
+    const instance = await read(signal, wasRead);
+    if (!onlyRead) await startRun({ instance, options: search.read(instance), proposalOptions: terms.goal.read() });
   }
 
-  start.hidden = true;
+  settings.hidden = start.hidden = true;
   for (const { input } of reading.fields) input.addEventListener("change", preview);
   preview();
   return form("stack", faults, submit, project, settings, faults.element, h("div", { class: "actions start" }, start, status));

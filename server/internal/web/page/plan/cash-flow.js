@@ -1,4 +1,4 @@
-import { colour, panel, steps } from "../lib/charts.js";
+import { colour, panel, steps, timeAxis } from "../lib/charts.js";
 import { fill, h, scroller, table } from "../lib/dom.js";
 import { amount, money } from "../lib/words.js";
 
@@ -22,6 +22,7 @@ export function cashFlowView(timeline, currency, signal) {
   /** @type {CashFlow[]} */
   let flows = [];
   let span = 1;
+  const axis = timeAxis(timeline);
 
   /**
    * @param {string} party
@@ -31,23 +32,14 @@ export function cashFlowView(timeline, currency, signal) {
   function balancePanel(party, title, caption) {
     const balance = { ...steps("Balance", party), fill: "origin", backgroundColor: colour(party, 0.12) };
     const peak = { ...steps("Peak funding need", "payment"), pointRadius: 4, order: -1 };
-    /** @type {import("../lib/timeline.js").Tick[]} */
-    let ticks = [];
     return panel(
       {
         party,
         title,
         caption,
         series: [balance, peak],
-        x: {
-          bounds: "data",
-          afterBuildTicks(axis) {
-            ticks = timeline.ticks(span, axis.chart.width < 420 ? 3 : 6);
-            axis.ticks = ticks.map(({ at }) => ({ value: at }));
-          },
-          ticks: { callback: (value) => ticks.find(({ at }) => at === value)?.label },
-        },
-        heading: ({ x }) => timeline.moment(Math.min(x, span)),
+        x: axis.options,
+        heading: ({ x }) => timeline.moment(Math.min(x, span), flows.findLast(({ time }) => time <= x)?.date),
         describe: ({ y }, series) => `${series.label}: ${money(series === peak ? -Number(y) : Number(y), currency)}`,
       },
       signal,
@@ -85,6 +77,7 @@ export function cashFlowView(timeline, currency, signal) {
     show(evaluation) {
       flows = evaluation.cashFlow;
       span = Math.max(flows.at(-1)?.time ?? 0, 1);
+      axis.cover(evaluation.months, span);
       const peak = peakOf(evaluation);
       contractor.draw(line("contractorBalance"), peak ? [{ x: peak.time, y: peak.contractorBalance }] : []);
       client.draw(line("clientBalance"));

@@ -29,7 +29,14 @@ export function exhibitTable({ exhibit, contractPrice }, timeline) {
     {
       title: "Payment, and what must be complete",
       kind: "text lead",
-      cell: ({ name, condition }) => h("div", {}, h("strong", {}, name), h("small", { class: "muted" }, condition)),
+      cell: ({ name, condition, typedCondition }) =>
+        h(
+          "div",
+          {},
+          h("strong", {}, name),
+          typedCondition && h("small", {}, typedCondition),
+          h("small", { class: "muted" }, condition),
+        ),
     },
     { title: "Expected", cell: ({ time, date }) => timeline.moment(time, date) },
     exhibit.some(({ date, arrivalDate }) => arrivalDate !== date) && {

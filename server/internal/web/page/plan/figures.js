@@ -14,6 +14,7 @@ export function figuresView(timeline, { currency, notes }) {
     contractor: tile("Contractor NPV", "contractor"),
     finish: tile("Finish"),
     funding: tile("Peak funding need"),
+    exposure: tile("Client's exposure"),
     gap: tile("Longest gap"),
   };
   return {
@@ -32,13 +33,14 @@ export function figuresView(timeline, { currency, notes }) {
         money(plan.peakFunding, currency),
         peak ? `Contractor, at ${timeline.moment(peak.time, peak.date)}` : "The contractor is never out of pocket",
       );
+      tiles.exposure.set(money(evaluation.exposure, currency), "Most paid ahead of the work");
       tiles.gap.set(timeline.length(plan.longestGap), "Until a payment falls due");
     },
   };
 }
 
 /** @param {string} label */
-function tile(label, party = "") {
+export function tile(label, party = "") {
   const [value, note] = [h("dd", { class: "value" }), h("dd", { class: "muted" })];
   return {
     element: h("div", { class: party }, h("dt", {}, label), value, note),

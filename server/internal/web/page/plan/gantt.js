@@ -1,12 +1,13 @@
 // The schedule is a table with a bar in each row: it keeps its heading as it
 // scrolls, and reads as a table to a screen reader.
 
+import { Breakdown } from "../lib/breakdown.js";
 import { button, fill, h, scroller, setText, svg } from "../lib/dom.js";
-import { amount, count, day, number } from "../lib/words.js";
-import { numberedLines } from "./exhibit.js";
+import { count, number } from "../lib/words.js";
+import { GanttRows } from "./gantt-rows.js";
+import { openAtFirst, outline } from "./outline.js";
 
-/** @typedef {{activity: Activity, scheduled: ScheduledActivity, endTime: number, paidAt: Mark[]}} Row */
-/** @typedef {{at: number, label: string, title: string}} Mark */
+/** @typedef {import("./gantt-rows.js").Mark} Mark */
 
 const ROWS_AT_ONCE = 500;
 const ROWS_IN_VIEW = 25;
@@ -15,12 +16,14 @@ const ROWS_IN_VIEW = 25;
  * @param {Instance} instance
  * @param {import("../lib/timeline.js").Timeline} timeline
  */
-export function ganttView({ activities }, timeline) {
+export function ganttView(instance, timeline) {
+  const { activities } = instance;
+  const breakdown = new Breakdown(instance);
+  const hasPackages = breakdown.root.branches.length > 0;
   const hasModes = activities.some(({ modes }) => modes.length > 1);
-  const arrowForm = Boolean(activities[0].endEvent);
-  /** @type {Row[]} */
-  let rows = [];
-  let span = 1;
+  const opened = openAtFirst(breakdown.root);
+  /** @type {GanttRows} */
+  let rows;
   let limit = ROWS_AT_ONCE;
 
   const search = h("input", {
@@ -29,8 +32,13 @@ export function ganttView({ activities }, timeline) {
     placeholder: "Find an activity",
     oninput: drawRows,
   });
-  const orders = [h("option", { value: "start" }, "By start"), h("option", { value: "file" }, "As in the file")];
-  const order = h("select", { "aria-label": "Order", onchange: drawRows }, ...orders);
+  const order = h(
+    "select",
+    { "aria-label": "Order", onchange: drawRows },
+    hasPackages && h("option", { value: "package" }, "By package"),
+    h("option", { value: "start" }, "By start"),
+    h("option", { value: "file" }, "As in the file"),
+  );
   const [grid, due] = [svg("path", { class: "grid" }), svg("path", { class: "due" })];
   const axis = svg("svg", { role: "img", "aria-label": "Timeline" });
   const body = h("tbody");
@@ -40,57 +48,46 @@ export function ganttView({ activities }, timeline) {
   overview.hidden = activities.length <= ROWS_IN_VIEW;
   const more = button("Show more", showMore, "small");
 
-  /** @param {number} time */
-  const place = (time) => `${(100 * time) / span}%`;
-  /** @param {{at: number}[]} marks */
-  const verticals = (marks) => marks.map(({ at }) => `M${(100 * at) / span} 0v1`).join("");
-  /**
-   * @param {Mark} mark
-   * @param {string} y
-   */
-  const diamond = ({ at, title }, y) =>
-    svg("use", { class: "payment", href: "#diamond", x: place(at), y }, svg("title", {}, title));
+  function listEntries() {
+    const wanted = search.value.trim().toLowerCase();
+    /** @param {Activity[]} some */
+    function select(some) {
+      const found = some.filter(({ id, name }) => `${id} ${name}`.toLowerCase().includes(wanted));
+      if (order.value !== "file") found.sort((a, b) => rows.scheduleOf(a).start - rows.scheduleOf(b).start);
+      return found;
+    }
+    if (order.value !== "package") return select(activities).map((activity) => ({ depth: 0, activity }));
+    return outline(breakdown.root, (branch) => wanted !== "" || opened.has(branch), select);
+  }
 
-  /** @param {Row} row */
-  function drawRow({ activity: { id, name, modes }, scheduled, endTime, paidAt }) {
-    const { start, finish, startDate, finishDate } = scheduled;
-    const mode = modes[scheduled.mode - 1];
-    const modeName = modes.length > 1 ? mode.name || `Mode ${scheduled.mode}` : "";
-    const kind = scheduled.mode > 1 ? "bar other" : "bar";
-    const title = svg("title", {}, `${name || id}: ${timeline.length(mode.duration)}, cost ${amount(mode.cost)}`);
-    const drawing = svg(
-      "svg",
-      { "aria-hidden": "true" },
-      svg("use", { href: "#guides" }),
-      endTime > finish && svg("line", { class: "float", x1: place(finish), x2: place(endTime), y1: "50%", y2: "50%" }),
-      finish > start
-        ? svg("rect", { class: kind, x: place(start), width: place(finish - start), y: "50%", height: 10, rx: 2 }, title)
-        : svg("circle", { class: kind, cx: place(start), cy: "50%", r: 3 }, title),
-      ...paidAt.flatMap((mark) => [
-        diamond(mark, "50%"),
-        svg("text", { class: "paid", x: place(mark.at), dx: 9, y: "50%", dy: 4 }, mark.label),
-      ]),
-    );
-    return h(
-      "tr",
-      {},
-      h("td", { class: "activity", title: name }, name && h("span", { class: "muted" }, `${id} `), name || id),
-      hasModes && h("td", { class: "mode", title: modeName }, modeName),
-      h("td", { class: "when" }, startDate ? day(startDate) : number(start)),
-      h("td", { class: "when" }, finishDate ? day(finishDate) : number(finish)),
-      h("td", { class: "timeline" }, drawing),
-    );
+  /** @param {import("./outline.js").Entry} entry */
+  function drawEntry(entry) {
+    const row =
+      "activity" in entry
+        ? rows.activityRow(entry.activity)
+        : rows.packageRow(entry.branch, entry.open, () => toggle(entry.branch));
+    row.style.setProperty("--depth", String(entry.depth));
+    return row;
   }
 
   function drawRows() {
-    const wanted = search.value.trim().toLowerCase();
-    const found = rows.filter(({ activity }) => `${activity.id} ${activity.name}`.toLowerCase().includes(wanted));
-    if (order.value === "start") found.sort((a, b) => a.scheduled.start - b.scheduled.start);
-    fill(body, ...found.slice(0, limit).map(drawRow));
-    const shown = body.rows.length < rows.length ? `${number(body.rows.length)} of ` : "";
-    setText(tally, shown + count(rows.length, "activity", "activities"));
-    table.style.setProperty("--row", `${Math.min(14, Math.max(2, Math.floor(600 / (body.rows.length || 1))))}px`);
-    more.hidden = found.length <= limit;
+    const entries = listEntries();
+    const drawn = entries.slice(0, limit);
+    const focused = body.querySelector(":focus")?.getAttribute("data-package");
+    fill(body, ...drawn.map(drawEntry));
+    if (focused) [...body.querySelectorAll("button")].find(({ dataset }) => dataset.package === focused)?.focus();
+    const shown = drawn.filter((entry) => "activity" in entry).length;
+    const part = shown < activities.length ? `${number(shown)} of ` : "";
+    setText(tally, part + count(activities.length, "activity", "activities"));
+    table.style.setProperty("--row", `${Math.min(14, Math.max(2, Math.floor(600 / (drawn.length || 1))))}px`);
+    more.hidden = entries.length <= limit;
+  }
+
+  /** @param {import("../lib/breakdown.js").Branch} branch */
+  function toggle(branch) {
+    if (opened.has(branch)) opened.delete(branch);
+    else opened.add(branch);
+    drawRows();
   }
 
   /** Thin bars without names, to see the whole project at once. */
@@ -103,22 +100,29 @@ export function ganttView({ activities }, timeline) {
     drawRows();
   }
 
-  /** @param {Mark[]} payments */
-  function drawAxis(payments) {
-    const ticks = timeline.ticks(span, innerWidth < 1100 ? 4 : 8);
+  /** @param {DateMark[]} months */
+  function drawAxis(months) {
+    const { span, payments } = rows;
+    /** @param {{at: number}[]} marks */
+    const verticals = (marks) => marks.map(({ at }) => `M${(100 * at) / span} 0v1`).join("");
+    const ticks = timeline.ticks(months, span, innerWidth < 1100 ? 4 : 8);
     grid.setAttribute("d", verticals(ticks));
     due.setAttribute("d", verticals(payments));
-    fill(axis, ...ticks.map(({ at, label }) => svg("text", { x: place(at), y: 12 }, label)));
-    axis.append(...payments.map((mark) => diamond(mark, "38")));
-    axis.append(...spacedOut(payments, span).map(({ at, label }) => svg("text", { class: "paid", x: place(at), y: 28 }, label)));
+    fill(
+      axis,
+      ...ticks.map(({ at, label }) => svg("text", { x: rows.place(at), y: 12 }, label)),
+      ...payments.map((mark) => rows.diamond(mark, "38")),
+      ...spacedOut(payments, span).map(({ at, label }) => svg("text", { class: "paid", x: rows.place(at), y: 28 }, label)),
+    );
   }
 
   const legend = h(
     "ul",
     { class: "legend" },
+    hasPackages && h("li", { class: "key-package" }, "Package"),
     h("li", {}, hasModes ? "First mode" : "Activity"),
     hasModes && h("li", { class: "key-other" }, "Another mode"),
-    arrowForm && h("li", { class: "key-float" }, "Float"),
+    activities[0].endEvent && h("li", { class: "key-float" }, "Float"),
     h("li", { class: "key-payment" }, "Payment"),
   );
   const guides = svg(
@@ -136,8 +140,9 @@ export function ganttView({ activities }, timeline) {
     h("th", { class: "when" }, "Finish"),
     h("th", { class: "timeline" }, axis),
   );
-  const tableKind = `gantt${timeline.dated ? " dated" : ""}${activities.some(({ name }) => name) ? " named" : ""}`;
-  const table = h("table", { class: tableKind }, h("thead", {}, head), body);
+  const table = h("table", { class: "gantt" }, h("thead", {}, head), body);
+  table.classList.toggle("dated", timeline.dated);
+  table.classList.toggle("named", hasPackages || activities.some(({ name }) => name));
   return {
     element: h(
       "div",
@@ -152,30 +157,11 @@ export function ganttView({ activities }, timeline) {
     ),
     /**
      * @param {Plan} plan
-     * @param {ExhibitLine[]} exhibit
+     * @param {Evaluation} evaluation
      */
-    show(plan, exhibit) {
-      const lines = numberedLines(exhibit);
-      span = Math.max(plan.finish, lines.at(-1)?.time ?? 0, 1);
-      const times = new Map(plan.events.map(({ id, time }) => [id, time]));
-      /** @type {Map<string, Mark>} By the events that make a payment fall due. */
-      const marks = new Map();
-      const payments = lines.map(({ name, events, time, date, amount: sum }, i) => {
-        const mark = { at: time, label: String(i + 1), title: `${name}: ${amount(sum)} at ${timeline.moment(time, date)}` };
-        for (const event of events) if (times.get(event) === time) marks.set(event, mark);
-        return mark;
-      });
-      rows = activities.map((activity, i) => {
-        // In arrow form a start event belongs to the activities that enter it.
-        const events = arrowForm ? [activity.endEvent] : [`${activity.id}.finish`, `${activity.id}.start`];
-        return {
-          activity,
-          scheduled: plan.activities[i],
-          endTime: times.get(events[0]) ?? 0,
-          paidAt: events.flatMap((id) => marks.get(id) ?? []),
-        };
-      });
-      drawAxis(payments);
+    show(plan, { exhibit, months }) {
+      rows = new GanttRows({ breakdown, timeline, hasModes }, plan, exhibit);
+      drawAxis(months);
       drawRows();
     },
   };

@@ -1,32 +1,45 @@
 import { isPassing } from "../lib/api.js";
-import { clientChooses } from "../lib/bases.js";
-import { alertBox, bullets, card, factList, fill, h, scroller, setText } from "../lib/dom.js";
+import { clientChooses } from "../lib/catalogue.js";
+import { alertBox, bullets, button, card, factList, fill, h, scroller, setText } from "../lib/dom.js";
 import { inPageWords } from "../lib/flags.js";
 import { Timeline } from "../lib/timeline.js";
 import { latestOnly, sleep } from "../lib/wait.js";
-import { capital, money } from "../lib/words.js";
+import { capital, exactMoney, inCurrency } from "../lib/words.js";
 import { cashFlowView } from "./cash-flow.js";
+import { curveView } from "./curve.js";
 import { downloadBar } from "./downloads.js";
 import { evaluate, tiedTo } from "./evaluate.js";
 import { exhibitTable, settlementNote } from "./exhibit.js";
 import { figuresView } from "./figures.js";
 import { ganttView } from "./gantt.js";
 import { paidAheadTable, presentValueTable } from "./payments.js";
+import { simulationView } from "./simulation.js";
+
+/** @typedef {import("./downloads.js").Subject} Subject */
+/** @typedef {{instance: Instance, plan: Plan, evaluation: Evaluation}} Drawn */
 
 /**
  * A plan's headline figures, and apart from them its charts and tables. Both
  * are redrawn in place, so that a better plan disturbs no reader.
  * @param {Instance} project Gives the activities, calendar, currency and notes of every plan shown.
  * @param {AbortSignal} signal
+ * @param {(drawn: Drawn) => void} [onEdit] Opens the plan in the stage editor.
  */
-export function planView(project, signal) {
+export function planView(project, signal, onEdit) {
   const { currency } = project;
-  const inCurrency = currency && `in ${currency}`;
+  /** @type {Subject} */
+  let subject = { instance: project };
+  /** @type {Drawn | undefined} */
+  let drawn;
+  /** @type {Plan | undefined} The plan as the caller gave it, by which a new one is told from the same again. */
+  let given;
   const timeline = new Timeline(project.calendar);
   const figures = figuresView(timeline, project);
-  const downloads = downloadBar(signal);
+  const downloads = downloadBar(() => subject, signal);
   const gantt = ganttView(project, timeline);
+  const curve = curveView(timeline, currency, signal);
   const cashFlow = cashFlowView(timeline, currency, signal);
+  const simulator = simulationView(timeline, project, drawSimulation, signal);
   const closest = h("h2", { class: "large", hidden: true });
   const exhibit = scroller("Payment schedule table");
   const settlement = h("p", { class: "settlement" });
@@ -34,84 +47,93 @@ export function planView(project, signal) {
   const presentValues = scroller("Present value table");
   const terms = h("div");
   const problem = alertBox();
+  const edit = onEdit && button("Edit the stages", () => drawn && onEdit(drawn), "small corner");
   const aheadCard = card("Paid ahead of the work", "the payments so far exceed the value of the work done", ahead);
   const termsCard = card("Terms in force", "", terms);
   const cards = h(
     "div",
     { class: "stack", hidden: true },
-    card("Payment schedule", inCurrency, exhibit, settlement),
+    card("Payment schedule", inCurrency(currency), edit, exhibit, settlement),
     aheadCard,
-    card("Work schedule", "as the contractor would plan it", gantt.element),
     card(
-      "Cumulative cash flow",
-      ["not discounted", inCurrency].filter(Boolean).join(", "),
-      cashFlow.element,
+      "Work, cost and payments",
+      ["running totals, not discounted", inCurrency(currency)].filter(Boolean).join(", "),
+      curve.element,
+      h("details", {}, h("summary", {}, "Show each party's balance"), cashFlow.element),
       h("details", {}, h("summary", {}, "Show each payment's present value"), presentValues),
     ),
+    simulator.element,
+    card("Work schedule", "as the contractor would plan it", gantt.element),
   );
   const nextResult = latestOnly(signal);
-  /** @type {Plan | undefined} */
-  let drawn;
   termsCard.hidden = true;
 
-  /**
-   * @param {Plan} plan
-   * @param {Evaluation} evaluation
-   */
-  function drawPlan(plan, evaluation) {
+  /** @param {Drawn} drawn */
+  function drawPlan({ plan, evaluation }) {
     const paidAhead = paidAheadTable(plan, timeline);
     figures.show(plan, evaluation);
     fill(exhibit, exhibitTable(evaluation, timeline));
     setText(settlement, settlementNote(plan, currency));
     fill(ahead, paidAhead);
     aheadCard.hidden = !paidAhead;
-    gantt.show(plan, evaluation.exhibit);
+    gantt.show(plan, evaluation);
     cashFlow.show(evaluation);
     fill(presentValues, presentValueTable(plan, timeline));
   }
 
+  /** @param {Simulation | undefined} simulation */
+  function drawSimulation(simulation) {
+    if (!drawn) return;
+    subject.simulation = simulation;
+    curve.show(drawn.plan, drawn.evaluation, simulation);
+    simulator.show(drawn.instance, drawn.plan, simulation);
+  }
+
+  /** @param {Evaluation} evaluation */
+  function drawTerms({ contractPrice, terms: inForce }) {
+    /** @type {[string, string][]} */
+    const facts = inForce.map(({ label, value }) => [label, value]);
+    fill(terms, factList([["Contract price", exactMoney(contractPrice, currency)], ...facts]));
+  }
+
   /**
    * Every part changes at once, after the evaluation, so that no two show different plans.
-   * @param {Instance} instance
-   * @param {Result} result
+   * @param {Subject & {result: Result}} next
    * @param {AbortSignal} signal
    */
-  async function draw(instance, result, signal) {
+  async function draw(next, signal) {
+    const { instance, result } = next;
     const tied = await tiedTo(instance, result, signal);
     const judged = await evaluate({ instance, result: tied }, signal);
     const nearest = result.plan ? undefined : result.closestPlan;
     const evaluation = nearest ? await evaluate({ instance, plan: nearest }, signal) : judged;
     signal.throwIfAborted();
-    const { plan } = evaluation;
-    if (plan && drawn !== (result.plan ?? nearest)) drawPlan(plan, evaluation);
-    drawn = plan && (result.plan ?? nearest);
+
+    const isNew = !drawn || given !== (result.plan ?? nearest);
+    given = result.plan ?? nearest;
+    subject = { ...next, result: tied, simulation: isNew ? next.simulation : subject.simulation };
+    if (isNew) {
+      drawn = evaluation.plan && { instance, plan: evaluation.plan, evaluation };
+      if (drawn) drawPlan(drawn);
+      drawSimulation(next.simulation);
+    }
     setText(closest, clientChooses(instance.terms) ? "The closest plan" : "The plan under these payments");
     closest.hidden = !nearest;
-    fill(
-      terms,
-      factList(
-        [{ label: "Contract price", value: money(judged.contractPrice, currency) }, ...judged.terms].map(({ label, value }) => [
-          label,
-          value,
-        ]),
-      ),
-    );
-    return { verdict: judged.verdict, tied };
+    drawTerms(judged);
+    return judged.verdict;
   }
 
   /**
-   * @param {Instance} instance
-   * @param {Result | undefined} result Without one, everything is hidden.
-   * @param {Comparison} [comparison] Goes into the downloads.
+   * @param {Subject} next Without a result, everything is hidden. All of it goes into the client's downloads.
    * @returns {Promise<{verdict?: Verdict} | undefined>} Nothing if a later call has taken over.
    */
-  async function show(instance, result, comparison) {
+  async function show(next) {
     const current = nextResult();
+    const { result } = next;
     let verdict;
-    let tied;
     while (result && !current.aborted) {
       try {
-        ({ verdict, tied } = await draw(instance, result, current));
+        verdict = await draw({ ...next, result }, current);
         problem.show();
         break;
       } catch (error) {
@@ -124,12 +146,12 @@ export function planView(project, signal) {
     figures.element.hidden = cards.hidden = !verdict || !drawn;
     termsCard.hidden = !verdict;
     closest.hidden ||= !verdict;
-    downloads.offer({ instance, result: tied, comparison });
+    downloads.hidden = !verdict || !result?.plan;
     return { verdict };
   }
 
   const details = h("div", { class: "stack" }, problem.element, cards, termsCard, notesCard(project));
-  return { closest, figures: figures.element, details, downloads: downloads.element, show };
+  return { closest, figures: figures.element, details, downloads, show };
 }
 
 /**

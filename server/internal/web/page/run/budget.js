@@ -1,6 +1,6 @@
 import { call, runPath } from "../lib/api.js";
 import { button, h, setText } from "../lib/dom.js";
-import { LABELS } from "../lib/flags.js";
+import { labelOf } from "../lib/flags.js";
 import { Field, faultBoard, fieldGrid, form, submitButton } from "../lib/form.js";
 import { clock, number, seconds } from "../lib/words.js";
 import { isLive } from "./state.js";
@@ -14,14 +14,15 @@ const MOST_ITERATIONS = 2 ** 31 - 1;
  * @param {AbortSignal} signal
  */
 export function budgetView(runId, onChanged, signal) {
-  const time = new Field(LABELS["--time-limit"], ["budget.time_limit"], { placeholder: "None" });
+  const time = new Field(labelOf("--time-limit"), ["budget.time_limit"], { placeholder: "None" });
   const iterations = new Field("Iteration limit", ["budget.iterations"], { placeholder: "None" });
   const patience = new Field("Iterations without gain", ["budget.no_improvement"]);
   const fields = [time, iterations, patience];
   const faults = faultBoard(() => fields);
   const meters = { time: meter("Time"), iterations: meter("Iterations") };
   const submit = submitButton("Change search time");
-  const cancel = button("Cancel run", () => send("cancel", {}).catch(faults.show), "danger");
+  const cancelRun = () => send("cancel", {}).catch(faults.show);
+  const cancel = button("Cancel run", cancelRun, "danger");
   let live = true;
 
   /**
@@ -60,6 +61,7 @@ export function budgetView(runId, onChanged, signal) {
     faults.element,
   );
   return {
+    cancel: cancelRun,
     element: h(
       "div",
       { class: "budget" },

@@ -1,5 +1,6 @@
 import { call, runPath } from "../lib/api.js";
-import { BASES, basisOf, clientChooses } from "../lib/bases.js";
+import { isolated } from "../lib/bidi.js";
+import { basisOf } from "../lib/catalogue.js";
 import { alertBox, button, h } from "../lib/dom.js";
 import { ALGORITHMS, count, moment, titleOf } from "../lib/words.js";
 
@@ -21,23 +22,22 @@ export const tab = (label, href, current) => h("a", { href, "aria-current": curr
  * The title and tabs that a run's views share.
  * @param {Run} run
  * @param {Instance} instance
- * @param {"plan" | "compare" | "what-if"} current
+ * @param {"plan" | "stages" | "compare" | "what-if"} current
  * @param {import("../lib/dom.js").Child} [beside] Goes at the end of the row of tabs.
  */
 export function runHeader(run, instance, current, beside) {
   const problem = alertBox();
 
   async function remove() {
-    if (!confirm(`Delete this run of "${titleOf(instance)}" and its plan? This cannot be undone.`)) return;
+    if (!confirm(`Delete this run of "${isolated(titleOf(instance))}" and its plan? This cannot be undone.`)) return;
     await call(runPath(run.id), { method: "DELETE" });
     location.hash = "#/";
   }
 
   const facts = [
+    run.subtitle || basisOf(instance.terms).label,
     count(instance.activities.length, "activity", "activities"),
-    BASES[basisOf(instance.terms)].label,
-    clientChooses(instance.terms) && count(instance.terms.payments, "payment"),
-    ALGORITHMS[run.options?.algorithm ?? ""] ?? ALGORITHMS.ALGORITHM_AUTO,
+    run.options?.algorithm !== "ALGORITHM_AUTO" && ALGORITHMS[run.options?.algorithm ?? ""],
     moment(run.createTime),
   ];
   const title = h(
@@ -56,7 +56,8 @@ export function runHeader(run, instance, current, beside) {
   const tabs = h(
     "nav",
     { class: "tabs", "aria-label": "Run" },
-    tab("Plan", `#/runs/${run.id}`, current === "plan"),
+    tab(run.proposalOptions ? "Proposal" : "Plan", `#/runs/${run.id}`, current === "plan"),
+    tab("Stages", `#/runs/${run.id}/stages`, current === "stages"),
     tab("Compare", `#/runs/${run.id}/compare`, current === "compare"),
     tab("What if", `#/runs/${run.id}/what-if/deadline`, current === "what-if"),
   );

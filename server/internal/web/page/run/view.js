@@ -1,19 +1,29 @@
 import { isPassing } from "../lib/api.js";
 import { alertBox, fill, h } from "../lib/dom.js";
 import { sleep } from "../lib/wait.js";
-import { verdictBanner } from "../plan/verdict.js";
-import { planView } from "../plan/view.js";
+import { proposalBody } from "../proposal/view.js";
 import { budgetView } from "./budget.js";
 import { Feed } from "./feed.js";
 import { loadRun, runHeader } from "./header.js";
 import { historyView } from "./history.js";
-import { isLive, resultSoFar, runVerdict, statePill } from "./state.js";
+import { planBody } from "./plan.js";
+import { isLive, resultSoFar, statePill } from "./state.js";
+
+/**
+ * What a run has found, around the card of its search.
+ * @typedef {object} Body
+ * @property {HTMLElement[]} children
+ * @property {HTMLElement} [beside] Goes at the end of the row of tabs.
+ * @property {(run: Run, corrected: boolean) => Promise<void>} draw
+ */
+
+/** @typedef {{element: HTMLElement, cancel: () => void}} Search */
 
 /** @param {Progress | undefined} progress */
 const sequenceOf = (progress) => BigInt(progress?.sequence ?? 0);
 
 /**
- * One run: its search as it advances, and its best plan. All of it comes from
+ * One run: its search as it advances, and its best plan or its proposal. All of it comes from
  * the server, so a reload loses nothing.
  * @param {AbortSignal} signal
  * @param {string} id
@@ -23,10 +33,8 @@ export async function runView(signal, id) {
   let corrected = false;
   /** @type {Run | undefined} */
   let described;
-  const verdict = verdictBanner();
   const trouble = alertBox();
   const state = h("span");
-  const plan = planView(instance, signal);
   const history = historyView(instance.currency, signal);
   const budget = budgetView(id, onChanged, signal);
   const search = h(
@@ -35,8 +43,10 @@ export async function runView(signal, id) {
     h("summary", {}, h("h2", {}, "Search"), state),
     h("div", { class: "stack" }, history.element, budget.element),
   );
+  const makeBody = run.proposalOptions ? proposalBody : planBody;
+  const body = makeBody(run, instance, { element: search, cancel: budget.cancel }, signal);
   const feed = new Feed(id, { onProgress, onTrouble }, signal);
-  const redrawPlan = paced(drawPlan, 1000, signal);
+  const redrawBody = paced(drawBody, 1000, signal);
   const redraw = paced(draw, 100, signal);
 
   function draw() {
@@ -46,16 +56,13 @@ export async function runView(signal, id) {
     if (ended && run.result?.plan && !search.contains(document.activeElement)) search.open = false;
     history.draw();
     budget.show(run);
-    if (run.state === described?.state && run.result === described.result) redrawPlan();
-    else drawPlan();
+    if (run.state === described?.state && run.result === described.result) redrawBody();
+    else drawBody();
   }
 
-  /** The verdict waits for its plan: "proven" must never stand over an earlier one. */
-  async function drawPlan() {
-    const judged = run;
+  function drawBody() {
     described = run;
-    const shown = await plan.show(instance, resultSoFar(judged));
-    if (shown) verdict.show(runVerdict(judged, shown.verdict, corrected));
+    return body.draw(run, corrected);
   }
 
   /** @param {Progress} progress */
@@ -65,8 +72,11 @@ export async function runView(signal, id) {
     // Older messages only fill in the chart.
     if (sequenceOf(progress) >= sequenceOf(run.progress)) {
       const { state, result, error, budget = run.options?.budget } = progress;
+      // An ended run's last message repeats what was loaded with it.
+      const repeated = !isLive(run.state) && progress.sequence === run.progress?.sequence;
+      const proposal = (repeated && run.proposal) || progress.proposal;
       const bestPlan = progress.clientNpv === undefined ? undefined : (progress.plan ?? result?.plan ?? run.bestPlan);
-      run = { ...run, state, result, error, progress, bestPlan, options: { ...run.options, budget } };
+      run = { ...run, state, result, proposal, error, progress, bestPlan, options: { ...run.options, budget } };
       if (progress.plan) corrected = progress.corrected;
     }
     redraw();
@@ -89,8 +99,8 @@ export async function runView(signal, id) {
 
   redraw();
   feed.follow();
-  const header = runHeader(run, instance, "plan", plan.downloads);
-  return h("div", { class: "stack" }, header, trouble.element, verdict.element, search, plan.closest, plan.figures, plan.details);
+  const header = runHeader(run, instance, "plan", body.beside);
+  return h("div", { class: "stack" }, header, trouble.element, ...body.children);
 }
 
 /**

@@ -1,19 +1,11 @@
 import { call } from "../lib/api.js";
 import { moneyTick, panel } from "../lib/charts.js";
 import { card, fill, h, pill, scroller, table } from "../lib/dom.js";
+import { stoppableForm } from "../lib/form.js";
 import { Timeline } from "../lib/timeline.js";
 import { count, money } from "../lib/words.js";
 import { verdictBanner } from "../plan/verdict.js";
-import {
-  BREAK_EVEN,
-  breakEvenColumns,
-  pickable,
-  pickColumn,
-  planColumns,
-  searchTimeField,
-  studyForm,
-  studyMemory,
-} from "./study.js";
+import { BREAK_EVEN, breakEvenColumns, pickable, pickColumn, planColumns, searchTimeField, studyMemory } from "./study.js";
 
 /**
  * The plans that no other plan beats for both parties.
@@ -87,7 +79,7 @@ export function frontierView({ run, instance, pick, signal }) {
     return pick({ title: "The frontier is empty", instance, result: { status, stopReason, closestPlan } }, false);
   }
 
-  /** @type {Parameters<typeof studyForm>[2]} */
+  /** @type {import("../lib/form.js").Work} */
   async function work(signal, report) {
     const body = { instance, options: { budget: { timeLimit: time.duration() } } };
     report("Searching…");
@@ -101,7 +93,7 @@ export function frontierView({ run, instance, pick, signal }) {
 
   explainIfEmpty();
   draw();
-  const form = studyForm("Find the frontier", [time], work, signal);
+  const form = stoppableForm("Find the frontier", [time], work, signal).element;
   return card(
     "What is there to negotiate?",
     "the plans that no other beats for both parties",

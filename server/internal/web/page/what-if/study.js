@@ -2,9 +2,10 @@
 
 import { colour } from "../lib/charts.js";
 import { button, h } from "../lib/dom.js";
-import { LABELS } from "../lib/flags.js";
-import { Field, faultBoard, fieldGrid, form, submitButton } from "../lib/form.js";
-import { latestOnly } from "../lib/wait.js";
+import { labelOf } from "../lib/flags.js";
+import { Field } from "../lib/form.js";
+import { missedRules } from "../lib/rules.js";
+import { keep, recall } from "../lib/storage.js";
 import { sum } from "../lib/words.js";
 
 export const BREAK_EVEN =
@@ -20,41 +21,10 @@ export const sumIn = (plan, pick) =>
   sum(plan && pick(plan), plan && Math.max(Math.abs(plan.clientNpv), Math.abs(plan.contractorNpv)));
 
 /** @param {string} suggestion */
-export function searchTimeField(suggestion, label = LABELS["--time-limit"]) {
+export function searchTimeField(suggestion, label = labelOf("--time-limit")) {
   const field = new Field(label, ["budget.time_limit"]);
   field.suggest(suggestion);
   return field;
-}
-
-/**
- * The form that starts a study and stops it.
- * @param {string} label
- * @param {Field[]} fields
- * @param {(signal: AbortSignal, report: (status: string) => void) => Promise<void>} work
- * @param {AbortSignal} signal
- */
-export function studyForm(label, fields, work, signal) {
-  const faults = faultBoard(() => fields);
-  const nextStudy = latestOnly(signal);
-  const status = h("span", { class: "muted", role: "status" });
-  const submit = submitButton(label);
-  const stop = button("Stop", nextStudy, "danger");
-  stop.hidden = true;
-
-  async function run() {
-    try {
-      await work(nextStudy(), (text) => {
-        stop.hidden = false;
-        status.textContent = text;
-      });
-    } finally {
-      if (document.activeElement === stop) submit.focus();
-      stop.hidden = true;
-      status.textContent = "";
-    }
-  }
-
-  return form("study-form", faults, run, fieldGrid(fields), h("div", { class: "actions" }, submit, stop, status), faults.element);
 }
 
 /**
@@ -65,20 +35,14 @@ export function studyForm(label, fields, work, signal) {
  * @param {Field[]} fields Restored at once.
  */
 export function studyMemory(run, kind, fields) {
-  const key = `paysched.study.${run.id}.${kind}`;
+  const name = `study.${run.id}.${kind}`;
   /** @type {{texts: string[], answer?: Answer}} */
-  const { texts, answer } = JSON.parse(sessionStorage.getItem(key) ?? '{"texts": []}');
+  const { texts, answer } = recall(name) ?? { texts: [] };
   for (const [i, text] of texts.entries()) fields[i].suggest(text);
   return {
     answer,
     /** @param {Answer} latest */
-    keep(latest) {
-      try {
-        sessionStorage.setItem(key, JSON.stringify({ texts: fields.map((field) => field.text), answer: latest }));
-      } catch {
-        sessionStorage.removeItem(key); // too large to keep, and an older one would mislead
-      }
-    },
+    keep: (latest) => keep(name, { texts: fields.map((field) => field.text), answer: latest }),
   };
 }
 
@@ -131,9 +95,21 @@ export function breakEvenColumns(planOf) {
     {
       title: "Client NPV at that price",
       kind: "number fair sum",
-      cell: (row) => sumIn(planOf(row), (plan) => plan.breakEven?.clientNpv),
+      cell: (row) => breakEvenCell(planOf(row)),
     },
   ];
+}
+
+/** @param {Plan | undefined} plan */
+function breakEvenCell(plan) {
+  const there = plan?.breakEven;
+  return h(
+    "div",
+    {},
+    sumIn(plan, () => there?.clientNpv),
+    missedRules(there?.ruleMisses ?? [], "Misses: "),
+    there && !there.responseProven && h("small", { class: "warning" }, "Unproven"),
+  );
 }
 
 /**

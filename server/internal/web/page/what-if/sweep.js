@@ -1,11 +1,12 @@
 import { stream } from "../lib/api.js";
+import { clientChooses } from "../lib/catalogue.js";
 import { colour, moneyTick, panel } from "../lib/charts.js";
 import { card, fill, h, scroller, table } from "../lib/dom.js";
-import { Field } from "../lib/form.js";
+import { Field, stoppableForm } from "../lib/form.js";
 import { outcomeLabel, outcomePill } from "../lib/outcome.js";
 import { Timeline } from "../lib/timeline.js";
 import { money, number } from "../lib/words.js";
-import { pickable, pickColumn, planColumns, searchTimeField, studyForm, studyMemory } from "./study.js";
+import { pickable, pickColumn, planColumns, searchTimeField, studyMemory } from "./study.js";
 
 const MOST_POINTS = 1000;
 
@@ -29,13 +30,9 @@ export function sweepView(sweep, { run, instance, pick, signal }) {
   const memory = studyMemory(run, sweep.term, fields);
   let points = memory.answer ?? [];
   let picked = -1;
-  for (const field of isDated ? range.slice(0, 2) : []) {
-    const showDate = () => field.hint(/^[\d,]+$/.test(field.text) ? timeline.moment(Number(field.text.replaceAll(",", ""))) : "");
-    field.input.addEventListener("input", showDate);
-    showDate();
-  }
-  /** @param {number | string} value */
-  const datedTick = (value) => [number(Number(value)), timeline.moment(Number(value))];
+  const chosen = clientChooses(instance.terms);
+  /** @param {number} value */
+  const pointAt = (value) => points.find((point) => point.value === value);
 
   /**
    * @param {"client" | "contractor"} party
@@ -66,11 +63,11 @@ export function sweepView(sweep, { run, instance, pick, signal }) {
         x: {
           grace: "4%",
           title: { display: true, text: axisTitle },
-          ticks: isMoney ? { callback: moneyTick } : { precision: 0, maxTicksLimit: 11, ...(isDated && { callback: datedTick }) },
+          ticks: isMoney ? { callback: moneyTick } : { precision: 0, maxTicksLimit: 11 },
         },
-        heading: ({ x }) => sweep.nameOf(x, instance),
+        heading: ({ x }) => sweep.nameOf(x, instance, pointAt(x)?.date),
         describe({ x, y }, series) {
-          const outcome = points.flatMap(({ value, result }) => (value === x ? outcomeLabel(result) : [])).join();
+          const outcome = points.flatMap(({ value, result }) => (value === x ? outcomeLabel(result, chosen) : [])).join();
           return series === npv ? `${money(Number(y), currency)} · ${outcome}` : outcome;
         },
         onPick,
@@ -90,16 +87,16 @@ export function sweepView(sweep, { run, instance, pick, signal }) {
   const key = h(
     "p",
     { class: "muted" },
-    "Click a point to see its plan. A filled point is proven best, a hollow one is not, and a cross has no plan.",
+    `Click a point to see its plan. A filled point is ${chosen ? "proven best" : "a proven response"}, a hollow one is not, and a cross has no plan.`,
   );
   const answer = h("div", { class: "stack" }, h("div", { class: "pair" }, ...panels.map(({ element }) => element)), key, rows);
 
   /** @param {number} index */
   function onPick(index) {
     picked = index;
-    const { value, result } = points[index];
+    const { value, date, result } = points[index];
     const varied = { ...instance, terms: { ...instance.terms, [sweep.term]: value } };
-    pick({ title: sweep.nameOf(value, instance), instance: varied, result });
+    pick({ title: sweep.nameOf(value, instance, date), instance: varied, result });
     draw();
   }
 
@@ -110,11 +107,11 @@ export function sweepView(sweep, { run, instance, pick, signal }) {
     /** @type {import("../lib/dom.js").Column<SweepPoint>[]} */
     const columns = [
       { title: axisTitle, cell: ({ value }) => number(value, 2) + (value === instance.terms[sweep.term] ? " (now)" : "") },
-      { title: "Outcome", cell: ({ result }) => outcomePill(result) },
+      { title: "Outcome", cell: ({ result }) => outcomePill(result, chosen) },
       ...planColumns(planOf, timeline),
       pickColumn(planOf, onPick),
     ];
-    if (isDated) columns.splice(1, 0, { title: "Date", cell: ({ value }) => timeline.moment(value) });
+    if (isDated) columns.splice(1, 0, { title: "Date", cell: ({ value, date }) => timeline.moment(value, date) });
     fill(rows, table("points stacked", columns, points));
     rows.querySelector("tbody")?.rows[picked]?.classList.add("picked");
   }
@@ -132,7 +129,7 @@ export function sweepView(sweep, { run, instance, pick, signal }) {
     return Array.from({ length }, (_, i) => Number((from + i * step).toPrecision(14)));
   }
 
-  /** @type {Parameters<typeof studyForm>[2]} */
+  /** @type {import("../lib/form.js").Work} */
   async function work(signal, report) {
     const body = { instance, parameter: sweep.parameter, values: values(), options: { budget: { timeLimit: time.duration() } } };
     const reportNext = () => report(`Solving point ${Math.min(points.length + 1, body.values.length)} of ${body.values.length}…`);
@@ -152,6 +149,6 @@ export function sweepView(sweep, { run, instance, pick, signal }) {
   return card(
     sweep.question,
     unit && `in ${unit}`,
-    h("div", { class: "stack" }, studyForm("Run sweep", fields, work, signal), answer),
+    h("div", { class: "stack" }, stoppableForm("Run sweep", fields, work, signal).element, answer),
   );
 }

@@ -1,5 +1,5 @@
 import { roundStep, Timeline } from "../lib/timeline.js";
-import { count, money } from "../lib/words.js";
+import { count, day, money } from "../lib/words.js";
 
 /**
  * A term that can be swept.
@@ -8,7 +8,7 @@ import { count, money } from "../lib/words.js";
  * @property {string} question
  * @property {string} parameter Its SweepParameter.
  * @property {"deadline" | "contractorFloor" | "payments"} term
- * @property {(value: number, instance: Instance) => string} nameOf Names one point.
+ * @property {(value: number, instance: Instance, date?: string) => string} nameOf Names one point.
  * @property {(instance: Instance, run: Run) => [from: number, to: number, step: number]} around A range about its present value.
  */
 
@@ -19,9 +19,9 @@ export const SWEEPS = {
     question: "What if the deadline moves?",
     parameter: "SWEEP_PARAMETER_DEADLINE",
     term: "deadline",
-    nameOf(value, { calendar }) {
-      const timeline = new Timeline(calendar);
-      return `With a deadline of ${timeline.length(value)}${timeline.dated ? ` (${timeline.moment(value)})` : ""}`;
+    nameOf(value, { calendar }, date) {
+      const name = `With a deadline of ${new Timeline(calendar).length(value)}`;
+      return date ? `${name} (${day(date)})` : name;
     },
     around({ terms: { deadline, valuationTimes } }) {
       const step = Math.max(1, Math.round(deadline / 50));

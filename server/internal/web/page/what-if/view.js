@@ -1,8 +1,8 @@
-import { clientChooses } from "../lib/bases.js";
+import { clientChooses } from "../lib/catalogue.js";
 import { h } from "../lib/dom.js";
+import { pickedView } from "../plan/picked.js";
 import { loadRun, runHeader, tab } from "../run/header.js";
 import { frontierView } from "./frontier.js";
-import { pickedView } from "./picked.js";
 import { sweepView } from "./sweep.js";
 import { SWEEPS } from "./sweeps.js";
 
@@ -23,7 +23,7 @@ import { SWEEPS } from "./sweeps.js";
  */
 export async function whatIfView(signal, id, name) {
   const { run, instance } = await loadRun(id, signal);
-  const picked = pickedView(instance, signal);
+  const picked = pickedView(run, instance, signal);
   const study = { run, instance, pick: picked.pick, signal };
   // Given payments have one response, which only the deadline can change.
   const offered = clientChooses(instance.terms) ? [...Object.keys(SWEEPS), "frontier"] : ["deadline"];

@@ -1,18 +1,20 @@
-import { h } from "../lib/dom.js";
-import { verdictBanner } from "../plan/verdict.js";
-import { planView } from "../plan/view.js";
+import { h, setText } from "../lib/dom.js";
+import { editStages } from "../stages/sketch.js";
+import { verdictBanner } from "./verdict.js";
+import { planView } from "./view.js";
 
-/** @typedef {{title: string, instance: Instance, result: Result, comparison?: Comparison}} Choice */
+/** @typedef {import("./downloads.js").Subject & {title: string}} Choice */
 
 /**
  * The plan that the user has picked from a study.
+ * @param {Run} run
  * @param {Instance} project
  * @param {AbortSignal} signal
  */
-export function pickedView(project, signal) {
-  const plan = planView(project, signal);
-  const verdict = verdictBanner();
+export function pickedView(run, project, signal) {
   const title = h("h2", { class: "large", tabindex: -1 });
+  const plan = planView(project, signal, (drawn) => editStages(run, { title: title.textContent ?? "" }, drawn));
+  const verdict = verdictBanner();
   const heading = h("div", { class: "heading" }, title, plan.downloads);
   const element = h("div", { class: "stack", hidden: true }, heading, verdict.element, plan.closest, plan.figures, plan.details);
   return {
@@ -22,11 +24,12 @@ export function pickedView(project, signal) {
      * @param {boolean} [goThere] Whether to take the reader to it.
      */
     async pick(choice, goThere = true) {
-      const shown = await plan.show(choice?.instance ?? project, choice?.result, choice?.comparison);
+      const { title: name, ...subject } = choice ?? { title: "", instance: project };
+      const shown = await plan.show(subject);
       if (!shown) return;
       element.hidden = !choice;
       verdict.show(shown.verdict);
-      title.textContent = choice?.title ?? "";
+      setText(title, name);
       if (!choice || !goThere) return;
       title.focus({ preventScroll: true });
       plan.figures.scrollIntoView({ block: "nearest" });
