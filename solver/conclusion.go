@@ -1,10 +1,10 @@
 package solver
 
 import (
-	"cmp"
 	"fmt"
-	"math"
 	"strings"
+
+	"google.golang.org/protobuf/proto"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/internal/wording"
@@ -20,82 +20,100 @@ var wayNames = map[pb.ComparisonKind]string{
 	pb.ComparisonKind_COMPARISON_KIND_BEST_REPRICED:       "Best if repriced",
 }
 
-func compareBreakEven(a, b *pb.BreakEven) int {
-	worth := func(e *pb.BreakEven) float64 {
-		if e == nil {
-			return math.Inf(-1)
-		}
-		return e.ClientNpv
-	}
-	return cmp.Compare(worth(a), worth(b))
-}
+const certainDurations = "This assumes certain durations: each activity takes exactly its planned time."
 
-// conclude adds the break-even prices, and names the winner. Of rows that tie, the
-// first and plainest wins.
+// conclude names the winner. Of rows that tie, the first and plainest wins.
 func (c *comparison) conclude() *pb.Comparison {
-	net, out := c.par.net, &pb.Comparison{ContractPrice: c.par.net.Price}
-	var winner, passing *way
-	beats := func(w, other *way) bool {
-		return other == nil || w.shown().BreakEven.ClientNpv > other.shown().BreakEven.ClientNpv+net.Margin()
-	}
+	out := &pb.Comparison{ContractPrice: c.par.net.Price}
+	// highest gives the client the most, whether or not it passes the rules.
+	var winner, highest *way
+	beats := func(w, other *way) bool { return other == nil || w.even.beats(other.even) }
 	for _, w := range c.ways() {
 		out.Rows = append(out.Rows, &pb.ComparisonRow{Kind: w.kind, Name: c.name(w), Terms: w.instance.Terms, Result: w.result})
-		if w.shown() == nil || c.par.result.Plan == nil {
+		if w.even == nil {
 			continue
 		}
-		w.shown().BreakEven = w.breakEven(w.plan(), c.par.result.Plan.ContractorNpv)
-		if w.result.Plan.GetBreakEven() == nil {
+		w.shown().BreakEven = w.even.breakEven()
+		if w.result.Plan == nil {
 			continue
 		}
-		if beats(w, winner) {
+		if beats(w, highest) {
+			highest = w
+		}
+		if w.even.passes() && beats(w, winner) {
 			winner = w
 		}
-		if len(w.result.Plan.RuleMisses) == 0 && beats(w, passing) {
-			passing = w
-		}
 	}
-	if out.Conclusion = c.sentence(winner, passing); winner != nil {
+	if winner != nil {
 		out.Winner = winner.kind
+		out.Contract = proto.CloneOf(winner.even.instance)
+		out.Result = winner.even.resultOf(winner.even.response, pb.StopReason_STOP_REASON_UNSPECIFIED)
 	}
+	out.Conclusion = c.conclusion(winner, highest, out.Result.GetPlan())
 	return out
 }
 
 func (c *comparison) name(w *way) string {
+	name := wayNames[w.kind]
 	if c.ownValuations {
-		return strings.Replace(wayNames[w.kind], "Monthly", "Valuations", 1)
+		name = strings.Replace(name, "Monthly", "Valuations", 1)
 	}
-	return wayNames[w.kind]
+	if w.isDraft {
+		name += " (your draft)"
+	}
+	return name
 }
 
-// sentence also names the best row that passes the rules, if the winner does not.
-func (c *comparison) sentence(winner, passing *way) string {
+// conclusion takes the winner's plan at its break-even price.
+func (c *comparison) conclusion(winner, highest *way, plan *pb.Plan) string {
+	words := wording.For(c.par.instance)
 	switch {
 	case c.par.result.Status == pb.Status_STATUS_DEADLINE_INFEASIBLE:
 		return "No schedule keeps the deadline and the dates, so there is nothing to compare."
-	case winner == nil:
+	case highest == nil:
 		return "No row has a break-even price, so none wins."
+	case winner == nil && !c.par.net.MeetsFloor(c.par.result.Plan.ContractorNpv):
+		return fmt.Sprintf("No row wins: every break-even price leaves the contractor the %s of “%s”, which is below its floor of %s. "+
+			"Rules aside, “%s” would give the client the most: %s. %s",
+			words.Money(c.par.result.Plan.ContractorNpv), c.name(c.par), words.Money(c.par.net.Floor), c.name(highest), c.worth(highest), certainDurations)
+	case winner == nil:
+		return "No row passes the rules at its break-even price, so none wins. " + c.ruledOut(highest, "the most") + " " + certainDurations
 	}
-	words, plan := wording.For(c.par.instance), winner.result.Plan
-	text := fmt.Sprintf("Once the contractor prices in when it is paid, “%s” gives the client the most of these: an NPV of %s at a price of %s",
-		c.name(winner), words.Money(plan.BreakEven.ClientNpv), words.Money(plan.BreakEven.Price))
-	if winner != c.par {
-		text += fmt.Sprintf(", %s more than “%s”", words.Money(plan.BreakEven.ClientNpv-c.par.result.Plan.ClientNpv), c.name(c.par))
+	sentences := []string{c.win(winner, plan)}
+	if highest.even.beats(winner.even) {
+		sentences = append(sentences, c.ruledOut(highest, "more"))
+	}
+	return strings.Join(append(sentences, certainDurations), " ")
+}
+
+func (c *comparison) worth(w *way) string {
+	words := wording.For(c.par.instance)
+	return fmt.Sprintf("an NPV of %s at a price of %s", words.Money(w.even.response.Client), words.Money(w.even.net.Price))
+}
+
+func (c *comparison) win(winner *way, plan *pb.Plan) string {
+	words, par := wording.For(c.par.instance), c.par.result.Plan
+	text := fmt.Sprintf("Once the contractor prices in when it is paid, “%s” gives the client the most of these: %s", c.name(winner), c.worth(winner))
+	if gain := plan.ClientNpv - par.ClientNpv; gain > c.par.net.Margin() {
+		text += fmt.Sprintf(", %s more than “%s”", words.Money(gain), c.name(c.par))
 	}
 	var doubts []string
-	for _, miss := range plan.RuleMisses {
-		doubts = append(doubts, "misses the "+wording.Rule(miss.Rule))
-	}
-	if ahead := words.PaidAhead(plan); ahead != "" {
+	if words.PaidAhead(plan) != "" {
 		doubts = append(doubts, "pays ahead of the work done")
 	}
-	if !plan.ResponseProven || !c.par.result.Plan.ResponseProven {
+	if !plan.ResponseProven || !par.ResponseProven {
 		doubts = append(doubts, "rests on a response that is not proven")
 	}
 	if len(doubts) > 0 {
 		text += ", though it " + wording.List(doubts, len(doubts))
 	}
-	if len(plan.RuleMisses) > 0 && passing != nil {
-		text += fmt.Sprintf("; of those that pass the rules, “%s” gives the most, %s", c.name(passing), words.Money(passing.result.Plan.BreakEven.ClientNpv))
-	}
 	return text + "."
+}
+
+func (c *comparison) ruledOut(w *way, howMuch string) string {
+	var rules []string
+	for _, miss := range w.result.Plan.BreakEven.RuleMisses {
+		rules = append(rules, "the "+wording.Rule(miss.Rule))
+	}
+	return fmt.Sprintf("“%s” would give the client %s, %s, but misses %s there.", c.name(w), howMuch, c.worth(w), wording.List(rules, len(rules)))
 }

@@ -5,10 +5,15 @@ import (
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/internal/basis"
+	"github.com/paysched/paysched/internal/pause"
 	"github.com/paysched/paysched/solver/internal/auto"
+	"github.com/paysched/paysched/solver/internal/control"
 	"github.com/paysched/paysched/solver/internal/network"
 	"github.com/paysched/paysched/solver/internal/staging"
 )
+
+// repricingDivisor keeps a tenth of a frontier's time for its break-even prices.
+const repricingDivisor = 10
 
 // Frontier finds the acceptable plans that no other plan beats for both parties,
 // each with its break-even price. When ctx or the budget ends first, it returns those
@@ -20,6 +25,10 @@ func Frontier(ctx context.Context, instance *pb.Instance, options *pb.SolveOptio
 	}
 	if !isAuto(s.options) {
 		return nil, &ValidationError{Violations: []Violation{{Field: "options.algorithm", Description: "only the auto algorithm finds a frontier"}}}
+	}
+	timer := phases{ctx: ctx, limit: limitsOf(s.options.Budget).Time, elapsed: pause.Stopwatch(ctx)}
+	if timer.limit != control.Unlimited.Time {
+		s.control.SetLimits(func(limits *control.Limits) { limits.Time -= timer.limit / repricingDivisor })
 	}
 	var (
 		par   *float64
@@ -42,11 +51,14 @@ func Frontier(ctx context.Context, instance *pb.Instance, options *pb.SolveOptio
 		ClosestPlan: result.ClosestPlan,
 	}
 	for _, plan := range found.plans {
-		out := s.plan(plan)
-		if par != nil {
-			out.BreakEven = s.breakEven(plan, *par)
-		}
-		frontier.Plans = append(frontier.Plans, out)
+		frontier.Plans = append(frontier.Plans, s.plan(plan))
+	}
+	if par != nil {
+		timer.run(1, func(stopped func() bool) {
+			for k, plan := range found.plans {
+				frontier.Plans[k].BreakEven = s.atPar(plan, *par, stopped).breakEven()
+			}
+		})
 	}
 	return frontier, nil
 }

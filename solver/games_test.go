@@ -17,6 +17,9 @@ import (
 
 // seeds is a test's number of seeds. PAYSCHED_TEST_SEEDS multiplies it, for a longer hunt.
 func seeds(usual int64) int64 {
+	if testing.Short() {
+		return (usual + 9) / 10
+	}
 	factor, err := strconv.ParseInt(os.Getenv("PAYSCHED_TEST_SEEDS"), 10, 64)
 	if err != nil {
 		return usual
@@ -29,7 +32,8 @@ type gameCheck func(t *testing.T, instance *pb.Instance, game *reference.Game)
 // forSmallGames runs a check on seeded instances that enumeration can solve.
 func forSmallGames(t *testing.T, check gameCheck) { forSomeSmallGames(t, 250, check) }
 
-// forSomeSmallGames takes so many of the paper's games, and twice as many under real contracts.
+// forSomeSmallGames takes so many of the paper's games, as many with a work breakdown, and twice
+// as many under real contracts.
 func forSomeSmallGames(t *testing.T, count int64, check gameCheck) {
 	t.Parallel()
 	run := func(kind string, count int64, tiny, small func(int64) *pb.Instance) {
@@ -51,6 +55,7 @@ func forSomeSmallGames(t *testing.T, count int64, check gameCheck) {
 	}
 	run("paper", count, reference.Tiny, reference.Small)
 	run("contract", 2*count, reference.TinyContract, reference.SmallContract)
+	run("named", count, reference.TinyNamed, reference.SmallNamed)
 }
 
 func priceOf(instance *pb.Instance) (price float64) {
@@ -62,6 +67,17 @@ func priceOf(instance *pb.Instance) (price float64) {
 
 func tolerance(instance *pb.Instance) float64 { return 1e-8 * (1 + priceOf(instance)) }
 
+// someOutcomes thins out lists of stages, of which even a tiny game has hundreds.
+func someOutcomes(game *reference.Game) (some []reference.Outcome) {
+	const fewLists = 12
+	for i, outcome := range game.Outcomes {
+		if len(outcome.Stages) == 0 || i%(1+len(game.Outcomes)/fewLists) == 0 {
+			some = append(some, outcome)
+		}
+	}
+	return some
+}
+
 // optimumOf is -Inf where no payment set is sure to pass.
 func optimumOf(game *reference.Game) float64 {
 	if best, found := game.Best(); found {
@@ -70,11 +86,11 @@ func optimumOf(game *reference.Game) float64 {
 	return math.Inf(-1)
 }
 
-// requireResponse holds a plan against the contractor's true response to its payment events.
+// requireResponse holds a plan against the contractor's true response to its payment events or stages.
 func requireResponse(t *testing.T, instance *pb.Instance, game *reference.Game, plan *pb.Plan) {
 	t.Helper()
 	require.NoError(t, reference.CheckResponse(instance, plan))
-	want := game.Respond(reference.PaymentEvents(plan))
+	want := game.RespondTo(plan)
 	require.True(t, plan.ResponseProven)
 	require.InDelta(t, want.Contractor, plan.ContractorNpv, tolerance(instance), want.Events)
 	require.InDelta(t, want.Client, plan.ClientNpv, tolerance(instance), want.Events)

@@ -18,6 +18,12 @@ import (
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow for -short")
+	}
+}
+
 func readInstance(t testing.TB, path string) *pb.Instance {
 	content, err := os.ReadFile(path)
 	require.NoError(t, err)

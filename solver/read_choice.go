@@ -36,8 +36,9 @@ func (p project) readChoice(events []string, stages []*pb.Stage, faults *network
 	return network.Plan{}
 }
 
-// readAllowedChoice is readChoice for the payment events or stages of a plan.
-func (p project) readAllowedChoice(plan *pb.Plan, faults *network.Violations) network.Plan {
+// readAllowedPlan is readChoice for the payment events or stages of a plan. The plan's schedule
+// is only a hint, so it may be missing or not feasible.
+func (p project) readAllowedPlan(plan *pb.Plan, faults *network.Violations) network.Plan {
 	field := "plan.payments"
 	if p.net.Basis.Choice == basis.ChoosesStages {
 		field = "plan.stages"
@@ -45,6 +46,11 @@ func (p project) readAllowedChoice(plan *pb.Plan, faults *network.Violations) ne
 	choice, broken := p.readPlanChoice(plan, faults)
 	for _, fault := range broken {
 		faults.Addf(field, "%s", fault)
+	}
+	var unusable network.Violations
+	schedule := network.Schedule{Times: p.readTimes(plan, &unusable), Modes: p.readModes(plan, &unusable)}
+	if !unusable.Any() {
+		choice.Schedule = schedule
 	}
 	return choice
 }

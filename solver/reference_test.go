@@ -15,8 +15,8 @@ import (
 
 func TestResponsesEqualEnumeration(t *testing.T) {
 	forSmallGames(t, func(t *testing.T, instance *pb.Instance, game *reference.Game) {
-		for _, want := range game.Outcomes {
-			result, err := solver.Respond(t.Context(), &pb.RespondRequest{Instance: instance, PaymentEvents: want.Events, Threads: 1})
+		for _, want := range someOutcomes(game) {
+			result, err := solver.Respond(t.Context(), &pb.RespondRequest{Instance: instance, PaymentEvents: want.Events, Stages: want.Stages, Threads: 1})
 			require.NoError(t, err)
 			requireResponse(t, instance, game, result.Plan)
 			require.Subset(t, reference.PaymentEvents(result.Plan), want.Events)
@@ -33,8 +33,8 @@ func TestResponsesEqualEnumeration(t *testing.T) {
 
 func TestAResponseWithNoTimeIsFeasibleAndItsBoundHolds(t *testing.T) {
 	forSmallGames(t, func(t *testing.T, instance *pb.Instance, game *reference.Game) {
-		for _, want := range game.Outcomes {
-			result, err := solver.Respond(t.Context(), &pb.RespondRequest{Instance: instance, PaymentEvents: want.Events, TimeLimit: durationpb.New(0)})
+		for _, want := range someOutcomes(game) {
+			result, err := solver.Respond(t.Context(), &pb.RespondRequest{Instance: instance, PaymentEvents: want.Events, Stages: want.Stages, TimeLimit: durationpb.New(0)})
 			require.NoError(t, err)
 			if result.Plan == nil { // even the fastest schedule can take a search
 				require.Equal(t, pb.Status_STATUS_NO_PLAN_FOUND, result.Status)
@@ -72,7 +72,7 @@ func TestEveryBoundAndPlanOnTheWayIsValid(t *testing.T) {
 			result, err := search.Run(t.Context(), func(progress *pb.Progress) {
 				requireBound(progress.ClientBound)
 				require.NoError(t, reference.Check(instance, progress.Plan))
-				require.InDelta(t, game.Respond(reference.PaymentEvents(progress.Plan)).Client, progress.GetClientNpv(), tolerance(instance))
+				require.InDelta(t, game.RespondTo(progress.Plan).Client, progress.GetClientNpv(), tolerance(instance))
 			})
 			require.NoError(t, err)
 			require.LessOrEqual(t, result.Iterations, budget)
@@ -82,7 +82,9 @@ func TestEveryBoundAndPlanOnTheWayIsValid(t *testing.T) {
 				return
 			}
 			require.Equal(t, pb.StopReason_STOP_REASON_ITERATION_LIMIT, result.StopReason)
-			require.NotNil(t, result.ClientBound)
+			if instance.Terms.Basis != pb.PaymentBasis_PAYMENT_BASIS_DELIVERABLES {
+				require.NotNil(t, result.ClientBound)
+			}
 			checkpoint, err = search.Checkpoint()
 			require.NoError(t, err)
 		}
@@ -138,6 +140,7 @@ func TestPaperAlgorithmsReportTheTrueResponse(t *testing.T) {
 // With this many payment sets the proof no longer runs straight through, but takes turns
 // with the tabu search.
 func TestLongGamesAreProvenWithValidBounds(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
 	for seed := range seeds(2) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {

@@ -63,14 +63,7 @@ func (p project) readSimulatedChoice(request *pb.SimulateRequest, faults *networ
 	case plan == nil:
 		return new(p.readChoice(request.GetPaymentEvents(), request.GetStages(), faults))
 	}
-
-	choice := new(p.readAllowedChoice(plan, faults))
-	var unusable network.Violations // the schedule is only a hint, and may be left out
-	schedule := network.Schedule{Times: p.readTimes(plan, &unusable), Modes: p.readModes(plan, &unusable)}
-	if !unusable.Any() {
-		choice.Schedule = schedule
-	}
-	return choice
+	return new(p.readAllowedPlan(plan, faults))
 }
 
 // readDurations returns them by activity, and nil only if none are asked for.

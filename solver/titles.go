@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"sort"
 	"strings"
 	"unicode/utf8"
 
@@ -160,9 +159,12 @@ func (t *titler) eventTitle(event int32) string {
 	if !net.Rigid || event == network.Start {
 		return "event " + wording.Isolate(net.Events[event])
 	}
-	i := net.ByHead[sort.Search(len(net.ByHead), func(k int) bool { return net.Activities[net.ByHead[k]].Head >= event })]
+	i, ends := net.ActivityEndingAt(event)
+	if !ends {
+		i, _ = net.ActivityEndingAt(event + 1)
+	}
 	l := t.activityLabel(i)
-	if event == net.Activities[i].Tail {
+	if !ends {
 		l.name = "start of " + l.name
 	}
 	// The payment's number comes first, with a colon of its own.

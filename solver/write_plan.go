@@ -16,8 +16,8 @@ func (p project) plan(plan *network.Plan) *pb.Plan {
 }
 
 func (p project) planOf(plan *network.Plan, ledger *network.Ledger) *pb.Plan {
-	net, schedule, words := p.net, plan.Schedule, wording.For(p.instance)
-	dates, judgement := words.Dates(), ledger.Judge()
+	net, schedule := p.net, plan.Schedule
+	dates, judgement := p.dates(), ledger.Judge()
 	out := &pb.Plan{
 		ClientNpv:      ledger.Client,
 		ContractorNpv:  ledger.Contractor,
@@ -28,6 +28,7 @@ func (p project) planOf(plan *network.Plan, ledger *network.Ledger) *pb.Plan {
 		Bonus:          ledger.Bonus,
 		PeakFunding:    ledger.PeakFunding,
 		LongestGap:     judgement.LongestGap,
+		RuleMisses:     p.ruleMisses(judgement),
 		Events:         make([]*pb.EventTime, len(net.Events)),
 		Activities:     p.activities(schedule, dates),
 	}
@@ -39,12 +40,16 @@ func (p project) planOf(plan *network.Plan, ledger *network.Ledger) *pb.Plan {
 	}
 	out.Stages = p.writeStages(plan.Stages, ledger)
 	p.writePayments(out, ledger, dates)
+	return out
+}
+
+func (p project) ruleMisses(judgement network.Judgement) (misses []*pb.RuleMiss) {
 	for _, m := range judgement.Misses {
 		miss := &pb.RuleMiss{Rule: m.Rule, Limit: m.Limit, Actual: m.Actual, Payments: m.Payments}
-		miss.Description = words.Miss(miss)
-		out.RuleMisses = append(out.RuleMisses, miss)
+		miss.Description = wording.Miss(p.instance, miss)
+		misses = append(misses, miss)
 	}
-	return out
+	return misses
 }
 
 func (p project) activities(schedule network.Schedule, dates *workdays.Calendar) []*pb.ScheduledActivity {

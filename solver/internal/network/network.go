@@ -4,7 +4,10 @@
 // each of their valuations against the ledger.
 package network
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 const (
 	// Start is the index of the start event.
@@ -107,6 +110,16 @@ func (n *Network) End() int32 { return int32(len(n.Events) - 1) }
 func (n *Network) Event(id string) (int32, bool) {
 	event, ok := n.index[id]
 	return event, ok
+}
+
+// ActivityEndingAt finds the first activity whose end event this is.
+func (n *Network) ActivityEndingAt(event int32) (int32, bool) {
+	byHead := func(i, event int32) int { return cmp.Compare(n.Activities[i].Head, event) }
+	k, found := slices.BinarySearchFunc(n.ByHead, event, byHead)
+	if !found {
+		return 0, false
+	}
+	return n.ByHead[k], true
 }
 
 // IsPayable reports whether an event may carry a payment.

@@ -26,7 +26,7 @@ func CheckResponse(instance *pb.Instance, plan *pb.Plan) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(a.checkPayments(plan), a.checkFigures(plan), a.checkMisses(plan))
+	return errors.Join(a.checkPayments(plan), a.checkStages(plan), a.checkFigures(plan), a.checkMisses(plan))
 }
 
 // Worth values a plan's payment events and schedule, whatever figures it reports.
@@ -99,6 +99,9 @@ func (p *project) readModes(plan *pb.Plan, times []int) ([]int, error) {
 
 // readSet returns the payment events in the plan's order, without the end event.
 func (p *project) readSet(plan *pb.Plan) ([]int, error) {
+	if p.onDeliverables() {
+		return p.readStages(plan)
+	}
 	if !ClientChooses(p.terms) {
 		return nil, nil
 	}

@@ -16,7 +16,7 @@ import (
 
 // The listed answers come from another enumeration, so they check this one.
 func TestListedContractGamesComeOutAsListed(t *testing.T) {
-	for _, name := range []string{"terms", "bases"} {
+	for _, name := range []string{"terms", "bases", "named"} {
 		content, err := os.ReadFile("../../testdata/contracts/" + name + ".jsonl")
 		require.NoError(t, err)
 		lines := slices.Collect(bytes.Lines(content))
@@ -37,15 +37,22 @@ func TestListedContractGamesComeOutAsListed(t *testing.T) {
 }
 
 func TestTinyContractsAreValidAndCoverEveryField(t *testing.T) {
-	requireTraits(t, TinyContract, contractTraits)
+	either := func(seed int64) *pb.Instance {
+		if seed%4 < 2 {
+			return TinyContract(seed)
+		}
+		return TinyNamed(seed)
+	}
+	requireTraits(t, 800, either, contractTraits)
 }
 
 func contractTraits(instance *pb.Instance) map[string]bool {
 	game := Play(instance)
 	p, lastIsNegative := game.project, false
+	first := p.choices()[0]
 	for _, s := range game.schedules {
 		var a account
-		a.open(s, p.payable()[:p.setSize()])
+		a.open(s, first)
 		lastIsNegative = lastIsNegative || a.due[len(a.due)-1].amount < 0
 	}
 	_, datesHold := Fastest(instance)

@@ -63,6 +63,30 @@ func (a *account) checkPayments(plan *pb.Plan) error {
 	return errors.Join(append(faults, a.checkPayment("the advance", plan.GetAdvance(), advance, 0))...)
 }
 
+// checkStages ties each payment on named work to its own stage or milestone.
+func (a *account) checkStages(plan *pb.Plan) error {
+	var faults []error
+	titles := map[string]bool{}
+	for k, named := range plan.GetStages() {
+		faults = append(faults, a.checkAmount(fmt.Sprint("stage ", k+1), named.GetAmount(), a.namedPayment(a.named, k).amount))
+		if named.GetName() == "" || titles[named.GetName()] {
+			faults = append(faults, fmt.Errorf("stage %d has no title of its own: %q", k+1, named.GetName()))
+		}
+		titles[named.GetName()] = true
+	}
+	for k, payment := range plan.GetPayments() {
+		if payment.Stage == nil {
+			continue
+		}
+		if int(payment.GetStage()) >= len(a.named) {
+			return fmt.Errorf("payment %d is of a stage that does not exist", k+1)
+		}
+		due := a.namedPayment(a.named, int(payment.GetStage()))
+		faults = append(faults, a.checkPayment(fmt.Sprint("the stage of payment ", k+1), payment, due, int(a.terms.GetPaymentDelay())))
+	}
+	return errors.Join(faults...)
+}
+
 func (a *account) checkPayment(what string, payment *pb.Payment, due flow, delay int) error {
 	arrival := flow{due.time + delay, due.amount}
 	return errors.Join(

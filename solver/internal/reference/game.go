@@ -12,7 +12,9 @@ import (
 type Outcome struct {
 	// Events carry the payments. The end event is last; the rest are in no order. There
 	// are none where the client does not choose.
-	Events             []string
+	Events []string
+	// Stages take their place on deliverables.
+	Stages             []*pb.Stage
 	Client, Contractor float64
 	// Highest is the most that any schedule gives the contractor. A tie can leave it a little less.
 	Highest float64
@@ -37,20 +39,25 @@ func Play(instance *pb.Instance) *Game {
 	for modes, times := range g.project.schedules() {
 		g.schedules = append(g.schedules, g.project.newSchedule(slices.Clone(modes), slices.Clone(times)))
 	}
-	if len(g.schedules) > 0 {
-		g.playSets(nil, g.project.payable())
+	if len(g.schedules) == 0 {
+		return g
+	}
+	for _, choice := range g.project.choices() {
+		g.Outcomes = append(g.Outcomes, g.respond(choice))
 	}
 	return g
 }
 
-func (g *Game) playSets(chosen, rest []int) {
-	if len(chosen) == g.project.setSize() {
-		g.Outcomes = append(g.Outcomes, g.respond(chosen))
-		return
+// RespondTo gives the outcome of a plan's payment events or stages.
+func (g *Game) RespondTo(plan *pb.Plan) Outcome {
+	if !g.project.onDeliverables() {
+		return g.Respond(PaymentEvents(plan))
 	}
-	for i, event := range rest {
-		g.playSets(append(chosen, event), rest[i+1:])
+	var list []int
+	for _, named := range plan.GetStages() {
+		list = append(list, g.project.addStage(named))
 	}
+	return g.respond(list)
 }
 
 // Respond gives the outcome of any payment events, payable or not and however
@@ -77,6 +84,11 @@ func (g *Game) respond(set []int) Outcome {
 			outcome.Events = append(outcome.Events, p.events[event])
 		}
 		outcome.Events = append(outcome.Events, p.events[p.end])
+	}
+	if p.onDeliverables() {
+		for _, k := range set {
+			outcome.Stages = append(outcome.Stages, p.stages[k].Stage)
+		}
 	}
 
 	var a account
@@ -128,7 +140,9 @@ func (g *Game) Status() pb.Status {
 	if _, found := g.Best(); found {
 		return pb.Status_STATUS_OPTIMAL
 	}
-	if t := g.project.terms; t.MinPayment != nil || t.MaxPaymentGap != nil || t.FundingLimit != nil {
+	t := g.project.terms
+	onSize := t.MinPayment != nil || t.MaxPayment != nil || t.MaxFinalPayment != nil
+	if onSize || t.MinPaymentGap != nil || t.MaxPaymentGap != nil || t.FundingLimit != nil {
 		return pb.Status_STATUS_RULES_INFEASIBLE
 	}
 	return pb.Status_STATUS_FLOOR_INFEASIBLE

@@ -114,6 +114,20 @@ type account struct {
 	due, received      []flow
 	damages, bonus     float64
 	client, contractor float64
+	// named lists the stages or milestones, if the basis has any.
+	named []int
+}
+
+// bestAccount is that of a response, or nil if no schedule meets the deadline.
+func (p *project) bestAccount(set []int) (best *account) {
+	for modes, times := range p.schedules() {
+		a := &account{}
+		a.open(p.newSchedule(slices.Clone(modes), slices.Clone(times)), set)
+		if best == nil || a.contractor > best.contractor {
+			best = a
+		}
+	}
+	return best
 }
 
 // open works the account out afresh, in the memory of the last.
@@ -154,12 +168,16 @@ func inTimeOrder(a, b flow) int {
 // listInterimPayments lists all payments but the last, and says when that falls due.
 func (a *account) listInterimPayments(set []int) (lastDue int) {
 	a.due, lastDue = a.due[:0], a.finish
-	for _, m := range a.terms.GetMilestones() {
-		time := 0
-		for _, id := range m.GetEvents() {
-			time = max(time, a.times[a.index[id]])
+	a.named = a.draft
+	if a.onDeliverables() {
+		a.named = set
+	}
+	if len(a.named) > 0 {
+		for k := range a.named {
+			a.due = append(a.due, a.namedPayment(a.named, k))
 		}
-		a.due = append(a.due, flow{time, m.GetAmount()})
+		slices.SortFunc(a.due, inTimeOrder)
+		return lastDue
 	}
 	for _, event := range set {
 		a.due = append(a.due, a.reached(event))
@@ -171,11 +189,9 @@ func (a *account) listInterimPayments(set []int) (lastDue int) {
 		a.due = append(a.due, flow{lastDue, a.earnedBy(lastDue)})
 	}
 	slices.SortFunc(a.due, inTimeOrder)
-	if a.terms.GetBasis() != pb.PaymentBasis_PAYMENT_BASIS_MILESTONES {
-		before, ratio := 0.0, a.terms.GetPaymentRatio()-a.terms.GetAdvanceRatio()
-		for k, f := range a.due {
-			a.due[k].amount, before = ratio*(f.amount-before), f.amount
-		}
+	before, ratio := 0.0, a.terms.GetPaymentRatio()-a.terms.GetAdvanceRatio()
+	for k, f := range a.due {
+		a.due[k].amount, before = ratio*(f.amount-before), f.amount
 	}
 	return lastDue
 }

@@ -34,6 +34,12 @@ type project struct {
 	price      float64
 	// baseline is set on stages only.
 	baseline *schedule
+
+	packages []*pb.Package
+	parents  map[string]string
+	// stages has all that have been met, and draft the milestones among them.
+	stages []stage
+	draft  []int
 }
 
 func newProject(instance *pb.Instance) *project {
@@ -54,6 +60,11 @@ func newProject(instance *pb.Instance) *project {
 	if p.terms.GetBasis() == pb.PaymentBasis_PAYMENT_BASIS_STAGES {
 		p.baseline = p.earliestSchedule()
 	}
+	p.packages, p.parents = instance.GetPackages(), map[string]string{}
+	for _, pack := range p.packages {
+		p.parents[pack.GetId()] = pack.GetParent()
+	}
+	p.addDraft()
 	return p
 }
 
@@ -145,6 +156,25 @@ func (p *project) setSize() int {
 		return 0
 	}
 	return int(p.terms.GetPayments()) - 1
+}
+
+// choices lists every payment set or list of stages.
+func (p *project) choices() (all [][]int) {
+	if p.onDeliverables() {
+		return p.stageLists()
+	}
+	var extend func(chosen, rest []int)
+	extend = func(chosen, rest []int) {
+		if len(chosen) == p.setSize() {
+			all = append(all, slices.Clone(chosen))
+			return
+		}
+		for i, event := range rest {
+			extend(append(chosen, event), rest[i+1:])
+		}
+	}
+	extend(nil, p.payable())
+	return all
 }
 
 // ClientChooses reports whether the basis leaves payment events to the client.

@@ -179,13 +179,7 @@ func (d dice) addRules(instance *pb.Instance) {
 	}
 	set := p.payable()
 	d.rng.Shuffle(len(set), func(i, j int) { set[i], set[j] = set[j], set[i] })
-	var best *account
-	for modes, times := range p.schedules() {
-		a := &account{}
-		if a.open(p.newSchedule(slices.Clone(modes), slices.Clone(times)), set[:p.setSize()]); best == nil || a.contractor > best.contractor {
-			best = a
-		}
-	}
+	best := p.bestAccount(set[:p.setSize()])
 	if best == nil {
 		t.MaxPaymentGap = new(int32(3))
 		return

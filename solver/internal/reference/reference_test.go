@@ -101,11 +101,11 @@ func TestCheckFindsEachKindOfFault(t *testing.T) {
 	}
 }
 
-func TestTinyInstancesAreValidAndCoverTheEdgeCases(t *testing.T) { requireTraits(t, Tiny, traits) }
+func TestTinyInstancesAreValidAndCoverTheEdgeCases(t *testing.T) { requireTraits(t, 400, Tiny, traits) }
 
-func requireTraits(t *testing.T, draw func(int64) *pb.Instance, traits func(*pb.Instance) map[string]bool) {
+func requireTraits(t *testing.T, count int64, draw func(int64) *pb.Instance, traits func(*pb.Instance) map[string]bool) {
 	counts := map[string]int{}
-	for seed := range int64(400) {
+	for seed := range count {
 		instance := draw(seed)
 		var faults network.Violations
 		require.NotNil(t, network.Build(instance, &faults), "%v: %v", instance, faults.List)

@@ -18,15 +18,32 @@ func (a *account) leastPayment() float64 {
 	return least
 }
 
-func (a *account) longestGap() int {
-	longest, since := 0, 0
+// largestPayment is 0 where the last payment is the only one.
+func (a *account) largestPayment() (largest float64) {
+	for _, payment := range a.interim() {
+		largest = max(largest, payment.amount)
+	}
+	return largest
+}
+
+func (a *account) lastPayment() float64 { return a.due[len(a.due)-1].amount }
+
+// waits lists the time up to each payment that counts, from the one before or from 0.
+func (a *account) waits() (waits []int) {
+	since := 0
 	for k, payment := range a.due {
 		if payment.amount > 1e-7*max(a.price, 1) || k == len(a.due)-1 {
-			longest, since = max(longest, payment.time-since), payment.time
+			waits = append(waits, payment.time-since)
+			since = payment.time
 		}
 	}
-	return longest
+	return waits
 }
+
+func (a *account) longestGap() int { return slices.Max(a.waits()) }
+
+// shortestGap is math.MaxInt32 where only one payment counts.
+func (a *account) shortestGap() int { return slices.Min(append(a.waits()[1:], math.MaxInt32)) }
 
 // needs is what the contractor spends less what it receives, at each time.
 func (a *account) needs() []float64 {
@@ -66,6 +83,15 @@ func (a *account) misses(slack float64) (misses []miss) {
 	}
 	if t.FundingLimit != nil && a.peakFunding() > t.GetFundingLimit()+slack {
 		misses = append(misses, miss{pb.Rule_RULE_FUNDING_LIMIT, t.GetFundingLimit(), a.peakFunding()})
+	}
+	if t.MinPaymentGap != nil && a.shortestGap() < int(t.GetMinPaymentGap()) {
+		misses = append(misses, miss{pb.Rule_RULE_MIN_PAYMENT_GAP, float64(t.GetMinPaymentGap()), float64(a.shortestGap())})
+	}
+	if t.MaxPayment != nil && a.largestPayment() > t.GetMaxPayment()+slack {
+		misses = append(misses, miss{pb.Rule_RULE_MAX_PAYMENT, t.GetMaxPayment(), a.largestPayment()})
+	}
+	if t.MaxFinalPayment != nil && a.lastPayment() > t.GetMaxFinalPayment()+slack {
+		misses = append(misses, miss{pb.Rule_RULE_MAX_FINAL_PAYMENT, t.GetMaxFinalPayment(), a.lastPayment()})
 	}
 	return misses
 }
