@@ -2,8 +2,10 @@ package solver_test
 
 import (
 	"encoding/json"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -40,7 +42,12 @@ func forKnownAnswers(t *testing.T, folder string, check func(*testing.T, *pb.Ins
 	var answers map[string]knownAnswer
 	require.NoError(t, json.Unmarshal(content, &answers))
 	require.NotEmpty(t, answers)
-	for name, answer := range answers {
+	names := slices.Sorted(maps.Keys(answers))
+	if testing.Short() {
+		names = names[:min(len(names), 10)]
+	}
+	for _, name := range names {
+		answer := answers[name]
 		t.Run(name, func(t *testing.T) { check(t, readInstance(t, filepath.Join(folder, name)), answer) })
 	}
 }
@@ -60,6 +67,7 @@ func TestTable1OptimaAreProven(t *testing.T) {
 }
 
 func TestRealProjectsAreProven(t *testing.T) {
+	skipIfShort(t)
 	forKnownAnswers(t, sharedFolder(t, "real"), func(t *testing.T, instance *pb.Instance, want knownAnswer) {
 		const listedPrecision = 1e-2
 		if want.Pay == nil {
@@ -110,6 +118,7 @@ func TestOverheadDamagesAndBonusGiveTheKnownLeastTotalCosts(t *testing.T) {
 }
 
 func TestResponsesOfLargeProjectsEqualTheListedMinimumCuts(t *testing.T) {
+	skipIfShort(t)
 	folder := sharedFolder(t, "large")
 	forListedCases(t, filepath.Join(folder, "responses.jsonl"), func(t *testing.T, want listedCase) {
 		instance := readInstance(t, filepath.Join(folder, want.File))

@@ -7,6 +7,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/solver"
 	"github.com/paysched/paysched/solver/internal/reference"
 )
@@ -28,7 +29,7 @@ func TestEverySweepPointEqualsEnumeration(t *testing.T) {
 				points = append(points, point)
 				return nil
 			})
-			if parameter == pb.SweepParameter_SWEEP_PARAMETER_PAYMENTS && !reference.ClientChooses(base.Terms) {
+			if parameter == pb.SweepParameter_SWEEP_PARAMETER_PAYMENTS && !basis.Of(base.Terms).Chosen() {
 				require.Contains(t, violations(t, err)["parameter"], "cannot be varied")
 				continue
 			}
@@ -68,4 +69,16 @@ func TestASweepOfTheDeadlineAllowsALastValuationAtTime0(t *testing.T) {
 	instance.Terms.Basis, instance.Terms.ValuationTimes = pb.PaymentBasis_PAYMENT_BASIS_COMPLETED_WORK, []int32{0}
 	request := &pb.SweepRequest{Instance: instance, Parameter: pb.SweepParameter_SWEEP_PARAMETER_DEADLINE, Values: []float64{0}}
 	require.NoError(t, solver.Sweep(t.Context(), request, func(*pb.SweepPoint) error { return nil }))
+}
+
+func TestASweepOfTheDeadlineGivesEachPointItsDate(t *testing.T) {
+	instance := parseInstance(t, shed)
+	instance.Calendar = &pb.Calendar{StartDate: "2027-01-04"} // a Monday
+	request := &pb.SweepRequest{Instance: instance, Parameter: pb.SweepParameter_SWEEP_PARAMETER_DEADLINE, Values: []float64{5, 11}}
+	var dates []string
+	require.NoError(t, solver.Sweep(t.Context(), request, func(point *pb.SweepPoint) error {
+		dates = append(dates, point.Date)
+		return nil
+	}))
+	require.Equal(t, []string{"2027-01-08", "2027-01-18"}, dates)
 }

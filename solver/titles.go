@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/internal/wording"
@@ -39,103 +38,6 @@ func (p project) newTitler() *titler {
 		}
 	}
 	return t
-}
-
-// stageTitles gives each stage a title that no other has. Titles that the caller gave are
-// kept as they are.
-func (p project) stageTitles(stages []network.Stage) []string {
-	t := p.newTitler()
-	titles := make([]string, len(stages))
-	copy(titles, p.givenTitles)
-	for _, title := range titles {
-		t.taken[title] = true
-	}
-	t.taken[finalPayment] = true
-	paid := make([]bool, len(p.net.Activities))
-	for k, stage := range stages {
-		if titles[k] == "" {
-			titles[k] = t.take(stageChoices(t.mentionsOf(stage, paid), k))
-		}
-		for i, implied := range p.net.Implied(p.net.StageEvents(stage)) {
-			paid[i] = paid[i] || implied
-		}
-	}
-	return titles
-}
-
-// standing says how readily a reader knows a deliverable.
-type standing int
-
-const (
-	asActivity standing = iota
-	asPackage
-	// asMilestone is highest, since the planner chose its words for a state of the work.
-	asMilestone
-)
-
-// mention is one of a stage's deliverables, with what it means to that stage.
-type mention struct {
-	label
-	standing standing
-	// weight is the value of its own work that no earlier stage has paid for.
-	weight float64
-	// due is when the baseline completes it.
-	due int64
-}
-
-func (t *titler) mentionsOf(stage network.Stage, paid []bool) []mention {
-	var all []mention
-	for _, i := range stage.Packages {
-		m := t.mentionOf(t.packageLabel(i), t.net.Packages[i].Activities, paid)
-		m.standing = asPackage
-		all = append(all, m)
-	}
-	for _, i := range stage.Activities {
-		m := t.mentionOf(t.activityLabel(i), []int32{i}, paid)
-		if t.instance.Activities[i].GetMilestone() {
-			m.standing = asMilestone
-		}
-		all = append(all, m)
-	}
-	return all
-}
-
-func (t *titler) mentionOf(l label, activities []int32, paid []bool) mention {
-	m := mention{label: l}
-	for _, i := range activities {
-		a := t.net.Activities[i]
-		m.due = max(m.due, t.net.Baseline[a.Head])
-		if !paid[i] {
-			m.weight += a.Value
-		}
-	}
-	return m
-}
-
-// stageChoices lists possible titles, the best first. Of the deliverables with the highest
-// standing, that names the weightiest and then the one that is due last.
-func stageChoices(all []mention, k int) []string {
-	if len(all) == 0 {
-		return []string{fmt.Sprintf("Stage %d", k+1)}
-	}
-	slices.SortStableFunc(all, func(a, b mention) int {
-		return cmp.Or(cmp.Compare(b.standing, a.standing), cmp.Compare(b.weight, a.weight), cmp.Compare(b.due, a.due))
-	})
-	first := all[0]
-	var choices []string
-	if len(all) > 1 {
-		second := slices.MaxFunc(all[1:], func(a, b mention) int {
-			return cmp.Or(cmp.Compare(a.standing, b.standing), cmp.Compare(a.due, b.due))
-		})
-		pair := first.and(second.label)
-		if first.String() != second.String() && utf8.RuneCountInString(pair) <= longestPair {
-			choices = append(choices, wording.Capital(pair))
-		}
-	}
-	for _, m := range all {
-		choices = append(choices, wording.Capital(m.String()))
-	}
-	return append(choices, wording.Capital(first.withID()))
 }
 
 // take returns the first choice that is free, or else the last with a number.

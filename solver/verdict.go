@@ -129,14 +129,15 @@ func (p project) redatedPlan(written *pb.Plan) *pb.Plan {
 }
 
 func sameDates(written, own *pb.Plan) bool {
+	// The first release wrote neither arrivals nor the finish.
+	sameIfGiven := func(a, b string) bool { return a == "" || a == b }
 	sameActivity := func(a, b *pb.ScheduledActivity) bool {
 		return a.GetStartDate() == b.GetStartDate() && a.GetFinishDate() == b.GetFinishDate()
 	}
 	samePayment := func(a, b *pb.Payment) bool {
-		// The first release wrote no arrival.
-		return a.GetDate() == b.GetDate() && (a.GetArrivalDate() == "" || a.GetArrivalDate() == b.GetArrivalDate())
+		return a.GetDate() == b.GetDate() && sameIfGiven(a.GetArrivalDate(), b.GetArrivalDate())
 	}
-	return written.FinishDate == own.FinishDate &&
+	return sameIfGiven(written.FinishDate, own.FinishDate) &&
 		slices.EqualFunc(written.Activities, own.Activities, sameActivity) &&
 		slices.EqualFunc(written.Payments, own.Payments, samePayment) &&
 		samePayment(written.Advance, own.Advance) &&

@@ -24,7 +24,10 @@ const (
 	OtherFigures
 )
 
-const unproven = "A valid plan, not proven best"
+const (
+	unproven         = "A valid plan, not proven best"
+	unprovenResponse = "A valid plan, with an unproven response"
+)
 
 var stopReasons = map[pb.StopReason]string{
 	pb.StopReason_STOP_REASON_ITERATION_LIMIT: "The search used up its iterations.",
@@ -57,6 +60,8 @@ func Judge(instance *pb.Instance, result *pb.Result, tie Tie, evaluation *pb.Eva
 		}
 	case tie != Tied && plan == nil:
 		v = verdict(pb.Tone_TONE_BAD, "No plan, and nothing known under these terms", untied(tie, result))
+	case tie != Tied && !hasChoice(instance.GetTerms()):
+		v = verdict(pb.Tone_TONE_CAUTION, unprovenResponse, untied(tie, result))
 	case tie != Tied:
 		v = verdict(pb.Tone_TONE_CAUTION, unproven, untied(tie, result))
 	case plan == nil:
@@ -111,13 +116,13 @@ func (p Project) broken(evaluation *pb.Evaluation) *pb.Verdict {
 
 func (p Project) withPlan(result *pb.Result) *pb.Verdict {
 	proven, stop := result.GetPlan().GetResponseProven(), stopReasons[result.GetStopReason()]
-	switch chosen := basis.Of(p.instance.GetTerms()).Chosen(); {
+	switch chosen := hasChoice(p.instance.GetTerms()); {
 	case !chosen && proven:
 		return verdict(pb.Tone_TONE_GOOD, "The contractor's response is proven",
 			"The terms fix the payments, so nothing was searched for the client, and other payments may give it more. "+
 				"No schedule gives the contractor more than this one.")
 	case !chosen:
-		return verdict(pb.Tone_TONE_CAUTION, "A valid plan, with an unproven response", stop, p.aboutResponse(result))
+		return verdict(pb.Tone_TONE_CAUTION, unprovenResponse, stop, p.aboutResponse(result))
 	case proven && result.GetStatus() == pb.Status_STATUS_OPTIMAL:
 		return verdict(pb.Tone_TONE_GOOD, "Proven best for the client",
 			"No other choice of "+p.choices()+" gives the client more under these terms, and the schedule is the contractor's best response.")
@@ -128,6 +133,9 @@ func (p Project) withPlan(result *pb.Result) *pb.Verdict {
 	}
 	return verdict(pb.Tone_TONE_CAUTION, unproven, stop, bound, p.aboutResponse(result))
 }
+
+// hasChoice reports whether the client has anything to decide. With one payment it has not.
+func hasChoice(terms *pb.Terms) bool { return basis.Of(terms).Chosen() && terms.GetPayments() != 1 }
 
 func (p Project) choices() string {
 	if basis.Of(p.instance.GetTerms()).Fixed() {
