@@ -83,7 +83,7 @@ def _race(contract: Json, way: str, tries: int) -> Race:
 
 
 def against_peers(settings: Settings) -> list[str]:
-    tries, races, rows = settings.pick(3, 1), [], []
+    tries, races, rows = settings.pick(5, 1), [], []
     for name in settings.pick(PROJECTS, PROJECTS[:1]):
         project = {"activities": settings.large(name)["activities"]}
         instance = product.convert(project, "--contract=typical")

@@ -252,34 +252,55 @@ loop:
 	VZEROUPPER
 	RET
 
-TEXT ·wideAddSpans(SB), NOSPLIT, $0-48
+// SPAN adds the span of the lane at AX + at. The frame at SI holds its ends, times 8.
+#define SPAN(at) \
+	MOVL         at(SI)(AX*1), R8                 \
+	MOVL         (4*const_Width+at)(SI)(AX*1), R9 \
+	VMOVUPD      (CX)(R9*4), Y1                   \
+	VSUBPD       (CX)(R8*4), Y1, Y1               \
+	SUBL         R8, R9                           \
+	VBROADCASTSD (R10)(R9*1), Y2                  \
+	VMULPD       Y2, Y1, Y1                       \
+	VMULPD       Y0, Y1, Y1                       \
+	VADDPD       (8*at)(DI), Y1, Y1               \
+	VMOVUPD      Y1, (8*at)(DI)
+
+TEXT ·wideAddSpans(SB), NOSPLIT, $512-48
+	MOVQ start+24(FP), DX
+	MOVQ finish+32(FP), BX
+	MOVQ SP, SI
+	SPREAD($1, X0, Y0)
+	XORQ AX, AX
+
+ends:
+	VMOVDQU (BX)(AX*1), Y2
+	VPADDD  (DX)(AX*1), Y0, Y1
+	VPMINSD Y2, Y1, Y1
+	VPADDD  Y0, Y2, Y2
+	VPSLLD  $3, Y1, Y1
+	VPSLLD  $3, Y2, Y2
+	VMOVDQU Y1, (SI)(AX*1)
+	VMOVDQU Y2, (4*const_Width)(SI)(AX*1)
+	NEXT(ends)
+
 	MOVQ    sums+0(FP), DI
 	MOVQ    totals+8(FP), CX
 	MOVQ    inverses+16(FP), R10
-	MOVQ    start+24(FP), SI
-	MOVQ    finish+32(FP), BX
 	MOVQ    weights+40(FP), DX
 	VMOVUPD (DX), Y0
 	XORQ    AX, AX
 
 loop:
-	MOVL         (SI)(AX*1), R8
-	MOVL         (BX)(AX*1), R9
-	INCL         R8
-	CMPL         R8, R9
-	CMOVLGT      R9, R8
-	MOVL         R9, DX
-	SUBL         R8, DX
-	SHLQ         $5, R8
-	SHLQ         $5, R9
-	VBROADCASTSD 8(R10)(DX*8), Y2
-	VMOVUPD      32(CX)(R9*1), Y1
-	VSUBPD       (CX)(R8*1), Y1, Y1
-	VMULPD       Y2, Y1, Y1
-	VMULPD       Y0, Y1, Y1
-	VADDPD       (DI)(AX*8), Y1, Y1
-	VMOVUPD      Y1, (DI)(AX*8)
-	NEXT_ONE(loop)
+	SPAN(0)
+	SPAN(4)
+	SPAN(8)
+	SPAN(12)
+	SPAN(16)
+	SPAN(20)
+	SPAN(24)
+	SPAN(28)
+	ADDQ $256, DI
+	NEXT(loop)
 	VZEROUPPER
 	RET
 

@@ -21,13 +21,16 @@ type block struct {
 	shift uint64
 	// times has a row for each event, and due one for each gate.
 	times, due []lanes.Row
-	scratch    lanes.Row
+	// These are allocated on their own, which aligns them for vector instructions.
+	scratch *lanes.Row
+	sums    *lanes.Sums
 }
 
 func (g *Game) newBlock(shift uint64) *block {
 	return &block{
 		Game: g, throw: throw{dice: g.dice}, shift: shift,
 		times: make([]lanes.Row, len(g.net.Events)), due: make([]lanes.Row, len(g.gates)),
+		scratch: new(lanes.Row), sums: new(lanes.Sums),
 	}
 }
 
@@ -45,7 +48,7 @@ func (b *block) schedule(floors []int32) {
 			lanes.Fill(&b.times[filled], floors[filled])
 		}
 	}
-	durations := &b.scratch
+	durations := b.scratch
 	for k := range b.work {
 		w := &b.work[k]
 		fillThrough(w.head)

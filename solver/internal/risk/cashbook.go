@@ -32,30 +32,7 @@ type receipt struct {
 }
 
 func newCashBook(b *block) *cashBook {
-	net := b.net
-	c := &cashBook{block: b}
-	post := func(start, finish int32, sums lanes.Quad) {
-		if sums != (lanes.Quad{}) {
-			c.postings = append(c.postings, lanes.Posting{Start: int64(start), Finish: int64(finish), Sums: sums})
-		}
-	}
-	for _, w := range b.work {
-		s := b.costOf(&w)
-		if net.Rigid {
-			s.throughout[workDone] = w.value
-		} else {
-			s.atFinish[workDone] = w.value
-		}
-		if b.measuresWork() {
-			s.throughout[payable] = w.value
-		} else if !net.Basis.Fixed() {
-			s.atFinish[payable] = w.value
-		}
-		post(w.tail, w.tail, s.atStart)
-		post(w.head, w.head, s.atFinish)
-		post(w.tail, w.head, s.throughout)
-	}
-	return c
+	return &cashBook{block: b, postings: b.postings(b.addProgress)}
 }
 
 // open enters the draw in a lane.

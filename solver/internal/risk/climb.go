@@ -143,7 +143,7 @@ func (c *climber) carryBack() {
 			c.move(w.head)
 			moved = w.head
 		}
-		latestStart := &c.scratch
+		latestStart := c.scratch
 		c.throw.draw(latestStart, &w.law, lanes.FineBits)
 		lanes.Subtract(latestStart, &times[w.head], latestStart)
 		lanes.Route(&slope[w.tail], &slope[w.head], &times[w.tail], latestStart, 0)

@@ -15,7 +15,8 @@ type Sample struct {
 }
 
 const (
-	// For a range, a deviate z lies on a grid, at level middleLevel + z·levelsPerUnit.
+	// The shared deviate, and the whole one for a range, lie on a grid:
+	// z is at level middleLevel + z·levelsPerUnit.
 	levelsPerUnit = 512
 	middleLevel   = lanes.Levels / 2
 	// maxCommon bounds the shared deviate, so that the sum of both stays on the grid.
@@ -37,18 +38,23 @@ type law struct {
 // Within a draw, every activity takes an independent and uniformly chosen card. The draws of
 // one hand take neighbouring cards, which the shuffle leaves nearly uncorrelated.
 type dice struct {
-	spread, commonWeight float64
-	factors              lanes.Deck[float32]
-	steps                lanes.Deck[int32]
+	commonWeight float64
+	factors      lanes.Deck[float32]
+	steps        lanes.Deck[int32]
+	// factorAt gives the shared part.
+	factorAt lanes.ByLevel
 }
 
 func newDice(u Uncertainty) *dice {
-	d := &dice{spread: u.Spread, commonWeight: math.Sqrt(u.Correlation)}
+	d := &dice{commonWeight: math.Sqrt(u.Correlation)}
 	normals, ownWeight := standardNormals(), math.Sqrt(1-u.Correlation)
 	for i := range d.factors {
 		z := ownWeight * normals[i%len(normals)]
 		d.factors[i] = float32(math.Exp(u.Spread * z))
 		d.steps[i] = int32(math.Round(z * levelsPerUnit))
+	}
+	for level := range d.factorAt {
+		d.factorAt[level] = float32(math.Exp(u.Spread * deviateAt(level)))
 	}
 	return d
 }
@@ -131,8 +137,8 @@ func (t *throw) cast(seed uint64, first int, stratified bool) {
 		}
 		z := t.commonWeight * min(max(normalQuantile(p), -maxCommon), maxCommon)
 		t.keys[lane/lanes.Hand] = int32(bits)
-		t.commonFactors[lane] = float32(math.Exp(t.spread * z))
-		t.commonLevels[lane] = middleLevel + int32(math.Round(z*levelsPerUnit))
+		t.commonLevels[lane] = int32(middleLevel + 0.5 + z*levelsPerUnit)
+		t.commonFactors[lane] = t.factorAt[t.commonLevels[lane]]
 	}
 }
 

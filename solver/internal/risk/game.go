@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/paysched/paysched/internal/basis"
+	"github.com/paysched/paysched/solver/internal/lanes"
 	"github.com/paysched/paysched/solver/internal/network"
 )
 
@@ -27,9 +28,9 @@ type Game struct {
 	gates []gate
 	// payers are the events that pay for earned value. There are none on another basis.
 	payers network.Set
-	// rest is the last payment without damages, bonus, and whatever it pays for newly earned value.
-	rest   float64
-	tariff *tariffs
+	// discounted holds the sums whose worth follows from their own activity's times.
+	discounted []lanes.Posting
+	tariff     *tariffs
 }
 
 // work is an activity in its mode.
@@ -53,23 +54,24 @@ type gate struct {
 // NewGame takes the modes of a feasible response. On deliverables, net must be the
 // network with the chosen stages as its milestones.
 func NewGame(net *network.Network, set network.Set, response network.Schedule, u Uncertainty) *Game {
-	g := &Game{net: net, set: set, response: response, dice: newDice(u), tariff: &tariffs{net: net}}
+	g := &Game{net: net, set: set, response: response, dice: newDice(u)}
 	g.addWork(u)
 	g.earliest = make([]int32, len(net.Events))
 	for _, d := range net.Dates {
 		g.earliest[d.Event] = max(g.earliest[d.Event], d.Earliest)
 	}
 
-	g.rest = net.Price - net.Advance() - net.LateRetention()
+	rest := net.Price - net.Advance() - net.LateRetention()
 	for k, given := range net.Gates(set, nil) {
 		g.gates = append(g.gates, gate{Gate: given, chained: k > 0 && net.Basis.Trigger == basis.AtCut})
-		g.rest -= given.Amount
+		rest -= given.Amount
 	}
 	if !net.Basis.Fixed() {
 		g.payers = set
-		g.rest -= net.ProgressRatio() * net.Price
+		rest -= net.ProgressRatio() * net.Price
 	}
-	g.rest = max(0, g.rest)
+	g.tariff = &tariffs{net: net, rest: max(0, rest)}
+	g.discounted = g.postings(g.addValuations)
 	return g
 }
 

@@ -120,7 +120,7 @@ func (s *slopes) tabulate(window, through int32) {
 	// Only differences of this table count. Taking off a constant slope saves its digits.
 	s.accrued = across(func(time int32) float64 { return t.totals[time][received] - float64(time)*t.points[0][received] })
 	s.atFinish = across(func(time int32) float64 {
-		sums := b.atFinish(t, time)
+		sums := t.atFinish[time]
 		return (sums[received] - sums[spent]) * s.perMoney
 	})
 }

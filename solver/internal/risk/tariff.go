@@ -25,6 +25,8 @@ type tariff struct {
 	points []lanes.Quad
 	// totals[t] is the sum of the points before t.
 	totals []lanes.Quad
+	// atFinish holds the sums that follow from the finish alone.
+	atFinish []lanes.Quad
 	// inverses[n] is 1/n.
 	inverses []float64
 	// due holds dueAt.
@@ -33,7 +35,9 @@ type tariff struct {
 
 // tariffs grows a tariff as draws run later. An entry does not depend on the length.
 type tariffs struct {
-	net     *network.Network
+	net *network.Network
+	// rest is the last payment without damages, bonus, and whatever it pays for newly earned value.
+	rest    float64
 	mu      sync.Mutex
 	longest *tariff
 }
@@ -43,15 +47,15 @@ func (t *tariffs) through(time int32) *tariff {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if t.longest == nil || int(time) >= len(t.longest.points) {
-		t.longest = newTariff(t.net, min(2*time, Horizon))
+		t.longest = newTariff(t.net, t.rest, min(2*time, Horizon))
 	}
 	return t.longest
 }
 
-func newTariff(net *network.Network, through int32) *tariff {
+func newTariff(net *network.Network, rest float64, through int32) *tariff {
 	t := &tariff{
 		points: make([]lanes.Quad, through+1), totals: make([]lanes.Quad, through+2),
-		inverses: make([]float64, through+2), due: make([]int32, through+1),
+		inverses: make([]float64, through+2), due: make([]int32, through+1), atFinish: make([]lanes.Quad, through+1),
 	}
 	for time := range through + 1 {
 		t.due[time] = dueAt(net, time)
@@ -64,6 +68,7 @@ func newTariff(net *network.Network, through int32) *tariff {
 			t.totals[time+1][column] = t.totals[time][column] + factor
 		}
 		t.inverses[time+1] = 1 / float64(time+1)
+		t.atFinish[time] = t.settle(net, rest, time)
 	}
 	return t
 }
@@ -87,13 +92,13 @@ func dueAt(net *network.Network, time int32) int32 {
 	return last + (time-last+interval-1)/interval*interval
 }
 
-// atFinish is what follows from the finish alone, by column.
-func (g *Game) atFinish(t *tariff, finish int32) lanes.Quad {
-	net, factors := g.net, &t.points[finish]
+// settle works out an entry of atFinish, from the points and totals up to it.
+func (t *tariff) settle(net *network.Network, rest float64, finish int32) lanes.Quad {
+	factors := &t.points[finish]
 	damages, bonus := net.Settlement(finish)
 	receipts := func(party *network.Party, factor float64) float64 {
 		late := net.LateRetention() * party.DiscountAt(int64(net.DefectsPeriod))
-		return net.Advance() + factor*(g.rest-damages+bonus+late)
+		return net.Advance() + factor*(rest-damages+bonus+late)
 	}
 	return lanes.Quad{
 		spent:    net.Overhead * (t.totals[finish+1][spent] - t.totals[1][spent]),

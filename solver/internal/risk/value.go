@@ -33,20 +33,20 @@ func (g *Game) Value(targets Targets, sample Sample, threads int, stopped func()
 // value enters the block's first lanes in the outcomes.
 func (b *block) value(outcomes *Outcomes, first, count int) {
 	t := b.tariff.through(b.latestFinish())
-	var sums lanes.Sums
-	for k := range b.work {
-		b.addWork(&sums, t, &b.work[k])
-	}
-	for k := range b.gates {
-		amount := b.gates[k].Amount
-		lanes.AddPoints(&sums, t.points, &b.due[k], &lanes.Quad{received: amount, paid: amount})
-	}
-	for lane, finish := range b.finish()[:count] {
-		total := b.atFinish(t, finish)
-		for column, sum := range sums[lane] {
-			total[column] += sum
+	sums := b.sums
+	clear(sums[:])
+	lanes.AddPoints(sums, t.atFinish, b.finish(), &lanes.Quad{1, 1, 1, 1})
+	for k := range b.discounted {
+		p := &b.discounted[k]
+		if p.Start == p.Finish {
+			lanes.AddPoints(sums, t.points, &b.times[p.Finish], &p.Sums)
+		} else {
+			lanes.AddSpans(sums, t.totals, t.inverses, &b.times[p.Start], &b.times[p.Finish], &p.Sums)
 		}
-		draw := first + lane
+	}
+	b.addPayments(sums, t)
+	for lane, finish := range b.finish()[:count] {
+		total, draw := &sums[lane], first+lane
 		outcomes.Finish[draw] = finish
 		outcomes.Client[draw] = total[returned] - total[paid]
 		outcomes.Contractor[draw] = total[received] - total[spent]
@@ -55,46 +55,27 @@ func (b *block) value(outcomes *Outcomes, first, count int) {
 	}
 }
 
-// shares says when in an activity its sums fall.
-type shares struct{ atStart, atFinish, throughout lanes.Quad }
-
-func (g *Game) costOf(w *work) (s shares) {
-	if g.net.SpreadCosts {
-		s.throughout[spent] = w.mode.Cost
-	} else {
-		s.atStart[spent] = w.mode.Cost * g.net.StartShare
-		s.atFinish[spent] = w.mode.Cost * (1 - g.net.StartShare)
+// addPayments adds those that wait for events: fixed sums, and payments for earned value.
+func (b *block) addPayments(sums *lanes.Sums, t *tariff) {
+	pay := func(due *lanes.Row, amount float64) {
+		lanes.AddPoints(sums, t.points, due, &lanes.Quad{received: amount, paid: amount})
 	}
-	return s
-}
-
-// addWork adds an activity's cost and, unless amounts are fixed, what is paid for it.
-func (b *block) addWork(sums *lanes.Sums, t *tariff, w *work) {
-	net, start, finish := b.net, &b.times[w.tail], &b.times[w.head]
-	s := b.costOf(w)
-	switch earned := net.ProgressRatio() * w.value; {
-	case net.Basis.Fixed() || earned == 0:
-	case b.measuresWork():
-		s.throughout[received], s.throughout[paid] = earned, earned
-	case net.Basis.Valued():
-		s.atFinish[received], s.atFinish[paid] = earned, earned
-	default:
-		lanes.AddPoints(sums, t.points, b.nextPayment(finish), &lanes.Quad{received: earned, paid: earned})
+	for k := range b.gates {
+		pay(&b.due[k], b.gates[k].Amount)
 	}
-	if s.atStart != (lanes.Quad{}) {
-		lanes.AddPoints(sums, t.points, start, &s.atStart)
+	if b.net.Basis.Fixed() || b.net.Basis.Valued() {
+		return
 	}
-	if s.atFinish != (lanes.Quad{}) {
-		lanes.AddPoints(sums, t.points, finish, &s.atFinish)
-	}
-	if s.throughout != (lanes.Quad{}) {
-		lanes.AddSpans(sums, t.totals, t.inverses, start, finish, &s.throughout)
+	for k := range b.work {
+		if w := &b.work[k]; w.value != 0 {
+			pay(b.nextPayment(&b.times[w.head]), b.net.ProgressRatio()*w.value)
+		}
 	}
 }
 
 // nextPayment returns, in the scratch row, when value that is earned at some times falls due.
 func (b *block) nextPayment(earned *lanes.Row) *lanes.Row {
-	due := &b.scratch
+	due := b.scratch
 	*due = *b.finish()
 	for _, event := range b.payers {
 		lanes.Catch(due, &b.times[event], earned)
