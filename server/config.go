@@ -25,6 +25,8 @@ const (
 const (
 	mostWorkers   = 10_000
 	shortestLease = 500 * time.Millisecond
+	// defaultPatience lets a link be as slow as about 1 KiB a second.
+	defaultPatience = time.Minute
 )
 
 // Config sets up a Server.
@@ -78,6 +80,8 @@ type Config struct {
 
 	// embedded says that the only caller is this process, which has no log to read.
 	embedded bool
+	// patience is as in rpc.Parts.
+	patience time.Duration
 }
 
 func (c Config) check() error {
@@ -109,6 +113,7 @@ func (c Config) withDefaults() Config {
 	c.QueueLimit = cmp.Or(c.QueueLimit, DefaultQueueLimit)
 	c.Turn = cmp.Or(c.Turn, DefaultTurn)
 	c.Lease = cmp.Or(c.Lease, DefaultLease)
+	c.patience = cmp.Or(c.patience, defaultPatience)
 	c.RateBurst = cmp.Or(c.RateBurst, int(min(math.Ceil(2*c.RateLimit), math.MaxInt32)))
 	c.Logger = cmp.Or(c.Logger, slog.New(slog.DiscardHandler))
 	if c.TracerProvider == nil {

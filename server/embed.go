@@ -14,6 +14,7 @@ import (
 	"google.golang.org/grpc/credentials/insecure"
 	"google.golang.org/grpc/test/bufconn"
 
+	"github.com/paysched/paysched/server/internal/memory"
 	"github.com/paysched/paysched/server/internal/runs"
 )
 
@@ -21,8 +22,10 @@ import (
 // writes no file or log, and has no maximum time. ctx governs the start only: the
 // server lasts until stop, which closes the connection too.
 func Embed(ctx context.Context) (conn *grpc.ClientConn, stop func() error, err error) {
-	// No other replica could take over, so a process that was suspended keeps its runs.
-	r, err := openReplica(ctx, Config{Workers: runtime.GOMAXPROCS(0), Lease: 365 * 24 * time.Hour, embedded: true}.withDefaults())
+	const never = 365 * 24 * time.Hour
+	// No other replica could take over, and there is no other caller to hold up. So a
+	// process that was suspended keeps its runs and its calls.
+	r, err := openReplica(ctx, Config{Workers: runtime.GOMAXPROCS(0), Lease: never, patience: never, embedded: true}.withDefaults())
 	if err != nil {
 		return nil, nil, err
 	}
@@ -47,11 +50,13 @@ func (r *replica) connect(admit auth.AuthFunc) (*grpc.ClientConn, error) {
 	conn, err := grpc.NewClient("passthrough:///paysched",
 		grpc.WithContextDialer(func(ctx context.Context, _ string) (net.Conn, error) { return listener.DialContext(ctx) }),
 		grpc.WithTransportCredentials(insecure.NewCredentials()),
+		// An answer that is not being read stays with the server, which counts it.
+		grpc.WithStaticStreamWindowSize(memory.Piece), grpc.WithStaticConnWindowSize(16<<20),
 		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(math.MaxInt32)))
 	if err != nil {
 		return nil, errors.Join(err, listener.Close())
 	}
-	server := r.newGRPC(admit)
+	server := r.newGRPC(admit, insecure.NewCredentials())
 	go func() { _ = server.Serve(listener) }() // it fails only once it is closed
 	r.inner = conn
 	return conn, nil

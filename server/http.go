@@ -19,6 +19,7 @@ import (
 	"google.golang.org/protobuf/proto"
 
 	"github.com/paysched/paysched/server/internal/access"
+	"github.com/paysched/paysched/server/internal/memory"
 	"github.com/paysched/paysched/server/internal/store"
 	"github.com/paysched/paysched/server/internal/web"
 )
@@ -36,7 +37,9 @@ func (s *Server) pageHandler(anyHost bool) (http.Handler, error) {
 		return nil, err
 	}
 	// With TLS, a page that points its own name at this machine fails the handshake.
-	return web.NewHandler(conn, web.Options{AnyHost: anyHost || s.tls != nil, Admit: s.admitHTTP})
+	anyHost = anyHost || s.tls != nil
+	parts := s.replica.parts
+	return web.NewHandler(conn, web.Options{AnyHost: anyHost, Admit: s.admitHTTP, Memory: parts.Memory, Relays: parts.Relays, Patience: parts.Patience})
 }
 
 func (s *Server) admitHTTP(request *http.Request) web.Caller {
@@ -83,10 +86,11 @@ func (s *Server) monitoringHandler() http.Handler {
 }
 
 func (s *Server) serveHTTP(listener net.Listener, handler http.Handler) {
-	// Streams last for hours, so only the headers and idle connections have a limit.
+	// Streams last for hours, so only the headers and idle connections have a limit here.
 	server := &http.Server{
 		Handler:           handler,
 		ReadHeaderTimeout: 20 * time.Second,
+		MaxHeaderBytes:    memory.Piece,
 		IdleTimeout:       2 * time.Minute,
 		TLSConfig:         s.tls.Clone(),
 		ErrorLog:          slog.NewLogLogger(s.config.Logger.Handler(), slog.LevelDebug),

@@ -11,6 +11,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/collectors"
 	"google.golang.org/grpc"
+	"google.golang.org/grpc/credentials"
 	"google.golang.org/grpc/health"
 	"google.golang.org/grpc/health/grpc_health_v1"
 
@@ -55,14 +56,17 @@ func openReplica(ctx context.Context, config Config) (*replica, error) {
 	}
 	calls := grpcprom.NewServerMetrics(grpcprom.WithServerHandlingTimeHistogram())
 	r.registry.MustRegister(calls, collectors.NewGoCollector(), collectors.NewProcessCollector(collectors.ProcessCollectorOpts{}))
-	budget := memory.NewBudget()
+	budgets := memory.NewBudgets()
 	r.manager = runs.New(db, runs.Config{
 		Workers: config.Workers, QueueLimit: config.QueueLimit,
 		MaxTime: config.MaxTime, Retain: config.Retain, Turn: config.Turn, Lease: config.Lease,
 		Log: config.Logger, Tracer: config.TracerProvider.Tracer("github.com/paysched/paysched/server"),
-		Metrics: r.registry, Memory: budget, OnHealth: r.setHealth, RevealFailures: config.embedded,
+		Metrics: r.registry, Memory: budgets, OnHealth: r.setHealth, RevealFailures: config.embedded,
 	})
-	r.parts = rpc.Parts{Runs: r.manager.Runs, Calls: r.manager.Calls, Memory: budget, Health: r.health, Log: config.Logger, Metrics: calls, Tracing: config.TracerProvider, RevealFailures: config.embedded}
+	r.parts = rpc.Parts{
+		Runs: r.manager.Runs, Calls: r.manager.Calls, Memory: budgets, Relays: &rpc.Relays{}, Patience: config.patience,
+		Health: r.health, Log: config.Logger, Metrics: calls, Tracing: config.TracerProvider, RevealFailures: config.embedded,
+	}
 	return r, nil
 }
 
@@ -75,8 +79,8 @@ func (r *replica) setHealth(healthy bool) {
 	r.health.SetServingStatus(pb.SolverService_ServiceDesc.ServiceName, status)
 }
 
-func (r *replica) newGRPC(admit auth.AuthFunc, options ...grpc.ServerOption) *grpc.Server {
-	server := rpc.NewServer(r.parts, admit, options...)
+func (r *replica) newGRPC(admit auth.AuthFunc, security credentials.TransportCredentials) *grpc.Server {
+	server := rpc.NewServer(r.parts, admit, security)
 	r.closers = append(r.closers, func(ctx context.Context) {
 		done := make(chan struct{})
 		go func() {

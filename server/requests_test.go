@@ -98,7 +98,7 @@ func TestAHealthCheckNeedsNoKeyAndSoCannotBeLarge(t *testing.T) {
 	t.Parallel()
 	c := serve(t, server.Config{RequireKey: true})
 	_, err := grpc_health_v1.NewHealthClient(c.Conn).Check(c.Ctx, &grpc_health_v1.HealthCheckRequest{Service: strings.Repeat("x", 1<<20)})
-	assert.ErrorContains(t, err, "too large")
+	assert.ErrorContains(t, err, "larger than max")
 }
 
 func TestARequestWithAResultMayBeLargerThanOthers(t *testing.T) {

@@ -11,8 +11,8 @@ import (
 	"fmt"
 	"net"
 
-	"google.golang.org/grpc"
 	"google.golang.org/grpc/credentials"
+	"google.golang.org/grpc/credentials/insecure"
 
 	"github.com/paysched/paysched/server/internal/access"
 )
@@ -68,11 +68,11 @@ func (s *Server) listen(ctx context.Context) error {
 	if s.grpc, err = exposure.listen(s.config.Listen); err != nil {
 		return err
 	}
-	var options []grpc.ServerOption
+	security := insecure.NewCredentials()
 	if s.tls != nil {
-		options = append(options, grpc.Creds(credentials.NewTLS(s.tls)))
+		security = credentials.NewTLS(s.tls)
 	}
-	server := s.replica.newGRPC(s.replica.guard.Admit(access.PeerOwner), options...)
+	server := s.replica.newGRPC(s.replica.guard.Admit(access.PeerOwner), security)
 	s.loops = append(s.loops, func() error { return server.Serve(s.grpc) })
 
 	if s.config.HTTP != "" {

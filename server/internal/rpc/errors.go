@@ -13,6 +13,7 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	"github.com/paysched/paysched/server/internal/access"
+	"github.com/paysched/paysched/server/internal/memory"
 	"github.com/paysched/paysched/server/internal/store"
 )
 
@@ -40,6 +41,8 @@ func (t translator) status(ctx context.Context, err error) error {
 		return retryable(codes.ResourceExhausted, tooOften.Error(), tooOften.Wait)
 	case errors.Is(err, store.ErrFull):
 		return retryable(codes.ResourceExhausted, "the server's queue is full; try again shortly", time.Second)
+	case errors.Is(err, memory.ErrTooManyCalls), errors.Is(err, memory.ErrNoRoom):
+		return retryable(codes.ResourceExhausted, err.Error(), time.Second)
 	case errors.Is(err, store.ErrNotFound):
 		return status.Error(codes.NotFound, "there is no run with this id")
 	case store.IsUnavailable(err) && !t.reveal:

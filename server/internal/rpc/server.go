@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"log/slog"
-	"runtime"
 	"runtime/debug"
 	"time"
 
@@ -18,9 +17,9 @@ import (
 	"go.opentelemetry.io/contrib/instrumentation/google.golang.org/grpc/otelgrpc/filters"
 	"go.opentelemetry.io/otel/propagation"
 	"go.opentelemetry.io/otel/trace"
-	"golang.org/x/sync/semaphore"
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/credentials"
 	_ "google.golang.org/grpc/encoding/gzip" // for callers that compress
 	"google.golang.org/grpc/health/grpc_health_v1"
 	"google.golang.org/grpc/keepalive"
@@ -35,11 +34,14 @@ import (
 type Parts struct {
 	Runs    runs.Runs
 	Calls   runs.Calls
-	Memory  *memory.Budget
+	Memory  *memory.Budgets
+	Relays  *Relays
 	Health  grpc_health_v1.HealthServer
 	Log     *slog.Logger
 	Metrics *grpcprom.ServerMetrics
 	Tracing trace.TracerProvider
+	// Patience is how long a caller may take over one piece of a request or an answer.
+	Patience time.Duration
 	// RevealFailures is as in runs.Config.
 	RevealFailures bool
 }
@@ -48,7 +50,7 @@ type Parts struct {
 // logging, the translation of errors, recovery, admit and intake. So refused and
 // panicking calls are counted and logged with the status that their callers get, and
 // a refused request is never read. Health checks alone are neither logged nor put to admit.
-func NewServer(parts Parts, admit auth.AuthFunc, options ...grpc.ServerOption) *grpc.Server {
+func NewServer(parts Parts, admit auth.AuthFunc, security credentials.TransportCredentials) *grpc.Server {
 	logger := logging.LoggerFunc(func(ctx context.Context, level logging.Level, message string, fields ...any) {
 		parts.Log.Log(ctx, slog.Level(level), message, fields...)
 	})
@@ -65,9 +67,12 @@ func NewServer(parts Parts, admit auth.AuthFunc, options ...grpc.ServerOption) *
 	solverOnly := selector.MatchFunc(func(_ context.Context, call interceptors.CallMeta) bool {
 		return call.Service == pb.SolverService_ServiceDesc.ServiceName
 	})
-	translate, intake := translator{parts.Log, parts.RevealFailures}, intake{parts.Memory}
+	translate := translator{parts.Log, parts.RevealFailures}
+	intake := intake{parts.Memory, parts.Relays, parts.Patience}
 
-	server := grpc.NewServer(append(options,
+	server := grpc.NewServer(
+		grpc.Creds(linking{security}),
+		grpc.StatsHandler(lostParcels{}),
 		grpc.StatsHandler(otelgrpc.NewServerHandler(
 			otelgrpc.WithTracerProvider(parts.Tracing), otelgrpc.WithFilter(filters.Not(filters.HealthCheck())),
 			otelgrpc.WithPropagators(propagation.NewCompositeTextMapPropagator(propagation.TraceContext{}, propagation.Baggage{})),
@@ -89,9 +94,11 @@ func NewServer(parts Parts, admit auth.AuthFunc, options ...grpc.ServerOption) *
 			selector.StreamServerInterceptor(intake.stream, solverOnly),
 		),
 		grpc.ForceServerCodecV2(newCodec()),
-		grpc.MaxRecvMsgSize(largestRequestWithResult),
+		// This is for health and reflection, since intake reads all other requests itself.
+		grpc.MaxRecvMsgSize(memory.Piece),
+		grpc.MaxHeaderListSize(2*memory.Piece),
 		// A request that intake has not asked for yet stays with its sender. gRPC widens
-		// the window to a whole message once that is being read.
+		// the window to whatever is being read.
 		grpc.StaticStreamWindowSize(64<<10),
 		grpc.StaticConnWindowSize(16<<20),
 		// Pings keep a quiet connection open through proxies and find a caller
@@ -99,8 +106,8 @@ func NewServer(parts Parts, admit auth.AuthFunc, options ...grpc.ServerOption) *
 		grpc.KeepaliveParams(keepalive.ServerParameters{Time: 30 * time.Second, Timeout: 20 * time.Second}),
 		grpc.KeepaliveEnforcementPolicy(keepalive.EnforcementPolicy{MinTime: 5 * time.Second, PermitWithoutStream: true}),
 		grpc.ConnectionTimeout(20*time.Second),
-	)...)
-	server.RegisterService(withLateReading(pb.SolverService_ServiceDesc), service{runs: parts.Runs, calls: parts.Calls, files: semaphore.NewWeighted(int64(runtime.GOMAXPROCS(0)))})
+	)
+	server.RegisterService(withLateReading(pb.SolverService_ServiceDesc), service{runs: parts.Runs, calls: parts.Calls})
 	grpc_health_v1.RegisterHealthServer(server, parts.Health)
 	reflection.Register(server)
 	return server

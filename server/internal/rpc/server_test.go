@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"go.opentelemetry.io/otel/trace/noop"
+	"google.golang.org/grpc/credentials/insecure"
 	"google.golang.org/grpc/health"
 	"google.golang.org/grpc/metadata"
 	"google.golang.org/grpc/status"
@@ -23,7 +24,7 @@ import (
 func TestAPanicInTheInnermostInterceptorIsHiddenFromTheCallerAndLoggedWithItsTrace(t *testing.T) {
 	var log bytes.Buffer
 	parts := Parts{Health: health.NewServer(), Log: slog.New(slog.NewTextHandler(&log, nil)), Metrics: grpcprom.NewServerMetrics(), Tracing: noop.NewTracerProvider()}
-	server := NewServer(parts, func(context.Context) (context.Context, error) { panic("a secret cause") })
+	server := NewServer(parts, func(context.Context) (context.Context, error) { panic("a secret cause") }, insecure.NewCredentials())
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	require.NoError(t, err)
 	go func() { _ = server.Serve(listener) }()

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 
-	"golang.org/x/sync/semaphore"
 	"google.golang.org/grpc"
 	"google.golang.org/protobuf/proto"
 
@@ -20,9 +19,6 @@ type service struct {
 	pb.UnimplementedSolverServiceServer
 	runs  runs.Runs
 	calls runs.Calls
-	// files bounds the imports and exports under way, which take far more memory
-	// than their requests.
-	files *semaphore.Weighted
 }
 
 func (s service) Solve(request *pb.SolveRequest, stream pb.SolverService_SolveServer) error {
@@ -133,20 +129,20 @@ func (service) Evaluate(_ context.Context, request *pb.EvaluateRequest) (_ *pb.E
 	return response, err
 }
 
-func (s service) ImportProject(ctx context.Context, request *pb.ImportProjectRequest) (*pb.ImportProjectResponse, error) {
-	return within(ctx, s.files, formats.Import, request)
+func (s service) ImportProject(ctx context.Context, request *pb.ImportProjectRequest) (response *pb.ImportProjectResponse, err error) {
+	err = s.calls.OnWorker(ctx, access.Owner(ctx), func(ctx context.Context) error {
+		response, err = formats.ImportContext(ctx, request)
+		return err
+	})
+	return response, err
 }
 
-func (s service) ExportPlan(ctx context.Context, request *pb.ExportPlanRequest) (*pb.ExportPlanResponse, error) {
-	return within(ctx, s.files, formats.Export, request)
-}
-
-func within[Request, Response any](ctx context.Context, limit *semaphore.Weighted, handle func(*Request) (*Response, error), request *Request) (*Response, error) {
-	if err := limit.Acquire(ctx, 1); err != nil {
-		return nil, err
-	}
-	defer limit.Release(1)
-	return handle(request)
+func (s service) ExportPlan(ctx context.Context, request *pb.ExportPlanRequest) (response *pb.ExportPlanResponse, err error) {
+	err = s.calls.OnWorker(ctx, access.Owner(ctx), func(ctx context.Context) error {
+		response, err = formats.ExportContext(ctx, request)
+		return err
+	})
+	return response, err
 }
 
 func sendTo(stream grpc.ServerStream) func(runs.Message) error {

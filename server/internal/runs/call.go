@@ -87,6 +87,11 @@ func (c Calls) Simulate(ctx context.Context, owner string, request *pb.SimulateR
 	return c.relay(ctx, newRow(ctx, owner, store.KindSimulate), request, send)
 }
 
+// OnWorker does an import or an export on this replica, in turns with its searches.
+func (c Calls) OnWorker(ctx context.Context, owner string, work func(context.Context) error) error {
+	return c.holder.pool.Do(ctx, owner, work)
+}
+
 // expired makes the solver check a request without searching, so that bad input
 // is refused before it waits in the queue.
 func expired() context.Context {

@@ -111,7 +111,7 @@ func newRow(ctx context.Context, owner string, kind store.Kind) *store.Run {
 
 // submit empties the input, since its call may go on for hours.
 func (r *replica) submit(ctx context.Context, run *store.Run, idempotencyKey string, input proto.Message) (*store.Run, error) {
-	defer memory.Release(ctx)
+	defer memory.Of(ctx).Release()
 	packed, err := store.PackMessage(input)
 	proto.Reset(input)
 	if err != nil {

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
+	"github.com/riverqueue/river"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"go.opentelemetry.io/otel/trace/noop"
@@ -96,7 +97,7 @@ func newRig(t *testing.T, turn time.Duration) rig {
 	require.NoError(t, err)
 	r.Manager = New(db, Config{
 		Workers: 1, QueueLimit: 100, Turn: turn, Lease: 5 * time.Second,
-		Log: log, Memory: memory.NewBudget(), Tracer: noop.Tracer{}, Metrics: prometheus.NewRegistry(), OnHealth: func(bool) {},
+		Log: log, Memory: memory.NewBudgets(), Tracer: noop.Tracer{}, Metrics: prometheus.NewRegistry(), OnHealth: func(bool) {},
 	})
 	r.holder.restore = func(_ *pb.Instance, _ *pb.SolveOptions, _ *pb.ProposalOptions, checkpoint []byte) (search, error) {
 		p := &puppet{steps: make(chan func(func(*pb.Progress)) *pb.Result), ended: make(chan struct{}), progress: &pb.Progress{}}
@@ -114,10 +115,17 @@ func newRig(t *testing.T, turn time.Duration) rig {
 	return r
 }
 
+// call returns the context of a call, whose account lasts until the test ends.
+func (r rig) call() context.Context {
+	account := r.Memory.Open("", 1)
+	r.t.Cleanup(account.Close)
+	return memory.With(r.t.Context(), account)
+}
+
 func (r rig) submit() string { return r.submitAs("") }
 
 func (r rig) submitAs(owner string) string {
-	run, err := r.Runs.Create(r.t.Context(), owner, &pb.CreateRunRequest{Instance: servertest.Instance(r.t), Options: servertest.Tabu(1000)})
+	run, err := r.Runs.Create(r.call(), owner, &pb.CreateRunRequest{Instance: servertest.Instance(r.t), Options: servertest.Tabu(1000)})
 	require.NoError(r.t, err)
 	return run.GetId()
 }
@@ -135,7 +143,9 @@ func (r rig) nextPuppet() *puppet {
 func (r rig) until(id, what string, met func(*pb.Run) bool) (run *pb.Run) {
 	servertest.Until(r.t, what, func() bool {
 		var err error
-		run, err = r.Runs.Get(r.t.Context(), "", id)
+		ctx := r.call()
+		defer memory.Of(ctx).Close()
+		run, err = r.Runs.Get(ctx, "", id)
 		require.NoError(r.t, err)
 		return met(run)
 	})
@@ -156,6 +166,20 @@ func (r rig) jobsOf(replica string) int {
 	jobs, err := r.store.FetchedJobs(r.t.Context())
 	require.NoError(r.t, err)
 	return len(slices.DeleteFunc(jobs, func(job store.FetchedJob) bool { return job.Replica != replica }))
+}
+
+// loseJobs starts the replica "lost", which fetches some jobs and never ends them.
+func (r rig) loseJobs(count int) (fetched <-chan struct{}) {
+	require.NoError(r.t, r.store.Renew(r.t.Context(), "lost", 0, time.Hour))
+	fetches := make(chan struct{}, 100)
+	stop, err := r.store.Work(r.t.Context(), "lost", count, func(context.Context, *river.Job[store.Job]) error {
+		fetches <- struct{}{}
+		<-r.t.Context().Done()
+		return nil
+	})
+	require.NoError(r.t, err)
+	r.t.Cleanup(func() { assert.NoError(r.t, stop(context.Background())) })
+	return fetches
 }
 
 // edit changes a run's row behind the manager's back, as another replica would.

@@ -18,7 +18,7 @@ const idsPerQuery = 500
 // feeds reads each watched run once for all of this replica's watchers.
 type feeds struct {
 	store    *store.Store
-	memory   *memory.Budget
+	memory   *memory.Budgets
 	messages *messageCache
 	// nextTick is when the runs that wait for a worker get a heartbeat.
 	nextTick time.Time
@@ -42,7 +42,8 @@ type view struct {
 	run *store.Run
 	// events are the sequence numbers of the whole history.
 	events []int64
-	// head is a run's heartbeat or last message, and nil for a call.
+	// head is a run's heartbeat or last message. It is nil for a call, and for a last
+	// message that is large, which slow watchers would keep in memory uncounted.
 	head Message
 	// err ends the watch, once the events are sent: the run is gone, the database
 	// is, or a call has failed.
@@ -51,8 +52,8 @@ type view struct {
 	replaced chan struct{}
 }
 
-func newFeeds(db *store.Store, budget *memory.Budget) *feeds {
-	return &feeds{store: db, memory: budget, messages: newMessageCache(), byID: map[string]*feed{}}
+func newFeeds(db *store.Store, budgets *memory.Budgets) *feeds {
+	return &feeds{store: db, memory: budgets, messages: newMessageCache(), byID: map[string]*feed{}}
 }
 
 func (fs *feeds) join(id string) (f *feed, leave func()) {
@@ -113,11 +114,12 @@ func (fs *feeds) read(ctx context.Context, id string, old *view) (*view, error) 
 	if old.run != nil && run.Sequence == old.run.Sequence {
 		return old, nil
 	}
-	if ctx = fs.memory.Open(ctx); !run.Live() {
-		if err := memory.Hold(ctx, run.Need); err != nil {
+	if !run.Live() {
+		claim := fs.memory.Claim(memory.Runs, run.Owner, run.Need)
+		defer claim.Release()
+		if err := claim.Wait(ctx); err != nil {
 			return nil, err
 		}
-		defer memory.Release(ctx)
 	}
 	run, outcome, err := withOutcome(ctx, fs.store, run)
 	if err != nil {
@@ -135,12 +137,22 @@ func (fs *feeds) read(ctx context.Context, id string, old *view) (*view, error) 
 		}
 		next.events = append(next.events, added...)
 	}
-	if run.Kind == store.KindRun {
-		next.head, err = headMessage(run, outcome)
-	} else if !run.Live() {
-		next.err = callError(outcome)
+	if run.Kind != store.KindRun {
+		if !run.Live() {
+			next.err = callError(outcome)
+		}
+		return next, nil
 	}
-	return next, err
+	head, err := headMessage(run, outcome)
+	if err != nil {
+		return nil, err
+	}
+	if run.Live() || len(head) <= memory.Piece {
+		next.head = head
+	} else {
+		fs.messages.add(messageKey{id, run.Sequence}, head)
+	}
+	return next, nil
 }
 
 func (fs *feeds) changed(id string) {

@@ -25,13 +25,13 @@ const (
 func (h *hold) search() error {
 	if h.place == nil {
 		// Any number of runs may be ended at once, and each has to be loaded for it.
-		share := h.Memory.Open(h.stopping)
-		if memory.Hold(share, h.run.Need) != nil {
+		claim := h.Memory.Claim(memory.Runs, h.run.Owner, h.run.Need)
+		defer claim.Release()
+		if claim.Wait(h.stopping) != nil {
 			return h.requeue(store.First)
 		}
-		defer memory.Release(share)
 		if !h.run.CancelRequested {
-			defer time.AfterFunc(longestEnd, func() { memory.Release(share) }).Stop()
+			defer time.AfterFunc(longestEnd, claim.Release).Stop()
 		}
 	}
 	for {

@@ -1,11 +1,9 @@
 package runs
 
 import (
-	"context"
 	"testing"
 	"time"
 
-	"github.com/riverqueue/river"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
@@ -90,7 +88,7 @@ func TestTakingTurnsDoesNotClearACrashButOutlastingItDoes(t *testing.T) {
 	crashed := func(uptime time.Duration) string {
 		run := newRow(t.Context(), "", store.KindRun)
 		run.Options, run.Crashes, run.Uptime = servertest.Tabu(1000), 1, uptime
-		_, err := r.replica.submit(t.Context(), run, "", servertest.Instance(t))
+		_, err := r.replica.submit(r.call(), run, "", servertest.Instance(t))
 		require.NoError(t, err)
 		return run.ID
 	}
@@ -108,17 +106,17 @@ func TestEndingQueuedRunsWaitsForMemory(t *testing.T) {
 	r.nextPuppet()
 	large, small := newRow(t.Context(), "", store.KindRun), r.submit()
 	large.Options, large.Need = servertest.Tabu(1000), 1<<40
-	_, err := r.replica.submit(t.Context(), large, "", servertest.Instance(t))
+	_, err := r.replica.submit(r.call(), large, "", servertest.Instance(t))
 	require.NoError(t, err)
-	other := r.Memory.Open(t.Context())
-	require.NoError(t, memory.Hold(other, 1<<40))
+	other := r.Memory.Claim(memory.Runs, "", 1<<40)
+	require.True(t, other.Granted())
 
 	require.NoError(t, r.holder.cancelTied(t.Context(), large))
-	_, err = r.Runs.Cancel(t.Context(), "", small)
+	_, err = r.Runs.Cancel(r.call(), "", small)
 	require.NoError(t, err)
 	r.nextPuppet()
 	assert.Empty(t, r.puppets, "the large run is not loaded yet")
-	memory.Release(other)
+	other.Release()
 	assert.Equal(t, pb.RunState_RUN_STATE_CANCELLED, r.outcome(large.ID).GetState())
 }
 
@@ -128,7 +126,7 @@ func TestARaiseThatComesTooLateForTheSearchStillHolds(t *testing.T) {
 	id := r.submit()
 	first := r.nextPuppet()
 	first.improve(&pb.Plan{ClientNpv: 7})
-	_, err := r.Runs.UpdateBudget(t.Context(), "", id, &pb.Budget{Iterations: new(int32(2000))})
+	_, err := r.Runs.UpdateBudget(r.call(), "", id, &pb.Budget{Iterations: new(int32(2000))})
 	require.NoError(t, err)
 	first.stop(pb.StopReason_STOP_REASON_ITERATION_LIMIT)
 
@@ -202,20 +200,11 @@ func TestTheJobsOfALostReplicaAreDroppedAndTheirRunsQueuedAgain(t *testing.T) {
 	next := r.submit()
 	servertest.Until(t, "River has no place for another job", func() bool { _, inWork := r.holder.jobs.Load(r.row(next).JobID); return inWork })
 
-	// This replica fetches jobs and never ends them, and its lease runs out.
-	require.NoError(t, r.store.Renew(t.Context(), "lost", 0, time.Hour))
-	fetched, killed := make(chan struct{}, 2), make(chan struct{})
-	stop, err := r.store.Work(t.Context(), "lost", 2, func(context.Context, *river.Job[store.Job]) error {
-		fetched <- struct{}{}
-		<-killed
-		return nil
-	})
-	require.NoError(t, err)
-	defer func() { close(killed); assert.NoError(t, stop(t.Context())) }()
+	fetched := r.loseJobs(2)
 	ended, waiting := r.submit(), r.submit()
 	<-fetched
 	<-fetched
-	_, err = r.Runs.Cancel(t.Context(), "", ended)
+	_, err := r.Runs.Cancel(r.call(), "", ended)
 	require.NoError(t, err)
 	r.nextPuppet()
 	require.Equal(t, 2, r.jobsOf("lost"))
@@ -226,4 +215,29 @@ func TestTheJobsOfALostReplicaAreDroppedAndTheirRunsQueuedAgain(t *testing.T) {
 	r.nextPuppet().stop(proven)
 	r.nextPuppet().stop(proven)
 	r.outcome(waiting)
+}
+
+func TestAnOwnersRunsStartInOrderThoughACrashedReplicaHadFetchedSome(t *testing.T) {
+	t.Parallel()
+	r := newRig(t, time.Hour)
+	r.submit()
+	p := r.nextPuppet()
+	queued := []string{r.submit()}
+	servertest.Until(t, "River has no place for another job", func() bool { _, inWork := r.holder.jobs.Load(r.row(queued[0]).JobID); return inWork })
+	fetched := r.loseJobs(2)
+	for range 5 {
+		queued = append(queued, r.submit())
+	}
+	<-fetched
+	<-fetched
+
+	for i, id := range queued {
+		if i == 2 {
+			require.NoError(t, r.store.Retire(t.Context(), "lost"))
+			servertest.Until(t, "its jobs are gone", func() bool { return r.jobsOf("lost") == 0 })
+		}
+		p.stop(proven)
+		p = r.nextPuppet()
+		require.NotEmpty(t, r.row(id).Holder, "run %d starts next", i)
+	}
 }

@@ -35,17 +35,19 @@ type holder struct {
 }
 
 func newHolder(r *replica) *holder {
-	return &holder{replica: r, pool: workers.NewPool(r.Workers, r.Turn), holds: map[string]*hold{}, restore: restoreSearch}
+	// A replica without workers takes no searches, but still imports and exports.
+	pool := workers.NewPool(max(1, r.Workers), r.Turn)
+	return &holder{replica: r, pool: pool, holds: map[string]*hold{}, restore: restoreSearch}
 }
 
-// work takes the run that a job stands for, once a worker is free for it.
+// work takes the run that a job stands for, or one that is before it in its line, once a
+// worker is free.
 func (h *holder) work(ctx context.Context, job *river.Job[store.Job]) error {
 	h.jobs.Store(job.ID, true)
 	defer h.jobs.Delete(job.ID)
-	isDue := func(run *store.Run) bool { return run.Live() && run.JobID == job.ID && run.Holder == "" }
 	run, err := h.store.Get(ctx, job.Args.RunID)
 	switch {
-	case errors.Is(err, store.ErrNotFound), err == nil && !isDue(run):
+	case errors.Is(err, store.ErrNotFound), err == nil && !isDue(run, job.ID):
 		return nil
 	case err != nil, h.draining.Err() != nil, h.betterElsewhere(ctx, run):
 		return river.JobSnooze(retryInterval)
@@ -54,19 +56,50 @@ func (h *holder) work(ctx context.Context, job *river.Job[store.Job]) error {
 	if place == nil {
 		return river.JobSnooze(snooze)
 	}
-	if run, err = h.store.Update(ctx, run.ID, func(tx *store.Tx) error {
-		if !isDue(tx.Run) {
+	taken, err := h.takeNext(ctx, run)
+	if err != nil {
+		place.Leave()
+		return river.JobSnooze(retryInterval) // if it is not due, it ends at its next fetch
+	}
+	h.feeds.changed(taken.ID)
+	h.begin(taken, place)
+	if taken.ID != run.ID {
+		return river.JobSnooze(0)
+	}
+	return nil
+}
+
+// takeNext starts an owner's new runs in order, whatever order their jobs come in. Jobs
+// fall behind when a replica crashes with them, or leaves them to another.
+func (h *holder) takeNext(ctx context.Context, run *store.Run) (*store.Run, error) {
+	if run.State != pb.RunState_RUN_STATE_QUEUED {
+		return h.takeQueued(ctx, run)
+	}
+	for {
+		first, err := h.store.FirstInLine(ctx, run)
+		if err != nil {
+			return nil, err
+		}
+		taken, err := h.takeQueued(ctx, first)
+		if !errors.Is(err, errOvertaken) {
+			return taken, err
+		}
+	}
+}
+
+// takeQueued leaves the run's job to end at its next fetch, if it is not the one in work.
+func (h *holder) takeQueued(ctx context.Context, run *store.Run) (*store.Run, error) {
+	return h.store.Update(ctx, run.ID, func(tx *store.Tx) error {
+		if !isDue(tx.Run, run.JobID) {
 			return errOvertaken
 		}
 		h.take(tx)
 		return nil
-	}); err != nil {
-		place.Leave()
-		return river.JobSnooze(retryInterval) // if it is not due, it ends at its next fetch
-	}
-	h.feeds.changed(run.ID)
-	h.begin(run, place)
-	return nil
+	})
+}
+
+func isDue(run *store.Run, jobID int64) bool {
+	return run.Live() && run.JobID == jobID && run.Holder == ""
 }
 
 func (h *holder) betterElsewhere(ctx context.Context, run *store.Run) bool {

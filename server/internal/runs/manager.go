@@ -36,7 +36,7 @@ type Config struct {
 	Tracer                       trace.Tracer
 	Metrics                      prometheus.Registerer
 	// Memory is shared with the calls in flight.
-	Memory *memory.Budget
+	Memory *memory.Budgets
 	// RevealFailures gives callers the causes that otherwise go only to the log.
 	RevealFailures bool
 	// OnHealth hears whether the database takes writes, every time it is tried.

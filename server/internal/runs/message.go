@@ -2,7 +2,7 @@ package runs
 
 import (
 	"context"
-	"strconv"
+	"fmt"
 	"sync"
 
 	"golang.org/x/sync/singleflight"
@@ -73,7 +73,7 @@ func headMessage(run *store.Run, stored []byte) (Message, error) {
 }
 
 func (fs *feeds) event(ctx context.Context, run *store.Run, sequence int64) (Message, error) {
-	return fs.messages.get(run.ID+strconv.FormatInt(sequence, 10), func() (Message, error) {
+	return fs.messages.get(messageKey{run.ID, sequence}, func() (Message, error) {
 		content, err := fs.store.Event(ctx, run.ID, sequence)
 		if err != nil || run.Kind != store.KindRun {
 			return content, err
@@ -83,29 +83,45 @@ func (fs *feeds) event(ctx context.Context, run *store.Run, sequence int64) (Mes
 	})
 }
 
+// lastMessage gives ErrNotFound if the ended run has been resumed or deleted since.
+func (fs *feeds) lastMessage(ctx context.Context, run *store.Run) (Message, error) {
+	return fs.messages.get(messageKey{run.ID, run.Sequence}, func() (Message, error) {
+		stored, err := fs.store.Outcome(ctx, run)
+		if err != nil {
+			return nil, err
+		}
+		return headMessage(run, stored)
+	})
+}
+
 const (
 	cacheBytes = 32 << 20
 	// entryBytes is roughly what an entry costs beside its message.
 	entryBytes = 160
 )
 
-// messageCache keeps the events read last, so that many watchers cost one read.
+type messageKey struct {
+	runID    string
+	sequence int64
+}
+
+// messageCache keeps the messages read last, so that many watchers cost one read.
 type messageCache struct {
 	loads singleflight.Group
 
 	mu       sync.RWMutex
-	messages map[string]Message
-	order    []string
+	messages map[messageKey]Message
+	order    []messageKey
 	size     int
 }
 
-func newMessageCache() *messageCache { return &messageCache{messages: map[string]Message{}} }
+func newMessageCache() *messageCache { return &messageCache{messages: map[messageKey]Message{}} }
 
-func (c *messageCache) get(key string, load func() (Message, error)) (Message, error) {
+func (c *messageCache) get(key messageKey, load func() (Message, error)) (Message, error) {
 	if message := c.lookUp(key); message != nil {
 		return message, nil
 	}
-	loaded, err, _ := c.loads.Do(key, func() (any, error) {
+	loaded, err, _ := c.loads.Do(fmt.Sprint(key), func() (any, error) {
 		if message := c.lookUp(key); message != nil {
 			return message, nil
 		}
@@ -118,18 +134,24 @@ func (c *messageCache) get(key string, load func() (Message, error)) (Message, e
 	return loaded.(Message), err
 }
 
-func (c *messageCache) lookUp(key string) Message {
+func (c *messageCache) lookUp(key messageKey) Message {
 	c.mu.RLock()
 	defer c.mu.RUnlock()
 	return c.messages[key]
 }
 
-func (c *messageCache) add(key string, message Message) {
+func (c *messageCache) add(key messageKey, message Message) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	if c.messages[key] != nil || len(message) > cacheBytes {
+		return
+	}
 	c.messages[key], c.order = message, append(c.order, key)
-	for c.size += len(message) + entryBytes; c.size > cacheBytes; c.order = c.order[1:] {
-		c.size -= len(c.messages[c.order[0]]) + entryBytes
-		delete(c.messages, c.order[0])
+	c.size += len(message) + entryBytes
+	for c.size > cacheBytes {
+		oldest := c.order[0]
+		c.order = c.order[1:]
+		c.size -= len(c.messages[oldest]) + entryBytes
+		delete(c.messages, oldest)
 	}
 }

@@ -20,6 +20,8 @@ const (
 	largestFrontier = 64 << 20
 	// largestProposal leaves room for an instance and a result beside it in an export's request.
 	largestProposal = 64 << 20
+	// largestSummary is about that of a listed run with the most labels.
+	largestSummary = 16 << 10
 	// proposalContracts counts the recommended contract and one for each row.
 	proposalContracts = 6
 )

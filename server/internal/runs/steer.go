@@ -105,7 +105,7 @@ func (r Runs) rebudget(ctx context.Context, owner, id string, change *pb.Budget,
 		return nil, err
 	}
 	out := summary(run)
-	if err := memory.Hold(ctx, run.Need); err != nil {
+	if err := memory.Of(ctx).Hold(ctx, memory.Runs, run.Need); err != nil {
 		return nil, err
 	}
 	if out.BestPlan, err = r.bestPlan(ctx, run); err != nil && !store.IsUnavailable(err) && !errors.Is(err, store.ErrNotFound) {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/server/internal/store"
 )
 
@@ -155,6 +156,9 @@ func (u *upkeep) requeue(ctx context.Context, run *store.Run, crashes int) error
 		tx.Crashes += crashes
 		tx.CancelJob()
 		tx.Enqueue(store.First)
+		if tx.State == pb.RunState_RUN_STATE_QUEUED {
+			tx.QueuedAt = run.QueuedAt // it keeps its place in line
+		}
 		return nil
 	})
 	if err == nil {

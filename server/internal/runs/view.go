@@ -37,7 +37,7 @@ func (r Runs) Get(ctx context.Context, owner, id string) (*pb.Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := memory.Hold(ctx, run.Need); err != nil {
+	if err := memory.Of(ctx).Hold(ctx, memory.Runs, run.Need); err != nil {
 		return nil, err
 	}
 	run, stored, err := withOutcome(ctx, r.store, run)
@@ -93,6 +93,9 @@ func (r *replica) readInput(ctx context.Context, id string, into proto.Message) 
 // the next page, or 0 after the last.
 func (r Runs) List(ctx context.Context, filter store.Filter) (page []*pb.Run, next int64, err error) {
 	size := filter.Limit
+	if err := memory.Of(ctx).Hold(ctx, memory.Runs, int64(size)*largestSummary); err != nil {
+		return nil, 0, err
+	}
 	filter.Limit++
 	found, err := r.store.List(ctx, filter)
 	if len(found) > size {

@@ -2,8 +2,10 @@ package runs
 
 import (
 	"context"
+	"errors"
 	"slices"
 
+	"github.com/paysched/paysched/server/internal/memory"
 	"github.com/paysched/paysched/server/internal/store"
 )
 
@@ -32,25 +34,56 @@ func (fs *feeds) follow(ctx context.Context, run *store.Run, cursor int64, send 
 			if ctx.Err() != nil {
 				return false, context.Cause(ctx)
 			}
-			message, err := fs.event(ctx, run, sequence)
-			if err == nil {
-				err = send(message)
-			}
-			if err != nil {
+			load := func() (Message, error) { return fs.event(ctx, run, sequence) }
+			if err := sendWithinMemory(ctx, load, send); err != nil {
 				return false, err
 			}
 			cursor = sequence
 		}
-		ended := !v.run.Live()
-		if v.head != nil && (ended || v.run.Sequence > cursor) {
-			cursor = v.run.Sequence
-			return ended, send(v.head)
+		if !v.run.Live() {
+			return fs.sendEnd(ctx, v, send)
 		}
-		if ended {
-			return true, v.err
+		if v.head != nil && v.run.Sequence > cursor {
+			cursor = v.run.Sequence
+			return false, send(v.head)
 		}
 		return false, nil
 	})
+}
+
+func (fs *feeds) sendEnd(ctx context.Context, v *view, send func(Message) error) (done bool, err error) {
+	switch {
+	case v.run.Kind != store.KindRun:
+		return true, v.err
+	case v.head != nil:
+		return true, send(v.head)
+	}
+	err = sendWithinMemory(ctx, func() (Message, error) { return fs.lastMessage(ctx, v.run) }, send)
+	if errors.Is(err, store.ErrNotFound) {
+		return false, nil // the next view tells what became of the run
+	}
+	return true, err
+}
+
+// sendWithinMemory loads a message again if it has to wait for room, so that watchers
+// who wait hold nothing.
+func sendWithinMemory(ctx context.Context, load func() (Message, error), send func(Message) error) error {
+	message, err := load()
+	if err != nil {
+		return err
+	}
+	account := memory.Of(ctx)
+	if account.AskForAnswer(len(message)) {
+		return send(message)
+	}
+	if account.Wait(ctx) != nil {
+		return context.Cause(ctx)
+	}
+	if message, err = load(); err != nil {
+		account.Release()
+		return err
+	}
+	return send(message)
 }
 
 // await returns once the run meets a condition.

@@ -29,7 +29,7 @@ func TestAStalledWatcherCostsBoundedMemoryAndThenGetsEveryPlan(t *testing.T) {
 	stalled, release, done := make(chan struct{}), make(chan struct{}), make(chan error)
 	var got []float64
 	go func() {
-		done <- r.Runs.Watch(t.Context(), "", id, 0, func(message Message) error {
+		done <- r.Runs.Watch(r.call(), "", id, 0, func(message Message) error {
 			if !isClosed(stalled) {
 				close(stalled)
 			}
@@ -62,7 +62,7 @@ func TestAStalledWatcherCostsBoundedMemoryAndThenGetsEveryPlan(t *testing.T) {
 func TestTheMessageCacheLoadsOnceAndStaysWithinItsSize(t *testing.T) {
 	cache, loads, large := newMessageCache(), 0, make(Message, cacheBytes/3)
 	for _, key := range []string{"a", "b", "a", "c", "b", "a"} {
-		_, err := cache.get(key, func() (Message, error) { loads++; return large, nil })
+		_, err := cache.get(messageKey{runID: key}, func() (Message, error) { loads++; return large, nil })
 		require.NoError(t, err)
 		assert.LessOrEqual(t, len(cache.messages), 2)
 	}

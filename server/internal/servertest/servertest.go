@@ -53,3 +53,10 @@ func Until(t testing.TB, what string, met func() bool) {
 		require.Less(t, time.Since(began), Patience, "waited in vain until %s", what)
 	}
 }
+
+// SkipIfShort leaves a test that takes seconds out of the quick loop.
+func SkipIfShort(t testing.TB) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
+}

@@ -9,6 +9,8 @@ import (
 
 	"github.com/riverqueue/river"
 	"github.com/riverqueue/river/rivertype"
+
+	pb "github.com/paysched/paysched/gen/paysched/v1"
 )
 
 const fetchCooldown = 2 * time.Millisecond
@@ -107,6 +109,17 @@ func (s *Store) Promote(ctx context.Context) error {
 		(SELECT min(j.id) FROM paysched_run r JOIN river_job j ON j.id = r.job_id WHERE r.ended_at = 0 AND r.holder = '' AND j.state = 'available'
 			GROUP BY r.owner, r.state HAVING min(j.priority) > $1)`+s.skipLocked+")", int(First))
 	return err
+}
+
+// FirstInLine returns the run that has waited longest for its first turn, of those with
+// a given run's owner. Runs and calls have a line each, as they have room of their own.
+func (s *Store) FirstInLine(ctx context.Context, like *Run) (*Run, error) {
+	sameKind := "kind = $3"
+	if like.Kind != KindRun {
+		sameKind = "kind <> $3"
+	}
+	return queryOne(ctx, s, scanRun, selectRun+" WHERE ended_at = 0 AND holder = '' AND owner = $1 AND state = $2 AND "+sameKind+" ORDER BY queued_at, ordinal LIMIT 1",
+		like.Owner, int32(pb.RunState_RUN_STATE_QUEUED), string(KindRun))
 }
 
 // Unqueued returns the live runs that have neither a holder nor a job, in the order in

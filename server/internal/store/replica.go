@@ -28,9 +28,9 @@ func (s *Store) namesLostReplica(column string) string {
 	return column + " <> '' AND " + column + " <> $1 AND " + column + " NOT IN (SELECT id FROM paysched_replica WHERE lease_until >= " + s.now + ")"
 }
 
-// HolderLost returns the runs whose holder's lease has run out.
+// HolderLost returns the runs whose holder's lease has run out, oldest first.
 func (s *Store) HolderLost(ctx context.Context, asking string) ([]*Run, error) {
-	return queryAll(ctx, s, scanRun, selectRun+" WHERE ended_at = 0 AND "+s.namesLostReplica("holder"), asking)
+	return queryAll(ctx, s, scanRun, selectRun+" WHERE ended_at = 0 AND "+s.namesLostReplica("holder")+" ORDER BY ordinal", asking)
 }
 
 // CallerLost returns the runs tied to a replica whose lease has run out.

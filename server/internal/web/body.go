@@ -6,13 +6,16 @@ import (
 	"fmt"
 	"io"
 	"net/http"
+	"os"
 	"strconv"
 	"time"
 
 	"google.golang.org/grpc/codes"
+	"google.golang.org/grpc/metadata"
 	"google.golang.org/grpc/status"
 
 	"github.com/paysched/paysched/server/internal/memory"
+	"github.com/paysched/paysched/server/internal/rpc"
 )
 
 const (
@@ -20,23 +23,18 @@ const (
 	maxBodyBytes           = 64 << 20
 	maxBodyBytesWithResult = 128 << 20
 
-	bodyTimeout = 5 * time.Minute
 	// refusedBodyTimeout is how long a refused caller may go on sending.
 	refusedBodyTimeout = 10 * time.Second
+
+	// jsonFactor is about how much larger an answer is as JSON.
+	jsonFactor = 4
 )
 
 // bodies reads a request's body only after its caller is admitted, and within the
-// memory of all requests together. Its budget is not the server's, since a request
-// holds its share while it waits for one of that.
+// memory of all calls together.
 type bodies struct {
-	admit  func(*http.Request) Caller
-	budget *memory.Budget
-	next   http.Handler
-}
-
-type lane struct {
-	owner string
-	small bool
+	Options
+	next http.Handler
 }
 
 func (b bodies) ServeHTTP(w http.ResponseWriter, r *http.Request) {
@@ -44,45 +42,92 @@ func (b bodies) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if r.URL.Path == "/v1/evaluate" || r.URL.Path == "/v1/export" {
 		limit = maxBodyBytesWithResult
 	}
-	caller, body := b.admit(r), http.MaxBytesReader(w, r.Body, limit)
-	r = r.WithContext(b.budget.Open(withCaller(r.Context(), caller)))
-	defer memory.Release(r.Context())
-	// The deadlines are the body's own, since a server-wide read timeout would also
-	// cut streams short. A writer without them is still served.
-	controller := http.NewResponseController(w)
+	caller := b.Admit(r)
 	if caller.Refused {
-		_ = controller.EnableFullDuplex()
-		r.Body = http.NoBody
-		answer := &wholeAnswer{ResponseWriter: w, status: http.StatusOK}
-		b.next.ServeHTTP(answer, r)
-		answer.send()
-		// Many callers read no answer until they have sent everything.
-		_ = controller.SetReadDeadline(time.Now().Add(refusedBodyTimeout))
-		_, _ = io.Copy(io.Discard, body)
+		b.passOnRefusal(w, r.WithContext(withCaller(r.Context(), caller)), limit)
 		return
 	}
+	entry, err := b.Memory.Enter(caller.Owner)
+	if err != nil {
+		w.Header().Set("Retry-After", "1")
+		refuse(w, http.StatusTooManyRequests, codes.ResourceExhausted, err.Error())
+		return
+	}
+	defer entry.Release()
 
-	var content forgetfulReader
-	small := r.ContentLength >= 0 && r.ContentLength < 64<<10
-	err := b.budget.Receive(r.Context(), lane{caller.Owner, small}, func() (_ int64, err error) {
-		if r.ContentLength > limit {
-			return 0, &http.MaxBytesError{Limit: limit}
+	account := b.Memory.Open(caller.Owner, jsonFactor)
+	content, err := b.receive(w, r, limit, account)
+	if err != nil {
+		account.Close()
+		refuseBody(w, err)
+		return
+	}
+	caller.relay = b.Relays.Open(account)
+	defer caller.relay.Close()
+	caller.Metadata = metadata.Join(caller.Metadata, caller.relay.Metadata())
+	r = r.WithContext(withCaller(r.Context(), caller))
+	r.Body = io.NopCloser(&content)
+	b.next.ServeHTTP(w, r)
+}
+
+func (b bodies) passOnRefusal(w http.ResponseWriter, r *http.Request, limit int64) {
+	body, controller := http.MaxBytesReader(w, r.Body, limit), http.NewResponseController(w)
+	_ = controller.EnableFullDuplex()
+	r.Body = http.NoBody
+	answer := &wholeAnswer{ResponseWriter: w, status: http.StatusOK}
+	b.next.ServeHTTP(answer, r)
+	answer.send()
+	// Many callers read no answer until they have sent everything.
+	_ = controller.SetReadDeadline(time.Now().Add(refusedBodyTimeout))
+	_, _ = io.Copy(io.Discard, body)
+}
+
+// receive returns a body once the account has the memory to decode it.
+func (b bodies) receive(w http.ResponseWriter, r *http.Request, limit int64, account *memory.Account) (forgetfulReader, error) {
+	if r.ContentLength > limit {
+		return nil, &http.MaxBytesError{Limit: limit}
+	}
+	body := &pacedReader{body: http.MaxBytesReader(w, r.Body, limit), controller: http.NewResponseController(w), patience: b.Patience}
+	// One piece is free, so that a small body of unknown size need not wait.
+	content, err := io.ReadAll(io.LimitReader(body, memory.Piece+1))
+	if err == nil && len(content) > memory.Piece {
+		body.rest()
+		content, err = readLarge(r, io.MultiReader(bytes.NewReader(content), body), limit, account)
+	}
+	if err != nil {
+		return nil, err
+	}
+	body.rest()
+	entries, err := countEntries(content)
+	if err != nil {
+		return nil, err
+	}
+	return content, account.Hold(r.Context(), memory.Projects, memory.Need(len(content), entries))
+}
+
+func readLarge(r *http.Request, body io.Reader, limit int64, account *memory.Account) ([]byte, error) {
+	if r.ContentLength < 0 {
+		if err := account.HoldUpload(r.Context(), limit); err != nil {
+			return nil, err
 		}
-		_ = controller.SetReadDeadline(time.Now().Add(bodyTimeout))
-		if content, err = io.ReadAll(body); err != nil {
-			return 0, err
-		}
-		_ = controller.SetReadDeadline(time.Time{})
-		entries, err := countEntries(content)
-		return memory.Need(len(content), entries), err
-	})
+		return io.ReadAll(body)
+	}
+	if err := account.HoldUpload(r.Context(), r.ContentLength); err != nil {
+		return nil, err
+	}
+	content := bytes.NewBuffer(make([]byte, 0, r.ContentLength+bytes.MinRead))
+	_, err := content.ReadFrom(body)
+	return content.Bytes(), err
+}
+
+func refuseBody(w http.ResponseWriter, err error) {
 	refusal, worded := status.FromError(err)
-	switch _, tooLarge := errors.AsType[*http.MaxBytesError](err); {
-	case err == nil:
-		r.Body = io.NopCloser(&content)
-		b.next.ServeHTTP(w, r)
-	case tooLarge:
-		refuse(w, http.StatusRequestEntityTooLarge, codes.ResourceExhausted, fmt.Sprintf("the request's body is larger than %d MiB", limit>>20))
+	tooLarge, isTooLarge := errors.AsType[*http.MaxBytesError](err)
+	switch {
+	case isTooLarge:
+		refuse(w, http.StatusRequestEntityTooLarge, codes.ResourceExhausted, fmt.Sprintf("the request's body is larger than %d MiB", tooLarge.Limit>>20))
+	case errors.Is(err, os.ErrDeadlineExceeded):
+		writeStatus(w, http.StatusRequestTimeout, status.Convert(rpc.ErrStalled))
 	case worded:
 		writeStatus(w, http.StatusBadRequest, refusal)
 	default:

@@ -9,7 +9,7 @@ import (
 	"google.golang.org/grpc"
 	"google.golang.org/protobuf/proto"
 
-	"github.com/paysched/paysched/server/internal/memory"
+	"github.com/paysched/paysched/server/internal/rpc"
 )
 
 // gatewayConn leaves limits on the size of messages to the server, and frees each
@@ -30,16 +30,25 @@ func (c gatewayConn) Invoke(ctx context.Context, method string, request, respons
 func (c gatewayConn) NewStream(ctx context.Context, description *grpc.StreamDesc, method string, options ...grpc.CallOption) (grpc.ClientStream, error) {
 	// Without a buffer for retries, gRPC does not keep the request either.
 	stream, err := c.conn.NewStream(ctx, description, method, append(options, grpc.MaxCallRecvMsgSize(math.MaxInt32), grpc.MaxRetryRPCBufferSize(0))...)
-	return freeingStream{stream, ctx}, err
+	return &freeingStream{ClientStream: stream, relay: callerOf(ctx).relay}, err
 }
 
 type freeingStream struct {
 	grpc.ClientStream
-	ctx context.Context
+	relay    *rpc.Relay
+	received bool
 }
 
-func (s freeingStream) SendMsg(request any) error {
-	defer memory.Release(s.ctx)
+func (s *freeingStream) SendMsg(request any) error {
 	defer proto.Reset(request.(proto.Message))
 	return s.ClientStream.SendMsg(request)
+}
+
+// RecvMsg knows that the gateway asks for an answer only when it has written the last.
+func (s *freeingStream) RecvMsg(response any) error {
+	if s.received {
+		s.relay.NoteWritten()
+	}
+	s.received = true
+	return s.ClientStream.RecvMsg(response)
 }

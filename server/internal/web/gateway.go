@@ -9,6 +9,7 @@ import (
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/metadata"
 	"google.golang.org/protobuf/encoding/protojson"
+	"google.golang.org/protobuf/proto"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/server/internal/rpc"
@@ -23,6 +24,15 @@ var jsonCodec = lineCodec{&runtime.JSONPb{MarshalOptions: protojson.MarshalOptio
 type lineCodec struct{ *runtime.JSONPb }
 
 func (lineCodec) StreamContentType(any) string { return "application/x-ndjson" }
+
+// Marshal empties an answer, which would otherwise stay in memory beside its JSON for as
+// long as the caller takes to read that.
+func (c lineCodec) Marshal(value any) ([]byte, error) {
+	if answer, isMessage := value.(proto.Message); isMessage {
+		defer proto.Reset(answer)
+	}
+	return c.JSONPb.Marshal(value)
+}
 
 func newGateway(conn *grpc.ClientConn) (http.Handler, error) {
 	options := []runtime.ServeMuxOption{

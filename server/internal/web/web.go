@@ -2,17 +2,19 @@
 //
 // The API is a gateway: every request becomes a gRPC call on a connection to
 // the server, which decides who may do what, and how often. This package only
-// keeps other sites' pages out, and bounds what bodies cost.
+// keeps other sites' pages out, and bounds what bodies and slow callers cost.
 package web
 
 import (
 	"context"
 	"net/http"
+	"time"
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/metadata"
 
 	"github.com/paysched/paysched/server/internal/memory"
+	"github.com/paysched/paysched/server/internal/rpc"
 )
 
 // Options say whom a handler answers, and what it tells the server about them.
@@ -23,6 +25,10 @@ type Options struct {
 	AnyHost bool
 	// Admit checks a request's key and rate, before its body is read. Required.
 	Admit func(*http.Request) Caller
+	// These are the server's own, as in rpc.Parts. Required.
+	Memory   *memory.Budgets
+	Relays   *rpc.Relays
+	Patience time.Duration
 }
 
 // Caller is who sent a request.
@@ -33,6 +39,9 @@ type Caller struct {
 	Refused bool
 	// Metadata tells the server the same. Callers cannot set or add to its keys.
 	Metadata metadata.MD
+
+	// relay is nil if the request is refused.
+	relay *rpc.Relay
 }
 
 type callerKey struct{}
@@ -54,12 +63,12 @@ func NewHandler(conn *grpc.ClientConn, options Options) (http.Handler, error) {
 		return nil, err
 	}
 	mux := http.NewServeMux()
-	mux.Handle("/v1/", sameOriginOnly(bodies{options.Admit, memory.NewBudget(), api}))
+	mux.Handle("/v1/", sameOriginOnly(bodies{options, api}))
 	mux.Handle("/", files)
 
 	var handler http.Handler = mux
 	if !options.AnyHost {
 		handler = loopbackHostOnly(handler)
 	}
-	return withSecurityHeaders(handler), nil
+	return withPacedWrites(options.Patience, withSecurityHeaders(handler)), nil
 }

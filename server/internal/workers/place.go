@@ -17,6 +17,8 @@ type Search struct {
 	// Suspect marks a search that may have crashed its process. Only one enters at a
 	// time, so that a crash is not laid to the others too.
 	Suspect bool
+	// chore marks the work of Do. Its memory is counted with its call's, so it needs no room here.
+	chore bool
 }
 
 // Place is one search's standing in a pool.
@@ -97,15 +99,15 @@ func (p *Place) Demand() (demand Demand) {
 	p.pool.mu.Lock()
 	defer p.pool.mu.Unlock()
 	// A search that has yet to receive its turn has not had it, however long ago it came.
-	unfinished := len(p.granted) > 0 || time.Since(p.since) < p.pool.turn
-	if p.isWorking() && unfinished || !p.isWorking() && !p.guest {
+	if len(p.granted) > 0 && p.isWorking() || !p.isWorking() && !p.guest {
 		return demand
 	}
 	for _, other := range p.pool.places {
 		switch {
-		case other.isWorking():
+		case other.isWorking(), p.hasTurnLeftBefore(other):
 		case !p.pool.barred(other):
-			demand.Worker = demand.Worker || p.isWorking() && (other.owner == p.owner || other.owner.working < p.owner.working)
+			deserving := other.owner == p.owner || other.owner.working < p.owner.working
+			demand.Worker = demand.Worker || p.isWorking() && deserving
 		case p.pool.behindSuspect(other):
 		case other.New:
 			demand.Eviction = p.guest
@@ -114,6 +116,14 @@ func (p *Place) Demand() (demand Demand) {
 		}
 	}
 	return demand
+}
+
+func (p *Place) hasTurnLeftBefore(other *Place) bool {
+	turn := p.pool.turn
+	if p.chore && other.chore {
+		turn = min(turn, choreTurn)
+	}
+	return p.isWorking() && time.Since(p.since) < turn
 }
 
 // GiveWay ends the turn, and asks for another.
@@ -127,7 +137,7 @@ func (p *Place) GiveWay() {
 
 // Leave gives up the place, once the search's memory is garbage.
 func (p *Place) Leave() {
-	if p.Worked() > 0 && p.pool.heap() >= mostHeap {
+	if !p.chore && p.Worked() > 0 && p.pool.heap() >= mostHeap {
 		runtime.GC() // or the room that it leaves would not show
 	}
 	p.pool.mu.Lock()

@@ -72,7 +72,10 @@ func (p *Pool) count(matches func(*Place) bool) (count int) {
 // hasRoomFor reports whether a search may stay in memory beside the others. Each owner
 // may always keep one run and one call, so that nobody is shut out.
 func (p *Pool) hasRoomFor(place *Place) bool {
-	regular := func(other *Place) bool { return other != place && other.entered && !other.guest }
+	if place.chore {
+		return true
+	}
+	regular := func(other *Place) bool { return other != place && other.entered && !other.guest && !other.chore }
 	alike := func(other *Place) bool {
 		return regular(other) && other.Owner == place.Owner && other.Call == place.Call
 	}
@@ -122,7 +125,8 @@ func (p *Pool) dispatch() {
 		if place == nil {
 			return
 		}
-		if place.owner.applicantsInARow++; place.entered {
+		place.owner.applicantsInARow++
+		if place.entered {
 			place.owner.applicantsInARow = 0
 		}
 		if !place.entered || place.guest {
