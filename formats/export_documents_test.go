@@ -3,6 +3,7 @@ package formats_test
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 	"testing"
@@ -116,6 +117,7 @@ func TestAnAnalysisOfAnotherPlanIsRefused(t *testing.T) {
 	for field, change := range map[string]func(*pb.ExportPlanRequest){
 		"simulation.instance_fingerprint": func(r *pb.ExportPlanRequest) { r.Instance.Terms.PaymentDelay++ },
 		"simulation":                      func(r *pb.ExportPlanRequest) { r.Instance.Calendar.StartDate = "2028-01-03" },
+		"simulation.finish.p90":           func(r *pb.ExportPlanRequest) { r.Simulation.Finish.P90 = math.NaN() },
 		"simulation.plan":                 func(r *pb.ExportPlanRequest) { r.Result.Plan.Stages[1].Activities = []string{"fab"} },
 	} {
 		request := house(t)

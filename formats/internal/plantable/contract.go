@@ -102,6 +102,10 @@ func (p *Plan) aboutPeriods() string {
 	if p.Dated() {
 		return ""
 	}
+	// Only terms in days or months tie the periods of such a project to any length.
+	if p.Instance.GetCalendar() == nil && len(p.Instance.GetTypedTerms()) == 0 {
+		return "Times are counted in periods from the start."
+	}
 	return "Times are counted from the start, in periods of one " + p.period() + "."
 }
 

@@ -82,6 +82,9 @@ func New(ctx context.Context, request *pb.ExportPlanRequest) (*Plan, error) {
 	if p.ContractOnly {
 		return p, nil
 	}
+	if err := checkFigures(request); err != nil {
+		return nil, err
+	}
 	if err := p.takeComparison(ctx, request.GetComparison()); err != nil {
 		return nil, err
 	}
@@ -132,6 +135,16 @@ func (p *Plan) Dated() bool { return p.Words.Dates() != nil }
 // isDefault reports whether nobody gave a term, by its name in ContractTerms.
 func (p *Plan) isDefault(term string) bool {
 	return slices.ContainsFunc(p.Instance.GetNotes(), func(note *pb.Note) bool { return note.GetCode() == "default."+term })
+}
+
+// Verdict is nil where a proposal has said all that there is to say. Its contract is fixed,
+// so the plan's own verdict would only add that nothing was searched.
+func (p *Plan) Verdict() *pb.Verdict {
+	verdict := p.Evaluation.GetVerdict()
+	if p.Proposal != nil && verdict.GetTone() == pb.Tone_TONE_GOOD && len(verdict.GetAdvice()) == 0 {
+		return nil
+	}
+	return verdict
 }
 
 // ReturnCaveat belongs beside the client's NPV. It is empty unless the client's

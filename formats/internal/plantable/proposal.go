@@ -74,12 +74,12 @@ func (p *Plan) standing(row proposalRow) string {
 	}
 	var words []string
 	if row.GetKind() == pb.ProposalKind_PROPOSAL_KIND_REFERENCE {
-		words = append(words, "the reference")
+		words = append(words, "The reference")
 	}
 	if row.GetTied() && row.GetRemark() == "" {
-		words = append(words, "tied")
+		words = append(words, "Tied")
 	}
-	return wording.Capital(strings.Join(nonEmpty(append(words, row.GetRemark())...), "; "))
+	return strings.Join(nonEmpty(append(words, row.GetRemark())...), ". ")
 }
 
 // Gains says where each gain comes from, and what it rests on. Its title is empty if
@@ -97,6 +97,7 @@ func (p *Plan) Gains() Table {
 		}
 		return Money(*sum)
 	}
+	hasSpreads := slices.ContainsFunc(rows, func(r proposalRow) bool { return r.GainAtLowSpread != nil || r.GainAtHighSpread != nil })
 	t := tableOf("Gains", rows,
 		columnOf("Way to pay", func(r proposalRow) any { return r.GetName() }),
 		moneyColumn("Gain", proposalRow.GetGain),
@@ -104,15 +105,17 @@ func (p *Plan) Gains() Table {
 		moneyColumn("From work that moves", func(r proposalRow) float64 { return r.GetGainParts().GetMovedWork() }),
 		moneyColumn("From the finish", func(r proposalRow) float64 { return r.GetGainParts().GetFinish() }),
 		moneyColumn("Gain on the planner's dates", proposalRow.GetGainOnPlannedDates),
-		columnOf("Gain at a low spread", func(r proposalRow) any { return ifKnown(r.GainAtLowSpread) }),
-		columnOf("Gain at a high spread", func(r proposalRow) any { return ifKnown(r.GainAtHighSpread) }),
+		columnOf("Gain at a low spread", func(r proposalRow) any { return ifKnown(r.GainAtLowSpread) }).onlyIf(hasSpreads),
+		columnOf("Gain at a high spread", func(r proposalRow) any { return ifKnown(r.GainAtHighSpread) }).onlyIf(hasSpreads),
 	)
 	t.Preface = []string{"Where the gain comes from, and what it rests on"}
 	t.Remarks = []string{
 		"Three parts add up to the gain: paying sooner or later for the same schedule, since money costs the parties different rates; " +
 			"work that the contractor does sooner or later; and an earlier or later finish.",
-		"The last columns give the gain if the contractor keeps the planner's dates, and if durations stray less or more from the plan " +
-			"(a spread of 0.2 or 0.6).",
+		"On the planner's dates, the contractor moves no work.",
+	}
+	if hasSpreads {
+		t.Remarks = append(t.Remarks, "At a low or high spread (0.2 or 0.6), durations stray less or more from the plan.")
 	}
 	return t
 }

@@ -15,7 +15,7 @@ func (p *Plan) summary() Table {
 	var list entries
 	list.add("Project", p.Instance.GetName())
 	list.add("Status", e.GetVerdict().GetHeadline())
-	list.addTexts("Verdict", strings.Join(e.GetVerdict().GetSentences(), " "))
+	list.addTexts("Verdict", strings.Join(p.Verdict().GetSentences(), " "))
 	list.addTexts("Advice", e.GetVerdict().GetAdvice()...)
 	list.add("Client NPV", Money(e.GetClientNpv()))
 	list.addTexts("Caveat", p.ReturnCaveat())

@@ -64,7 +64,7 @@ func (p project) Curve() curve {
 // simulation in nine draws of ten.
 func (p project) curveEnd() int32 {
 	payments := p.Evaluation.GetPayments()
-	end := float64(payments[len(payments)-1].GetArrivalTime())
+	end := float64(max(0, payments[len(payments)-1].GetArrivalTime()))
 	if simulated := p.Simulation.GetPayments(); len(simulated) > 0 {
 		end = max(end, simulated[len(simulated)-1].GetTime().GetP90()+float64(p.Instance.GetTerms().GetPaymentDelay()))
 	}

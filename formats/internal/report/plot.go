@@ -47,10 +47,11 @@ func (p *plot) y(sum float64) float64 {
 	return rounded(bottom - (sum-p.lowest)/(p.highest-p.lowest)*(bottom-topRoom))
 }
 
-// mark keeps a label inside the plot.
+// mark puts a label on the left where there is room, since lines rise to the right.
 func (p *plot) mark(t int32, sum float64, text string) *marker {
+	const roomForALabel = 180
 	m := &marker{X: p.x(float64(t)), Y: p.y(sum), Side: "start", Text: text}
-	if m.X > (p.Left+p.Right)/2 {
+	if m.X > p.Left+roomForALabel {
 		m.Side = "end"
 	}
 	return m

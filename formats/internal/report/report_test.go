@@ -175,3 +175,11 @@ func TestTheFundedGapEndsWhereTheLinesCross(t *testing.T) {
 	assert.Equal(t, []point{{0, 10}, {1, 10}, {4, 40}, {4, 40}, {4, 50}}, upper)
 	assert.Equal(t, []point{{0, 10}, {1, 10}, {4, 10}, {4, 40}, {4, 50}}, lower)
 }
+
+func TestAPlanThatEndsBeforeItStartsIsReportedAsNotValid(t *testing.T) {
+	instance, result := shed(t)
+	for _, event := range result.Plan.Events {
+		event.Time = -9
+	}
+	assert.Contains(t, textOf(write(t, instance, result)), "Not valid")
+}
