@@ -41,12 +41,14 @@ func cashFlowEntries(request *pb.ExportPlanRequest) int64 {
 // package's beside each activity, and those in each payment's condition.
 func repeatedText(request *pb.ExportPlanRequest) int64 {
 	instance, plan := request.GetInstance(), request.GetResult().GetPlan()
+	// Repeated names are cut short, and a package's may take in a few above it.
+	const longestActivity, longestPackage, usualLevels = 2400, 2000, 3
 	activityName, packageName := 0, 0
 	for _, a := range instance.GetActivities() {
-		activityName = max(activityName, len(wording.Activity(a)))
+		activityName = max(activityName, min(len(a.GetName())+len(a.GetId()), longestActivity))
 	}
-	for _, name := range wording.PackageNames(instance) {
-		packageName = max(packageName, len(name))
+	for _, p := range instance.GetPackages() {
+		packageName = max(packageName, min(usualLevels*(len(p.GetName())+len(p.GetId())), longestPackage))
 	}
 	names := len(plan.GetPayments()) * wording.MostAtAnEvent
 	for _, stage := range plan.GetStages() {
