@@ -1,9 +1,7 @@
 package staging
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
 	"github.com/paysched/paysched/solver/internal/network"
 )
@@ -32,7 +30,7 @@ type Fitted struct {
 // Fit starts from a network on deliverables whose rules are those that are wanted. It keeps
 // them if stages on any names can, and otherwise loosens them to the closest list found. Then
 // it limits the names to those that an inspector knows best and that still keep the rules:
-// packages and milestones, with as few of the largest activities as are needed.
+// packages and milestones, and as few and as large other activities as will do.
 //
 // The floor and the funding limit play no part. Its effort is counted, so it gives the same
 // answer on any machine, unless it is stopped.
@@ -70,6 +68,8 @@ type fitting struct {
 	stopped  func() bool
 	feasible network.Schedule
 	all      *Catalogue
+	// kept is the latest plan that kept the rules.
+	kept *network.Plan
 }
 
 func (f *fitting) result(found bool) Fitted {
@@ -83,7 +83,11 @@ func (f *fitting) result(found bool) Fitted {
 // keeps reports whether the first attempt of a search on some names passes the rules.
 func (f *fitting) keeps(names *Catalogue) bool {
 	plan := names.Opening(f.net, f.feasible, f.stopped)
-	return plan != nil && f.net.Accepts(plan)
+	if plan == nil || !f.net.Accepts(plan) {
+		return false
+	}
+	f.kept = plan
+	return true
 }
 
 // loosen reports whether the rules can be kept in the end.
@@ -166,27 +170,4 @@ func toCents(sum float64) float64 { return math.Ceil(100*sum) / 100 }
 func twoDigitsDown(sum float64) float64 {
 	unit := math.Pow(10, math.Floor(math.Log10(sum))-1)
 	return math.Floor(math.Floor(sum/unit)*unit*100) / 100
-}
-
-// fewestNames returns nil twice if only all names will do.
-func (f *fitting) fewestNames(milestones []bool) (packages, activities []int32) {
-	var marked, others []int32
-	for _, i := range f.net.PayableActivities {
-		if milestones[i] {
-			marked = append(marked, i)
-		} else {
-			others = append(others, i)
-		}
-	}
-	slices.SortStableFunc(others, func(a, b int32) int { return cmp.Compare(f.net.Activities[b].Value, f.net.Activities[a].Value) })
-
-	for _, share := range []float64{0, 0.1, 0.25, 0.5} {
-		largest := others[:int(math.Ceil(share*float64(len(others))))]
-		allowed := slices.Sorted(slices.Values(slices.Concat(marked, largest)))
-		names := f.all.only(allowed)
-		if names.size() > 0 && f.keeps(names) {
-			return f.net.PayablePackages, allowed
-		}
-	}
-	return nil, nil
 }
