@@ -38,13 +38,8 @@ type Annealer struct {
 	Random   *rand.Rand
 	Stopped  func() bool
 
-	// binding, if set, has the rules that may not give way. They count many times over.
-	binding  *network.Network
 	payments []network.Payment
 }
-
-// bindingWeight is how many times.
-const bindingWeight = 50
 
 // standing is how good a layout is.
 type standing struct{ score, shortfall float64 }
@@ -104,11 +99,7 @@ func (a *Annealer) Anneal(start *Layout, cooling Cooling) *Layout {
 
 func (a *Annealer) worth(l *Layout) network.Worth {
 	a.payments = a.Guess.withLast(l.Payments, a.payments)
-	worth := a.Guess.worth(a.payments)
-	if a.binding != nil {
-		worth.Shortfall += bindingWeight * a.binding.PaymentShortfall(a.payments)
-	}
-	return worth
+	return a.Guess.worth(a.payments)
 }
 
 func (a *Annealer) standing(l *Layout, worth network.Worth) standing {

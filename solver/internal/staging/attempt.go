@@ -62,11 +62,21 @@ func (a *Annealer) Attempt(start *Layout, cooling Cooling) *network.Plan {
 // that a search finds again the plan by which [Fit] has judged its rules. It returns nil if
 // the project cannot fill its stages.
 func (c *Catalogue) Opening(net *network.Network, fastest network.Schedule, stopped func() bool) *network.Plan {
+	return c.opening(net, everyShapeRule, fastest, stopped)
+}
+
+// opening lets only the loose rules be strained, where it cannot keep them all.
+func (c *Catalogue) opening(net *network.Network, loose Loose, fastest network.Schedule, stopped func() bool) *network.Plan {
 	guess := c.NewGuess(net, fastest)
 	start := guess.EvenLayout(stopped)
 	if start == nil {
 		return nil
 	}
 	annealer := &Annealer{Guess: guess, Objective: Weighted(0), Random: NewRandom(0, 0), Stopped: stopped}
-	return annealer.Attempt(start, FromScratch.Lasting(guess.Steps(openingEffort)))
+	plan := annealer.Attempt(start, FromScratch.Lasting(guess.Steps(openingEffort)))
+	if net.Accepts(plan) || net.PaymentShortfall(net.LedgerOf(plan).Payments) == 0 || stopped() {
+		return plan
+	}
+	// Tight rules leave so few lists that any of them is a good start.
+	return c.leastStrained(net, loose, plan, fastest, stopped)
 }

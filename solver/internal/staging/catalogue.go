@@ -28,14 +28,23 @@ type deliverable struct {
 type Catalogue struct {
 	net          *network.Network
 	deliverables []deliverable
-	prices       priceList
+	// valued lists the activities that earn something. Sets of work hold no others.
+	valued []int
+	prices priceList
 	// byPackage and byActivity find a name by its index in the network.
 	byPackage, byActivity map[int32]name
 }
 
 // NewCatalogue lists a network's payable packages and activities.
 func NewCatalogue(net *network.Network) *Catalogue {
-	c := &Catalogue{net: net, prices: newPriceList(net.Activities)}
+	c := &Catalogue{net: net}
+	var values []float64
+	for i, activity := range net.Activities {
+		if activity.Value > 0 {
+			c.valued, values = append(c.valued, i), append(values, activity.Value)
+		}
+	}
+	c.prices = newPriceList(values)
 	var list []deliverable
 	for _, i := range net.PayableActivities {
 		events := []int32{net.Activities[i].Head}
@@ -89,7 +98,7 @@ func (c *Catalogue) only(activities []int32) *Catalogue {
 	for _, i := range c.net.PayablePackages {
 		list = append(list, c.deliverables[c.byPackage[i]])
 	}
-	fewer := &Catalogue{net: c.net, prices: c.prices}
+	fewer := &Catalogue{net: c.net, valued: c.valued, prices: c.prices}
 	fewer.setDeliverables(list)
 	return fewer
 }
@@ -102,17 +111,17 @@ func (c *Catalogue) implied(n name) work {
 	if known := d.implied.Load(); known != nil {
 		return *known
 	}
-	implied := c.noWork()
-	for activity, isImplied := range c.net.Implied(d.events) {
-		if isImplied {
-			implied.add(activity)
+	implied, isImplied := c.noWork(), c.net.Implied(d.events)
+	for bit, activity := range c.valued {
+		if isImplied[activity] {
+			implied.add(bit)
 		}
 	}
 	d.implied.Store(&implied)
 	return implied
 }
 
-func (c *Catalogue) noWork() work { return newWork(len(c.net.Activities)) }
+func (c *Catalogue) noWork() work { return newWork(len(c.valued)) }
 
 // completions returns the time at which a schedule completes each deliverable.
 func (c *Catalogue) completions(schedule network.Schedule) []int32 {

@@ -75,11 +75,7 @@ func (e *enumeration) listOptions(stopped func() bool) bool {
 			if stopped() {
 				return false
 			}
-			implied := c.noWork()
-			for _, n := range names {
-				implied.addAll(c.implied(n))
-			}
-			if key := fmt.Sprint(implied); !seen[key] {
+			if key := c.impliedKey(names); !seen[key] {
 				seen[key] = true
 				e.options = append(e.options, names)
 			}
@@ -87,6 +83,18 @@ func (e *enumeration) listOptions(stopped func() bool) bool {
 		shorter = longer
 	}
 	return true
+}
+
+// impliedKey stands for all that some names imply. Work that earns nothing counts too, since
+// it can decide when a stage falls due.
+func (c *Catalogue) impliedKey(names []name) string {
+	implied := newWork(len(c.net.Activities))
+	for activity, isImplied := range c.net.Implied(c.net.StageEvents(c.stageOf(names))) {
+		if isImplied {
+			implied.add(activity)
+		}
+	}
+	return fmt.Sprint(implied)
 }
 
 func firstAfter(names []name) name {

@@ -14,9 +14,19 @@ const (
 	// the smallest costs smallestObscurity times as much.
 	obscurityCost     = 1e-3
 	smallestObscurity = 4
-	namingTurns       = 3
+	namingTurns       = 2
 	namingEffort      = 1.2e8
 )
+
+// keepToAmpleNames leaves out the other activities where packages and milestones alone give more
+// choice than a search can use. That spares a large project the trials of fewestNames.
+func (f *fitting) keepToAmpleNames(milestones []bool) {
+	const ampleNamesPerStage = 100
+	marked := slices.DeleteFunc(slices.Clone(f.net.PayableActivities), func(i int32) bool { return !milestones[i] })
+	if len(marked)+len(f.net.PayablePackages) >= ampleNamesPerStage*max(1, f.net.Payments-1) {
+		f.net.PayableActivities, f.hasAmpleNames, f.loose.Names = marked, true, false
+	}
+}
 
 // fewestNames returns nil twice if only all names will do.
 func (f *fitting) fewestNames(milestones []bool) (packages, activities []int32) {
@@ -40,6 +50,10 @@ func (f *fitting) fewestNames(milestones []bool) (packages, activities []int32) 
 			return nil, nil
 		}
 		allowed = union(allowed, f.neededActivities(allowed, others, turn))
+	}
+	// The last resort is the names of a list that is known to keep the rules.
+	for _, stage := range f.kept.Stages {
+		allowed = union(allowed, stage.Activities)
 	}
 	if f.keeps(f.all.only(allowed)) {
 		return f.net.PayablePackages, allowed

@@ -1,8 +1,6 @@
 package staging
 
-import "github.com/paysched/paysched/solver/internal/network"
-
-// work is a set of activities, with a bit for each.
+// work is a set of activities, with a bit for each of those that earn something.
 type work []uint64
 
 func newWork(activities int) work { return make(work, (activities+63)/64) }
@@ -19,12 +17,12 @@ func (w work) addAll(other work) {
 // among activities 8i to 8i+7 whose bits are set in b.
 type priceList [][256]float64
 
-func newPriceList(activities []network.Activity) priceList {
-	list := make(priceList, (len(activities)+7)/8)
-	for i, activity := range activities {
+func newPriceList(earned []float64) priceList {
+	list := make(priceList, (len(earned)+7)/8)
+	for i, value := range earned {
 		values, bit := &list[i/8], 1<<(i%8)
 		for lower := range bit {
-			values[bit|lower] = values[lower] + activity.Value
+			values[bit|lower] = values[lower] + value
 		}
 	}
 	return list
