@@ -2,8 +2,13 @@ package lattice
 
 import "math"
 
-// closure finds the set of nodes with the lowest total gain that holds all that
+// closure finds the set of nodes with the highest total gain that holds all that
 // its nodes require. A node requires only nodes added before it.
+//
+// It is Hochbaum's pseudoflow algorithm. A node with a gain may send it along its needs, to
+// make up for losses there. Nodes that share flow form a tree, whose root holds what is left:
+// the tree is strong if that is a gain, and weak otherwise. Once no strong tree needs a weak
+// one, the strong ones form a closed set that keeps all the gain left, and no set can keep more.
 type closure struct {
 	trees forest
 	nodes []closureNode
@@ -102,7 +107,8 @@ func (c *closure) start() {
 			for _, member := range c.buffer {
 				c.nodes[member].label = 1
 			}
-			c.count[0], c.count[1] = c.count[0]-int32(len(c.buffer)), c.count[1]+int32(len(c.buffer))
+			c.count[0] -= int32(len(c.buffer))
+			c.count[1] += int32(len(c.buffer))
 		}
 	}
 	c.work += int64(2*len(c.nodes) + len(c.needs))
@@ -145,7 +151,8 @@ func (c *closure) process(root int32) []int32 {
 			}
 			nodes[node].label = label + 1
 			nodes[node].next = nodes[node].first
-			c.count[label], c.count[label+1] = c.count[label]-1, c.count[label+1]+1
+			c.count[label]--
+			c.count[label+1]++
 			c.work += 4
 			if node == root {
 				c.buffer = append(c.buffer[:0], root)

@@ -97,7 +97,8 @@ func (f forest) merge(strong, weak int32, roots []int32) (_ []int32, absorbed fl
 // appendTree appends a root and all below it.
 func (f forest) appendTree(nodes []int32, root int32) []int32 {
 	next := len(nodes)
-	for nodes = append(nodes, root); next < len(nodes); next++ {
+	nodes = append(nodes, root)
+	for ; next < len(nodes); next++ {
 		for child := f[nodes[next]].child; child != none; child = f[child].next {
 			nodes = append(nodes, child)
 		}

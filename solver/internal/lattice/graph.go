@@ -5,10 +5,10 @@
 // contracts.
 //
 // [Ascent] is for worths that are a weight times a discount factor, and needs no
-// index of times. [Cut] takes any worths, with a node for each variable and time
-// (Möhring, Schulz, Stork and Uetz, "Solving project scheduling problems by minimum
-// cut computations", 2003). Both keep a forest of flows as in Hochbaum, "The
-// pseudoflow algorithm", 2008.
+// index of times. [Stairs] adds a worth that falls in a few steps. [Cut] takes any
+// worths, with a node for each variable and time (Möhring, Schulz, Stork and Uetz,
+// "Solving project scheduling problems by minimum cut computations", 2003). All keep a
+// forest of flows as in Hochbaum, "The pseudoflow algorithm", 2008.
 package lattice
 
 import "slices"

@@ -149,6 +149,44 @@ func TestAnAscentEqualsACutAndTakesTheLatestTimes(t *testing.T) {
 	}
 }
 
+// BenchmarkStaircase sets Stairs against the Cut that it stands in for, on 150 variables with
+// 12 steps and about 100 periods to spare.
+func BenchmarkStaircase(b *testing.B) {
+	random := rand.New(rand.NewPCG(5, 5))
+	g := randomGraph(random, 150, 100)
+	last := slices.Max(g.Hi)
+	goal := Staircase{Weights: wholeNumbers(random, len(g.Lo), -4, 0), Values: wholeNumbers(random, len(g.Lo), 0, 5)}
+	for t := range last + 1 {
+		goal.Discount = append(goal.Discount, math.Exp(-0.001*float64(t)))
+	}
+	for step := range int32(12) {
+		goal.Steps = append(goal.Steps, last*(step+1)/12)
+	}
+	b.Run("stairs", func(b *testing.B) {
+		stairs, times := Stairs{Stopped: never, MaxNodes: 1e6}, make([]int32, len(g.Lo))
+		stairs.Use(g)
+		for b.Loop() {
+			stairs.Solve(g.Lo, g.Hi, &goal, math.Inf(-1), times)
+		}
+	})
+	b.Run("cut", func(b *testing.B) {
+		paidAt := make([]float64, last+1)
+		for t := range paidAt {
+			step, _ := slices.BinarySearch(goal.Steps, int32(t))
+			paidAt[t] = goal.Discount[goal.Steps[step]]
+		}
+		worths := func(v, first int32, out []float64) {
+			for i := range out {
+				out[i] = goal.Weights[v]*goal.Discount[int(first)+i] + goal.Values[v]*paidAt[int(first)+i]
+			}
+		}
+		cut := Cut{Stopped: never, MaxCells: 1e6}
+		for b.Loop() {
+			cut.Solve(g, worths, g.Lo, 1e12, func([]int32) {})
+		}
+	})
+}
+
 func TestStairsEqualACutAndRefuseOnlyWhatIsOutOfReach(t *testing.T) {
 	random, stairs := rand.New(rand.NewPCG(4, 4)), Stairs{Stopped: never, MaxNodes: 1e6}
 	for range 1500 {

@@ -5,54 +5,69 @@ import "slices"
 // sweep builds a first forest as dynamic programming would: each variable covers its
 // own losses from the gains above them, and hands what is left to a successor. Where no
 // variable has two successors, that is already the whole solution.
+//
+// No proof rests on its choices. It only sends gains along needs, and the search for the
+// best set may start from any such flow.
 func (c *closure) sweep() {
 	end := int32(len(c.trees))
 	for _, first := range slices.Backward(c.ladders) {
 		if first < end {
-			c.sweepLadder(first, end)
+			rest := c.joinRuns(first, end)
+			c.handOnGains(first, rest, end)
 		}
 		end = first
 	}
 }
 
-func (c *closure) sweepLadder(first, end int32) {
+// joinRuns climbs a ladder, and makes a tree of each run of nodes that gains as a whole, with
+// its top as the root. It returns the first node of the rest, from which no run gains.
+//
+// With gains of −2, 3, −4 and 1, the first two form a tree that has 1 left, and the rest
+// begins at the third.
+func (c *closure) joinRuns(first, end int32) (rest int32) {
 	trees := c.trees
-	// Each run of nodes that gains as a whole hangs from its top.
-	open, balance := first, 0.0
+	rest = first
+	balance := 0.0
 	for node := first; node < end; node++ {
 		balance += trees[node].flow
 		if balance <= 0 {
 			continue
 		}
-		for below, owed := open, 0.0; below < node; below++ {
+		owed := 0.0
+		for below := rest; below < node; below++ {
 			owed -= trees[below].flow
 			trees.attach(below, below+1)
-			trees[below].flow, trees[below].upward = owed, false
+			trees[below].flow = owed
+			trees[below].upward = false
 		}
 		trees[node].flow = balance
-		open = node + 1
+		rest = node + 1
 		balance = 0
 	}
+	return rest
+}
+
+// handOnGains goes down a ladder, and hangs each root that has a gain from a root that it needs.
+func (c *closure) handOnGains(first, rest, end int32) {
+	trees := c.trees
 	for node := end - 1; node >= first; node-- {
 		n := &trees[node]
-		if n.parent != none || n.flow <= 0 {
-			continue
-		}
 		from, to := c.needsOf(node)
-		if from == to || (node == open && node > first) { // the second only by rounding
+		if n.parent != none || n.flow <= 0 || from == to {
 			continue
 		}
-		target := c.needs[to-1]
-		if node < open {
-			if node > first && to > from+1 {
+		// What has come down to the first node of the rest is the sum of a run from there, and
+		// so no gain, unless it rounds otherwise than on the way up. The tree below has no loss
+		// to take such a trace, so the node keeps it.
+		if node == rest && node > first {
+			continue
+		}
+		target := c.needs[to-1] // in the rest, the losses lie further down the same ladder
+		if node < rest {
+			if node > first && to > from+1 { // the node below has no loss left
 				to--
 			}
-			target = c.needs[from]
-			for _, need := range c.needs[from+1 : to] {
-				if trees[need].flow < trees[target].flow {
-					target = need
-				}
-			}
+			target = c.lowestFlow(c.needs[from:to])
 		}
 		if trees[target].parent == none {
 			trees.attach(node, target)
@@ -60,4 +75,14 @@ func (c *closure) sweepLadder(first, end int32) {
 			trees[target].flow += n.flow
 		}
 	}
+}
+
+func (c *closure) lowestFlow(nodes []int32) int32 {
+	lowest := nodes[0]
+	for _, node := range nodes[1:] {
+		if c.trees[node].flow < c.trees[lowest].flow {
+			lowest = node
+		}
+	}
+	return lowest
 }
