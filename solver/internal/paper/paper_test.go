@@ -8,6 +8,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+	"google.golang.org/protobuf/proto"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/internal/generate"
@@ -115,6 +116,33 @@ func TestTheOuterLoopFindsTheBestSetOfASmallGame(t *testing.T) {
 	forEachAlgorithm(t, func(t *testing.T, algorithm pb.Algorithm) {
 		assert.InDelta(t, frontier[1].Client, p.solve(t, algorithm, 1, iterations(15), run{}).state.Best.Client, 1e-9)
 	})
+}
+
+func TestEachRuleOnSizeAndSpacingTurnsTheOuterLoopFromItsFavourite(t *testing.T) {
+	instance, err := generate.Table1{Activities: 5, Seed: 2, DeadlineFactor: 0.8}.Instance()
+	require.NoError(t, err)
+	instance.Terms.Payments = 2
+	instance.Terms.ContractorFloor = nil
+	search := func(terms *pb.Terms) (*network.Plan, []network.Payment) {
+		ruled := proto.CloneOf(instance)
+		proto.Merge(ruled.Terms, terms)
+		p, _ := newProblem(t, ruled)
+		best := p.solve(t, pb.Algorithm_ALGORITHM_MSII, 1, iterations(12), run{}).state.Best
+		if best == nil {
+			return nil, nil
+		}
+		return best, p.net.NewLedger(best.Set, best.Schedule).Payments
+	}
+	favourite, paid := search(&pb.Terms{})
+	mostLast := paid[1].Amount - 1
+	best, paid := search(&pb.Terms{MaxFinalPayment: &mostLast})
+	require.LessOrEqual(t, paid[1].Amount, mostLast)
+	require.Less(t, best.Client, favourite.Client)
+
+	best, _ = search(&pb.Terms{MaxFinalPayment: &mostLast, MaxPayment: new(0.5)})
+	require.Nil(t, best)
+	best, _ = search(&pb.Terms{MaxFinalPayment: &mostLast, MinPaymentGap: new(instance.Terms.Deadline)})
+	require.Nil(t, best)
 }
 
 func TestAFloorOutOfReachSpendsTheBudgetAndNoMore(t *testing.T) {

@@ -54,7 +54,7 @@ func (b *batch) Run(w *crew.Worker) {
 			continue
 		}
 		set := b.prefix.With(event)
-		if b.of.net.StagesTooSmall(set) {
+		if b.of.net.StagesTooSmall(set) || b.of.net.StagesTooLarge(set) {
 			continue
 		}
 		decided := b.decide(w, set, best, sureOf)

@@ -104,7 +104,7 @@ func (p *Prover) showNothingAcceptable(effort int64) bool {
 // RulesOutOfReach reports whether arithmetic alone shows that no set passes the rules.
 func (p *Prover) RulesOutOfReach() bool {
 	earliestFinish, _ := p.problem.Window(p.net.End())
-	return p.net.RulesOutOfReach(earliestFinish)
+	return p.net.RulesOutOfReach(earliestFinish) || p.net.StageSizesOutOfReach()
 }
 
 // indifferent reports whether all payment sets are worth the same, and are judged alike: when
