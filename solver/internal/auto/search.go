@@ -157,7 +157,9 @@ func (s *search) walk(efforts tuning.Efforts) {
 	}
 
 	if proofWaits || s.prover.OneSet() || !s.annealer.Suits() {
-		s.tabu.Walk(efforts, proofWaits)
+		if !s.problem.Tuning.Tabu.Off {
+			s.tabu.Walk(efforts, proofWaits)
+		}
 		s.verifier.Deepen(efforts.Deepen)
 		return
 	}

@@ -26,6 +26,9 @@ func (p *Problem) Polynomial() bool { return p.OneMode() && !p.PaysAtEvents() }
 // glance may be far from the best.
 func (p *Problem) Timetabled() bool { return p.OneMode() && p.PaysAtEvents() }
 
+// Audited reports whether the annealer checks a glance before it relies on it.
+func (p *Problem) Audited() bool { return p.Timetabled() && !p.Tuning.Audits.Off }
+
 // Provable reports whether responses can be proven at this size.
 func (p *Problem) Provable() bool { return p.Polynomial() || p.branchable() }
 

@@ -2,7 +2,7 @@
 // response, as one set. They trade one kind of effort for another: under any valid set, a
 // plan is feasible and what is called proven is so.
 //
-// Each field's tag gives its range, both ends included. Three units recur:
+// Each number's tag gives its range, both ends included. Three units recur:
 //
 //   - Work counts the table entries visited. A core does about 300 million a second.
 //   - A model's size counts the numbers that branch and bound holds for it.

@@ -24,10 +24,14 @@ func (p *Parameters) Validate() error {
 	require(p.Audits.FirstShare <= p.Audits.LastShare, "Audits.FirstShare must not exceed Audits.LastShare")
 	require(p.Verification.LastShare <= p.Verification.ClosingShare, "Verification.LastShare must not exceed Verification.ClosingShare")
 	require(p.Sizes.Direct <= p.Sizes.Exact, "Sizes.Direct must not exceed Sizes.Exact")
+	require(!p.Tabu.Off || !p.Annealing.Off, "Tabu.Off and Annealing.Off must leave one walk")
 	return errors.Join(faults...)
 }
 
 func checkRange(group string, field reflect.StructField, value reflect.Value) error {
+	if value.Kind() == reflect.Bool {
+		return nil
+	}
 	var least, most float64
 	if _, err := fmt.Sscanf(field.Tag.Get("range"), "%g %g", &least, &most); err != nil {
 		return fmt.Errorf("%s.%s has no range: %w", group, field.Name, err)

@@ -31,6 +31,8 @@ var defaultPenalties = Penalties{
 
 // Tabu sets the tabu search (large).
 type Tabu struct {
+	// Off leaves all walking to the annealer, and none before a quick proof.
+	Off bool
 	// Tenure is for how many moves an event that has left the set stays out. It is the paper's.
 	Tenure int `range:"1 1000"`
 	// LooksPerMove is how many neighbours get a response before the walk moves.
@@ -62,6 +64,8 @@ var defaultTabu = Tabu{
 
 // Annealing sets the simulated annealing over payment sets (search, stages).
 type Annealing struct {
+	// Off leaves all walking to the tabu search.
+	Off bool
 	// FirstHeat is the loss, in stakes, that a cooling typically accepts at first. More leaves
 	// poor regions, and takes longer to settle.
 	FirstHeat float64 `range:"0 1000"`
@@ -119,6 +123,8 @@ var defaultAnnealing = Annealing{
 // Audits sets the annealer's delayed acceptance (search, search-rules). Shares are of the
 // effort for a first look.
 type Audits struct {
+	// Off makes a chain trust every glance.
+	Off bool
 	// TripShare is the longest trip between two audits. Longer ones need fewer audits, and fail
 	// more of them.
 	TripShare float64 `range:"0.001 1000"`

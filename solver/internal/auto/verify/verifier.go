@@ -37,7 +37,7 @@ func New(problem *contractor.Problem, crew *crew.Crew, standings *standings.Stan
 		crew:      crew,
 		standings: standings,
 		position:  standings.Position,
-		audited:   problem.Timetabled(),
+		audited:   problem.Audited(),
 	}
 }
 

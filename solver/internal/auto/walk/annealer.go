@@ -48,7 +48,12 @@ func NewAnnealer(problem *contractor.Problem, crew *crew.Crew, standings *standi
 
 // Suits reports whether it is the better walk: where it can take up many sets, or where rules
 // or stages make the pool a poor guide.
-func (a *Annealer) Suits() bool { return a.problem.OneMode() || a.net.HasRules || paysAtCuts(a.net) }
+func (a *Annealer) Suits() bool {
+	if a.tuning.Off {
+		return false
+	}
+	return a.problem.Tuning.Tabu.Off || a.problem.OneMode() || a.net.HasRules || paysAtCuts(a.net)
+}
 
 // Walk goes on for a round's quota, or until the verifier calls for the closing. There must
 // be more than one payment set.

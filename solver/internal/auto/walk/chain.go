@@ -73,6 +73,8 @@ func (c *chain) reheat(from *network.Plan, floor, length float64) {
 	c.aim.floor = floor
 	if c.problem.Timetabled() {
 		c.drawSurplusPenalty()
+	}
+	if c.problem.Audited() {
 		length *= c.tuning.Audits.CoolingFactor
 	}
 	c.length = length / math.Pow(2, float64(max(0, 3-c.coolings)))
@@ -128,7 +130,7 @@ func (c *chain) step(solver *contractor.Solver, bar standings.Leaders, effort in
 	if plan == nil {
 		return nil, false
 	}
-	if c.problem.Timetabled() { // it is a guess until an audit
+	if c.problem.Audited() { // it is a guess until an audit
 		return nil, true
 	}
 	c.anchor = c.current
