@@ -8,7 +8,7 @@ from pathlib import Path
 
 from bench import report
 from bench.product import ROOT
-from bench.sections import SECTIONS
+from bench.sections import PUBLISHED, SECTIONS
 from bench.settings import MissingDataError, Settings
 
 
@@ -32,10 +32,10 @@ def main() -> int:
         print(f"## {name}\n", flush=True)
         began = time.monotonic()
         try:
-            text = "\n\n".join([*SECTIONS[name](settings), report.provenance(name)])
-            print(f"{text}\n\n({time.monotonic() - began:.0f} s)\n", flush=True)
-            if not settings.quick:
-                report.publish(name, text)
+            parts = [*SECTIONS[name](settings), report.provenance(name)]
+            print(*parts, f"({time.monotonic() - began:.0f} s)\n", sep="\n\n", flush=True)
+            if name in PUBLISHED and not settings.quick:
+                report.publish(name, parts)
         except MissingDataError as error:
             print(
                 f"Not measured: {error}. Any figures on the page are from an earlier run.\n",

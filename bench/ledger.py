@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
+from bench import deliverables
 from bench.project import Json, Project, WrongAnswerError, payment_set, schedule
 
 Flows = list[tuple[int, float]]
@@ -35,13 +36,15 @@ def evaluate(project: Project, pay: Sequence[str], times: Times, modes: Sequence
     contractor = -_present(needs.items(), project.rate)
     slack = 1e-8 * project.price
     paid_at = [0, *(time for time, amount in due[:-1] if amount > 10 * slack), due[-1][0]]
+    gaps = [later - earlier for earlier, later in pairwise(paid_at)]
     peak = max(accumulate(needs[time] for time in sorted(needs)))
     missed = {
         "contractorFloor": contractor < terms.get("contractorFloor", -math.inf) - slack,
         "minPayment": any(amount < terms.get("minPayment", 0) - slack for _, amount in due[:-1]),
-        "maxPaymentGap": any(
-            b - a > terms.get("maxPaymentGap", math.inf) for a, b in pairwise(paid_at)
-        ),
+        "maxPayment": any(x > terms.get("maxPayment", math.inf) + slack for _, x in due[:-1]),
+        "maxFinalPayment": due[-1][1] > terms.get("maxFinalPayment", math.inf) + slack,
+        "maxPaymentGap": max(gaps) > terms.get("maxPaymentGap", math.inf),
+        "minPaymentGap": any(gap < terms.get("minPaymentGap", 0) for gap in gaps[1:]),
         "fundingLimit": peak > terms.get("fundingLimit", math.inf) + slack,
     }
     misses = [term for term, is_missed in missed.items() if is_missed]
@@ -50,7 +53,9 @@ def evaluate(project: Project, pay: Sequence[str], times: Times, modes: Sequence
 
 def check_plan(project: Project, plan: Json) -> list[str]:
     """Raise unless one of paysched's plans is valid and its NPVs are its own. List its misses."""
-    pay = payment_set(plan)
+    if project.basis == "DELIVERABLES":
+        project = deliverables.as_draft(project, plan.get("stages", []))
+    pay = payment_set(plan) if project.chosen else []
     if not len(set(pay) & set(project.payable)) == len(pay) == project.payments - 1:
         raise WrongAnswerError(f"{pay} is not a payment set")
     worth = evaluate(project, pay, *schedule(plan))
@@ -95,7 +100,7 @@ def _payments(project: Project, pay: Sequence[str], times: Times) -> Flows:
     finish = last = times[project.end]
     if project.basis == "MILESTONES":
         drafted = project.terms.get("milestones", [])
-        due = sorted((max(times[e] for e in m["events"]), m.get("amount", 0)) for m in drafted)
+        due = sorted((_falls_due(project, m, times), m.get("amount", 0)) for m in drafted)
     elif project.basis == "STAGES":
         due, complete = [], 0
         for stage in project.stages(pay):
@@ -111,6 +116,11 @@ def _payments(project: Project, pay: Sequence[str], times: Times) -> Flows:
         due = list(zip(moments, amounts, strict=True))
     rest = project.price - project.advance - project.held_back - sum(amount for _, amount in due)
     return [*due, (last, rest + project.settlement(finish))]
+
+
+def _falls_due(project: Project, milestone: Json, times: Times) -> int:
+    events = [*milestone.get("events", []), *deliverables.end_events(project, milestone)]
+    return max(times[event] for event in events)
 
 
 def _earned(project: Project, times: Times, by: int) -> float:

@@ -2,8 +2,10 @@
 
 import json
 import math
+import os
 import random
 import subprocess
+import time
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -16,7 +18,7 @@ from bench.project import Json, Project, WrongAnswerError
 ROOT = Path(__file__).resolve().parent.parent
 PAYSCHED = ROOT / "build" / "bench" / "paysched"
 PROBE = ROOT / "build" / "bench" / "probe"
-RELEASE = "440c708"
+RELEASE = "03ef383"
 RELEASE_PROBE = ROOT / "build" / "bench" / "release-probe"
 THREADS = 2
 
@@ -27,6 +29,7 @@ T = TypeVar("T")
 class Run:
     result: Json
     seconds: float
+    cpu_seconds: float
     announced: list[tuple[float, float]]
     """The time and client NPV of each plan announced as best."""
     peak_bytes: float
@@ -59,10 +62,6 @@ class Run:
     def first_plan_seconds(self) -> float:
         return self.announced[0][0] if self.announced else math.inf
 
-    def client_at(self, seconds: float) -> float:
-        """The client NPV that was last announced by then."""
-        return next((npv for at, npv in reversed(self.announced) if at <= seconds), -math.inf)
-
 
 def solve(
     instance: Json,
@@ -71,11 +70,14 @@ def solve(
     threads: int = THREADS,
     seed: int = 1,
     probe: Path = PROBE,
+    iterations: int | None = None,
 ) -> Run:
-    """Without a time limit, the algorithm gets its default budget."""
+    """Without a time limit or iterations, the algorithm gets its default budget."""
     options: Json = {"algorithm": f"ALGORITHM_{algorithm.upper()}", "threads": threads}
     if limit is not None:
         options["budget"] = {"timeLimit": f"{limit}s"}
+    elif iterations is not None:
+        options["budget"] = {"iterations": iterations}
     run = _run(probe, "solve", {"instance": instance, "options": options | {"seed": seed}})
     if run.misses:
         raise WrongAnswerError(f"the plan misses {run.misses}")
@@ -101,6 +103,31 @@ def side_by_side(jobs: Iterable[Callable[[], T]]) -> list[T]:
     """Run jobs of one thread each, as many at once as a solver otherwise has threads."""
     with ThreadPoolExecutor(THREADS) as pool:
         return list(pool.map(lambda job: job(), jobs))
+
+
+@dataclass(frozen=True)
+class Finished:
+    stdout: bytes
+    seconds: float
+    peak_bytes: float
+
+    def json(self) -> Json:
+        printed: Json = json.loads(self.stdout)
+        return printed
+
+
+def command(*arguments: str | Path) -> Finished:
+    """Run the command line from start to exit. Nothing that it prints is checked."""
+    line = [str(argument) for argument in (PAYSCHED, *arguments)]
+    began = time.perf_counter()
+    with subprocess.Popen(line, stdout=subprocess.PIPE) as process:
+        assert process.stdout
+        stdout = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, line, stdout)
+    return Finished(stdout, time.perf_counter() - began, usage.ru_maxrss * 1024)
 
 
 def convert(instance: Json, *flags: str) -> Json:
@@ -136,4 +163,5 @@ def _run(probe: Path, call: str, request: Json) -> Run:
     result = answer["result"]
     announced = [(plan["seconds"], plan["clientNpv"]) for plan in answer.get("plans", [])]
     misses = check_plan(Project(request["instance"]), result["plan"]) if "plan" in result else []
-    return Run(result, answer["seconds"], announced, answer.get("peakBytes", math.nan), misses)
+    peak_bytes = answer.get("peakBytes", math.nan)
+    return Run(result, answer["seconds"], answer["cpuSeconds"], announced, peak_bytes, misses)

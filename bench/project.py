@@ -75,6 +75,7 @@ class Project:
             self.values[a.head] += a.value
         self.events = list(self.values)
         self.price = sum(self.values.values())
+        self.instance = instance
         self.terms: Json = terms
         self.basis: str = terms.get("basis", "EARNED_VALUE").removeprefix("PAYMENT_BASIS_")
         self.chosen = self.basis in ("EARNED_VALUE", "STAGES")

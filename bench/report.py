@@ -7,7 +7,6 @@ import re
 import subprocess
 from collections.abc import Callable, Iterable, Sequence
 from datetime import UTC, datetime
-from importlib.metadata import version
 from pathlib import Path
 
 from bench.product import ROOT
@@ -77,6 +76,15 @@ def table(header: Row, rows: Iterable[Row]) -> str:
     return "\n".join(f"| {' | '.join(row)} |" for row in [header, ["---"] * len(header), *rows])
 
 
+class Detail(str):
+    """Text that is printed, and kept off the page."""
+
+
+def cases(header: Row, rows: Iterable[Row]) -> Detail:
+    """A table of single cases."""
+    return Detail(table(header, rows))
+
+
 def figures(*rows: Row) -> str:
     return table(("Figure", "Measured"), rows)
 
@@ -85,20 +93,21 @@ def provenance(section: str) -> str:
     """Say when, with what and on what a section was measured."""
     go = subprocess.check_output(["go", "env", "GOVERSION"], text=True).strip()
     head = subprocess.run(["git", "rev-parse", "--short", "HEAD"], cwd=ROOT, capture_output=True)
-    commit = f" at commit {head.stdout.decode().strip()}" if head.returncode == 0 else ""
+    commit = f", {head.stdout.decode().strip()}" if head.returncode == 0 else ""
     cpu_info = Path("/proc/cpuinfo")
     model = re.search(r"model name\s*: (.*)", cpu_info.read_text()) if cpu_info.exists() else None
-    memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
+    processor = model[1].replace("(R)", "") if model else platform.machine()
     return (
-        f"<sub>`make bench ONLY={section}` on {datetime.now(UTC):%Y-%m-%d}{commit}:"
-        f" {model[1] if model else platform.machine()}, {os.cpu_count()} cores, {memory:.0f} GiB,"
-        f" {platform.system()}; {go}, highspy {version('highspy')}, ortools"
-        f" {version('ortools')}.</sub>"
+        f"<sub>`make bench ONLY={section}`, {datetime.now(UTC):%Y-%m-%d}{commit},"
+        f" {processor}, {os.cpu_count()} cores, {go}</sub>"
     )
 
 
-def publish(section: str, text: str, page: Path = ROOT / "docs" / "benchmarks.md") -> None:
+def publish(
+    section: str, parts: Sequence[str], page: Path = ROOT / "docs" / "benchmarks.md"
+) -> None:
     """Replace what stands between a section's markers, and nothing else."""
+    text = "\n\n".join(part for part in parts if not isinstance(part, Detail))
     opening, closing = f"<!-- bench:{section} -->", f"<!-- /bench:{section} -->"
     before, _, rest = page.read_text(encoding="utf-8").partition(opening)
     _, found, after = rest.partition(closing)

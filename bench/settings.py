@@ -97,14 +97,8 @@ def with_terms(instance: Json, **terms: object) -> Json:
     return instance | {"terms": instance["terms"] | terms}
 
 
-SAMPLE_RULE = (
-    "Each comes from its own seed, counting from 1. The deadline factor cycles through 0.4, 0.6"
-    " and 0.8, and the floor factor through 0.8 and 1."
-)
-
-
 def table1_sample(activities: int, seed: int) -> Json:
-    """Draw the Table 1 instance that stands for a seed in a sample, as SAMPLE_RULE says."""
+    """Draw the Table 1 instance that stands for a seed in a sample."""
     deadline, floor = DEADLINE_FACTORS[(seed - 1) % 3], FLOOR_FACTORS[(seed - 1) % 2]
     return product.generate(
         "table1", activities=activities, seed=seed, deadline_factor=deadline, floor_factor=floor

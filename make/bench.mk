@@ -23,7 +23,7 @@ lint-bench: $(BENCH_VENV)/installed
 	$(BENCH_PYTHON) -m mypy --strict --exclude bench/tests bench
 
 bench-programs:
-	go build -o build/bench/ ./cmd/paysched ./bench/probe
+	go build -o build/bench/ ./cmd/paysched ./bench/probe ./solver/internal/auto/ablate
 	go build -o build/bench/risk-probe ./solver/internal/risk/probe
 
 # Today's probe around the release's solver, so that both builds are measured alike. Without

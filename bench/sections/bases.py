@@ -77,20 +77,23 @@ def against_peers(settings: Settings) -> list[str]:
     races = [_race(case) for case in settings.pick(cases, cases[::5])]
     gated = [race.speed_up for race in races if race.basis in BASES[:2]]
     valued = [race.speed_up for race in races if race.basis in BASES[2:]]
+    small = [race.ours.seconds for race in races if race.case.activities <= MOST_FOR_HIGHS]
     header = ("Project", "Activities", "Basis", "paysched", "Maximum flow", "HiGHS", "Speed-up")
     return [
-        f"{len(races)} responses: {len({race.case.name for race in races})} real networks, each on"
-        f" four bases with made-up terms. Up to {MOST_FOR_HIGHS} activities, every time is the"
-        f" fastest of {TRIES}. HiGHS has twice the maximum flow's time, and at least 0.5 s. The"
-        " speed-up is over the faster peer. Only paysched also breaks the contractor's ties.",
+        f"{len({race.case.name for race in races})} real networks of up to"
+        f" {max(race.case.activities for race in races):,} activities, each on four bases. The"
+        " speed-up is over the faster of maximum flow and HiGHS, which has twice the flow's time"
+        f" and at least 0.5 s. Up to {MOST_FOR_HIGHS} activities, the fastest of {TRIES} counts.",
         report.figures(
             report.count("Proven, and equal to the listed NPV", (r.as_listed for r in races)),
+            (f"Longest time up to {MOST_FOR_HIGHS} activities", report.seconds(max(small))),
+            ("Longest time of all", report.seconds(max(race.ours.seconds for race in races))),
             ("Speed-up on stages and milestones, median", times(median(gated))),
             report.at_least("Speed-up on stages and milestones, least", min(gated), 10, times),
             ("Speed-up on valuations, median", times(median(valued))),
             report.at_least("Speed-up on valuations, least", min(valued), 1, times),
         ),
-        report.table(header, (race.row() for race in races)),
+        report.cases(header, (race.row() for race in races)),
     ]
 
 
@@ -120,18 +123,11 @@ def memory(settings: Settings) -> list[str]:
     cases = on_each_basis(staged, product.random_payment_set(staged, 1))
     runs = [product.respond(instance, pay, LIMIT) for instance, pay in cases]
     return [
-        f"`paysched generate project --activities {activities} --modes 1 --periods {periods}` under"
-        " typical terms, with random stages, those stages as a draft, and a valuation every 22"
-        f" periods. Each response has up to {LIMIT} s.",
-        report.table(
-            ("Basis", "Proof", "Peak resident memory"),
-            (
-                (
-                    _words(basis),
-                    time_to_proof(run.seconds, run.response_proven),
-                    report.at_most("", run.peak_bytes, 2**30, mebibytes)[1],
-                )
-                for basis, run in zip(BASES, runs, strict=True)
-            ),
+        f"A generated project of {activities:,} activities and {periods:,} periods under the"
+        " typical terms, on the same four bases.",
+        report.figures(
+            report.count("Proven", (run.response_proven for run in runs)),
+            ("Longest time", report.seconds(max(run.seconds for run in runs))),
+            report.at_most("Peak memory", max(run.peak_bytes for run in runs), 2**30, mebibytes),
         ),
     ]

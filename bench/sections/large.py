@@ -35,11 +35,9 @@ def against_peers(settings: Settings) -> list[str]:
             [str(seed), money(price), *(money(npv) + " (proven)" * proven for npv, proven in npvs)]
         )
     return [
-        f"`paysched generate project` with seeds 1 to {seeds}: 200 activities, 2 modes, about"
-        f" 1,000 periods and 12 payments. On the first {raced}, paysched has {limit} s for the"
-        f" whole game. Each peer then has {peer_limit} s and the discount-factor model to answer"
-        " the plan's payment set. It starts from paysched's schedule, since on its own it may"
-        " find none at this size.",
+        f"{seeds} generated projects of 200 activities with two modes and 12 payments. On {raced}"
+        f" of them paysched has {limit} s. HiGHS and CP-SAT then start from its schedule, and have"
+        f" {peer_limit} s each to find a better response.",
         report.figures(
             report.at_most(
                 "Longest time to a first plan",
@@ -48,13 +46,13 @@ def against_peers(settings: Settings) -> list[str]:
                 seconds,
             ),
             report.at_most(
-                "Most that a peer adds for the contractor, of the contract price",
+                "Most that a peer adds for the contractor",
                 max(gains),
                 1e-4,
                 percent,
             ),
         ),
-        report.table(
+        report.cases(
             [
                 "Seed",
                 "Contract price",
@@ -73,7 +71,7 @@ def huge(settings: Settings) -> list[str]:
     ]
     runs = [product.solve(instance, limit) for instance in instances]
     return [
-        f"`paysched generate project --activities 2000 --payments 24` with seeds 1 to {seeds}, for"
+        f"{seeds} generated projects of 2,000 activities with two modes and 24 payments, for"
         f" {limit} s each.",
         report.figures(
             report.at_most(
@@ -82,9 +80,7 @@ def huge(settings: Settings) -> list[str]:
                 3,
                 seconds,
             ),
-            report.at_most(
-                "Peak resident memory", max(run.peak_bytes for run in runs), 2**30, mebibytes
-            ),
+            report.at_most("Peak memory", max(run.peak_bytes for run in runs), 2**30, mebibytes),
             report.at_most(
                 "Longest overrun of the time limit",
                 max(0, *(run.seconds - limit for run in runs)),

@@ -21,7 +21,7 @@ def projects(settings: Settings) -> list[str]:
         return run.proven and run.client >= float(case.answer["clientNpv"]) - 1e-7 * case.price
 
     return [
-        f"{len(cases)} instances: six real networks, each under made-up terms. Of the"
+        f"{len(cases)} instances on six real networks. Of the"
         f" {len(small)} with up to {SMALL} activities, {sum(run.proven for run in small)} were"
         f" solved to a proven optimum within {limit} s.",
         report.figures(

@@ -8,7 +8,7 @@ from bench.peers import Answer, Formulation, Peer
 from bench.product import Run
 from bench.project import Json, Project, WrongAnswerError
 from bench.report import money, percent, time_to_proof, times
-from bench.settings import SAMPLE_RULE, Settings, table1_sample
+from bench.settings import Settings, table1_sample
 
 LIMIT = 10
 LISTED_PRECISION = 1e-4
@@ -62,20 +62,18 @@ def table1(settings: Settings) -> list[str]:
     time_indexed = median(_speed_up(ours, theirs[:2]) for ours, theirs in races)
     any_model = median(_speed_up(ours, theirs) for ours, theirs in races)
     return [
-        f"{size} instances of 40 activities, each with a random payment set. {SAMPLE_RULE} A peer"
-        f" has up to {limit} s.",
+        f"{size} instances of 40 activities, each with a random payment set. A peer has up to"
+        f" {limit} s.",
         report.figures(
             report.at_least(
-                "Speed-up over the faster peer on the time-indexed model, median",
+                "Speed-up over time-indexed models, median",
                 time_indexed,
                 100,
                 times,
             ),
-            report.at_least(
-                "Speed-up over the fastest of all three, median", any_model, 100, times
-            ),
+            report.at_least("Speed-up over the fastest peer, median", any_model, 100, times),
         ),
-        report.table(["Seed", "paysched", *(", ".join(pair) for pair in TABLE1_PEERS)], rows),
+        report.cases(["Seed", "paysched", *(", ".join(pair) for pair in TABLE1_PEERS)], rows),
     ]
 
 
@@ -112,20 +110,21 @@ def real(settings: Settings) -> list[str]:
             ]
         )
     return [
-        f"{len(cases)} payment sets on six real networks. HiGHS has the discount-factor model and"
-        f" up to {limit} s.",
+        f"{len(cases)} payment sets on real networks of up to"
+        f" {max(case.activities for case in cases)} activities. HiGHS has up to {limit} s.",
         report.figures(
             report.count(f"Proven within {LIMIT} s", (run.response_proven for run in runs)),
+            ("Longest time", report.seconds(max(run.seconds for run in runs))),
             report.count("Not below the listed contractor NPV", enough),
             report.at_most(
-                "Largest shortfall after 1 s, of the contract price",
+                "Largest shortfall after 1 s",
                 max(0, *shortfalls),
                 1e-4,
                 percent,
             ),
             report.at_least("Speed-up over HiGHS, median", median(ratios), 10, times),
         ),
-        report.table(
+        report.cases(
             (
                 "Case",
                 "Activities",

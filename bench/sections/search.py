@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from statistics import mean, median
 
 from bench import product, report
-from bench.product import RELEASE, Run
+from bench.product import Run
 from bench.project import payment_set
 from bench.report import percent, seconds
-from bench.settings import Case, Settings, release_probe
+from bench.settings import Case, Settings
 
 
 @dataclass
@@ -71,7 +71,7 @@ HEADER = ("Project", "Activities", "Seed", "Shortfall", "Overstated by", "Respon
 
 
 def best_known(settings: Settings) -> list[str]:
-    cases, release = settings.large_cases("best-known"), release_probe()
+    cases = settings.large_cases("best-known")
     cases, seeds, limit = settings.pick((cases, (1, 2), 10.0), (cases[:2], (1,), 1.0))
     brief, thorough, most_doubted = settings.pick((3, 60, 2), (1, 2, 1))
     trials = [Trial.of(case, seed, limit) for case in cases for seed in seeds]
@@ -79,14 +79,13 @@ def best_known(settings: Settings) -> list[str]:
         trial.verify(brief)
     for trial in sorted(trials, key=lambda trial: -trial.doubt)[:most_doubted]:
         trial.verify(thorough)
-    firsts = trials[:: len(seeds)]
+    flattery = max(_frontier_above_solve(trial, limit) for trial in trials[:: 2 * len(seeds)])
     shortfalls = [trial.shortfall for trial in trials]
     return [
-        f"{len(cases)} real networks with 12 payments and a floor, for {seconds(limit)} with seeds"
-        f" 1 to {len(seeds)}. An unproven response gets a further `respond` of {brief} s, and the"
-        f" {most_doubted} that are then furthest from their bound get {thorough} s more. The"
-        " shortfall is that of the client's NPV after this, from the best that release"
-        f" {RELEASE} found in 75 s; a negative one beats it.",
+        f"{len(cases)} real networks with 12 payments and a floor, for {seconds(limit)} on"
+        f" {len(seeds)} seeds. An unproven response then gets a further `respond` of {brief} s, and"
+        f" the {most_doubted} most doubtful get {thorough} s. The shortfall is from the reference"
+        " data's best known plans.",
         report.figures(
             report.at_most("Largest shortfall", max(shortfalls), 5e-4, percent),
             report.at_most("Mean shortfall", mean(shortfalls), 2e-4, percent),
@@ -102,46 +101,16 @@ def best_known(settings: Settings) -> list[str]:
                 (t.run.response_proven for t in trials if t.case.activities <= 300),
                 80,
             ),
+            report.at_most("Most that a frontier claims above a solve", flattery, 5e-4, percent),
         ),
-        report.table(HEADER, (trial.row() for trial in trials)),
-        *_against_time(
-            firsts, [product.solve(t.case.instance, limit, probe=release) for t in firsts], limit
-        ),
-        *_frontiers(firsts[::2], limit),
+        report.cases(HEADER, (trial.row() for trial in trials)),
     ]
 
 
-def _against_time(trials: list[Trial], released: list[Run], limit: float) -> list[str]:
-    moments = [limit * share for share in (0.1, 0.2, 0.5)]
-    rows = [
-        (
-            trial.case.name,
-            build,
-            *(percent(trial.below_listed(run.client_at(moment)), 2) for moment in moments),
-            percent(trial.below_listed(run.client), 2),
-        )
-        for trial, old in zip(trials, released, strict=True)
-        for build, run in (("now", trial.run), (RELEASE, old))
-    ]
-    return [
-        "The shortfall against time on the first seed, as each build reports it, with no further"
-        " response:",
-        report.table(("Project", "Build", *map(seconds, [*moments, limit])), rows),
-    ]
-
-
-def _frontiers(trials: list[Trial], limit: float) -> list[str]:
-    rows = []
-    for trial in trials:
-        plans = product.frontier(trial.case.instance, limit)
-        first = plans[0].get("clientNpv", 0) if plans else math.inf
-        lead = report.at_most("", (first - trial.run.client) / trial.case.price, 5e-4, percent)
-        proven = sum(plan.get("responseProven", False) for plan in plans)
-        rows.append((trial.case.name, str(len(plans)), str(proven), lead[1]))
-    return [
-        f"`frontier` with the same time, on {len(trials)} of them:",
-        report.table(("Project", "Rows", "With a proven response", "First row above solve"), rows),
-    ]
+def _frontier_above_solve(trial: Trial, limit: float) -> float:
+    plans = product.frontier(trial.case.instance, limit)
+    first: float = plans[0].get("clientNpv", 0) if plans else math.inf
+    return (first - trial.run.client) / trial.case.price
 
 
 def rules(settings: Settings) -> list[str]:
@@ -151,14 +120,13 @@ def rules(settings: Settings) -> list[str]:
     for trial in trials:
         trial.verify(brief)
     return [
-        f"{len(cases)} real networks with 12 payments, a least payment of 1% of the price and a"
-        f" longest gap of twice an even one, for {limit} s each. An unproven response gets a"
-        f" further `respond` of {brief} s. The shortfall is from the best of a plain local search.",
+        f"{len(cases)} networks with a least payment of 1% and a longest gap of twice an even one,"
+        f" for {limit} s and a further {brief} s. The shortfall is from a plain local search.",
         report.figures(
             report.count("Plans that pass the rules after that", (t.holds for t in trials)),
             report.at_most("Largest shortfall", max(t.shortfall for t in trials), 2e-4, percent),
         ),
-        report.table(HEADER, (trial.row() for trial in trials)),
+        report.cases(HEADER, (trial.row() for trial in trials)),
     ]
 
 
@@ -179,20 +147,20 @@ def long_runs(settings: Settings) -> list[str]:
         for (case, seed), run, gap in zip(jobs, runs, gaps, strict=True)
     ]
     return [
-        f"{len(cases)} of those networks on one seed, and the hotel on {len(seeds)}, for {limit} s."
-        " The NPVs are as reported, with no further response.",
+        f"How far `clientBound` lies above the plan after {limit} s, on {len(cases)} real networks"
+        f" and on {len(seeds)} seeds of the hotel.",
         report.figures(
             report.at_most(
-                "Bound above the plan, without the hotel: largest",
+                "Largest, without the hotel",
                 max(gaps[: len(cases)]),
                 1e-2,
                 percent,
             ),
-            report.at_most("The same: median", median(gaps[: len(cases)]), 3e-3, percent),
-            report.at_most("The same on the hotel", max(gaps[len(cases) :]), 1e-2, percent),
+            report.at_most("Median, without the hotel", median(gaps[: len(cases)]), 3e-3, percent),
+            report.at_most("Largest on the hotel", max(gaps[len(cases) :]), 1e-2, percent),
             report.at_most(
                 "The hotel's best seed above its worst", spread / hotel.price, 1e-3, percent
             ),
         ),
-        report.table(("Project", "Activities", "Seed", "Client NPV", "Bound above it"), rows),
+        report.cases(("Project", "Activities", "Seed", "Client NPV", "Bound above it"), rows),
     ]

@@ -23,7 +23,7 @@ def _short_and_long(case: Case, limit: float) -> tuple[Run, Run]:
 
 
 def short_against_long(settings: Settings) -> list[str]:
-    names, limit = settings.pick((PROJECTS, 2.0), (PROJECTS[:2], 0.2))
+    names, limit = settings.pick((PROJECTS, 2.0), ((PROJECTS[0], "hotel"), 0.1))
     cases = [_typical(settings, name) for name in names]
     limits = [5 * limit if case.name == "hotel" else limit for case in cases]
     pairs = [_short_and_long(*job) for job in zip(cases, limits, strict=True)]
@@ -44,18 +44,20 @@ def short_against_long(settings: Settings) -> list[str]:
             cases, limits, pairs, shortfalls, strict=True
         )
     ]
+    *others, on_hotel = shortfalls
     header = ("Project", "Activities", "First plan", "Short run", "Shortfall", "Proof of the best")
     return [
         f"{len(cases)} real networks under `--contract typical --payments 12`, with no floor. A"
-        f" short run is set against one {LONGER} times as long.",
+        f" run of {seconds(limit)} is set against one {LONGER} times as long. The hotel has five"
+        " times both.",
         report.figures(
             report.count(
                 "Short runs with a plan and a proven response",
                 (short.response_proven for short, _ in pairs),
             ),
-            report.at_most(
-                "Largest shortfall of a short run, of the price", max(shortfalls), 1e-4, percent
-            ),
+            ("Longest time to a first plan", seconds(max(s.first_plan_seconds for s, _ in pairs))),
+            report.at_most("Largest shortfall, without the hotel", max(others), 1e-4, percent),
+            report.at_most("Shortfall on the hotel", on_hotel, 1e-4, percent),
         ),
-        report.table(header, rows),
+        report.cases(header, rows),
     ]

@@ -8,7 +8,7 @@ from bench import product, report
 from bench.product import Run
 from bench.project import Json, WrongAnswerError, payment_set
 from bench.report import seconds
-from bench.settings import SAMPLE_RULE, Settings, table1_sample
+from bench.settings import Settings, table1_sample
 
 HEURISTICS = ("tabu", "msii", "random")
 LIMIT = 60
@@ -53,7 +53,7 @@ def compare(settings: Settings) -> list[str]:
             for algorithm in reversed(HEURISTICS)
         }
 
-    rows = []
+    rows, means = [], []
     for activities, sample in samples.items():
         for algorithm in (*HEURISTICS, "auto"):
             key = activities, algorithm
@@ -69,7 +69,11 @@ def compare(settings: Settings) -> list[str]:
             rows.append(
                 [str(activities), algorithm, *_measured(trials), *_printed(PRINTED.get(key))]
             )
-    counts = ", ".join(f"{size} of {activities} activities" for activities, size in sizes.items())
+            if key in PRINTED:
+                means.append(
+                    [str(activities), algorithm, *_means(trials), f"{PRINTED[key][2]:.2f}%"]
+                )
+    counts = ", ".join(f"{size} of {activities}" for activities, size in sizes.items())
     header = ["Activities", "Algorithm", "Plans", "Truly optimal", "Claims above the optimum"]
     header += [
         "Client, claimed",
@@ -81,9 +85,11 @@ def compare(settings: Settings) -> list[str]:
         "Paper: time",
     ]
     return [
-        f"The sample has {counts}. {SAMPLE_RULE} Seeds whose floor cannot be met are passed over."
-        " The paper's algorithms have its budgets, and run once on each instance, two at a time.",
-        report.table(header, rows),
+        f"One run of each algorithm, with the paper's budget, on {counts} activities.",
+        report.table(
+            ("Activities", "Algorithm", "Plans", "Claimed", "True", "Time", "Paper"), means
+        ),
+        report.cases(header, rows),
     ]
 
 
@@ -126,6 +132,11 @@ def _measured(trials: list[Trial]) -> list[str]:
         _deviations([(true.contractor, claimed.contractor) for _, claimed, true in planned]),
         f"{seconds(mean(elapsed))} / {seconds(max(elapsed))}",
     ]
+
+
+def _means(trials: list[Trial]) -> list[str]:
+    planned, _, _, claimed, true, _, elapsed = _measured(trials)
+    return [planned, *(pair.partition(" / ")[0] for pair in (claimed, true, elapsed))]
 
 
 def _deviations(pairs: list[tuple[float, float]]) -> str:

@@ -8,7 +8,7 @@ from bench.sections.responses import require_agreement
 from bench.settings import OWN_DATA, with_terms
 
 
-@pytest.mark.parametrize("name", ["terms", "bases"])
+@pytest.mark.parametrize("name", ["terms", "bases", "named"])
 def test_the_evaluation_agrees_on_the_listed_contract_games(name):
     lines = (OWN_DATA / "contracts" / f"{name}.jsonl").read_bytes().splitlines()
     for game in map(json.loads, lines[::2]):
@@ -18,7 +18,15 @@ def test_the_evaluation_agrees_on_the_listed_contract_games(name):
 
 @pytest.mark.parametrize(
     ("term", "limit"),
-    [("contractorFloor", 1e9), ("minPayment", 1e9), ("maxPaymentGap", 1), ("fundingLimit", 0)],
+    [
+        ("contractorFloor", 1e9),
+        ("minPayment", 1e9),
+        ("maxPayment", 1),
+        ("maxFinalPayment", 1),
+        ("maxPaymentGap", 1),
+        ("minPaymentGap", 10_000),
+        ("fundingLimit", 0),
+    ],
 )
 def test_the_evaluation_names_what_a_response_misses(term, limit):
     instance = with_terms(product.generate("project", activities=8, payments=3), **{term: limit})

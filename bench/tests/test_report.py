@@ -3,7 +3,7 @@ import math
 import pytest
 from bench import report
 from bench.product import ROOT
-from bench.sections import SECTIONS
+from bench.sections import PUBLISHED, SECTIONS
 from bench.settings import MissingDataError, Settings
 
 
@@ -23,18 +23,18 @@ def test_a_figure_that_falls_short_says_so(row, met):
     assert ("the aim is" not in row[-1]) == met
 
 
-def test_publishing_replaces_only_its_own_section(tmp_path):
+def test_publishing_replaces_only_its_own_section_and_leaves_out_single_cases(tmp_path):
     page = tmp_path / "page.md"
     page.write_text("prose\n<!-- bench:a -->\nold\n<!-- /bench:a -->\nmore prose\n")
-    report.publish("a", "new", page)
+    report.publish("a", ["new", report.cases(["Case"], [["one"]])], page)
     with pytest.raises(ValueError, match="lacks the markers"):
-        report.publish("b", "new", page)
+        report.publish("b", ["new"], page)
     assert page.read_text() == "prose\n<!-- bench:a -->\nnew\n<!-- /bench:a -->\nmore prose\n"
 
 
 def test_the_page_has_a_place_for_every_section():
     page = (ROOT / "docs" / "benchmarks.md").read_text(encoding="utf-8")
-    for name in SECTIONS:
+    for name in PUBLISHED:
         assert page.count(f"bench:{name} -->") == 2
 
 
