@@ -119,7 +119,7 @@ def against_tabu(settings: Settings) -> list[str]:
     header = ("Activities", "Proven by auto", "Of those, infeasible", "Auto, median")
     overall = summary("All", list(races.values()))
     return [
-        f"On {len(keys)} such instances and one thread, the paper's tabu search took a median of"
+        f"On {len(keys)} Table 1 instances and one thread, the paper's tabu search took a median of"
         f" {overall[-2]} as long to spend its budget as `auto` took for a proof. The range was"
         f" {overall[-1]}.",
         report.cases(
