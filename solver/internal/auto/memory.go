@@ -18,14 +18,8 @@ type Memory struct {
 	deadline  int32
 	welfare   *welfare.Bound
 	responses standings.Responses
-	// plans have proven or verified responses.
+	// plans are the best of the earlier searches.
 	plans []*network.Plan
-}
-
-// Add hands the next search a plan whose response has been searched for.
-func (m *Memory) Add(net *network.Network, plan *network.Plan) {
-	m.deadline = net.Deadline
-	m.plans = append(m.plans, plan)
 }
 
 func (m *Memory) recall(s *search) {

@@ -62,6 +62,10 @@ func (s *Solver) note(n *node, slot *slot) {
 // pass visits every variable once, hands its belief on to the factors ahead, and
 // returns the bound. Passes must alternate in direction.
 //
+// A message only moves worth between a factor and a variable, so no solution's total changes.
+// Each is the most that its factor can add at that time, which leaves the factor at 0 or less.
+// The sum of the variables' highest beliefs therefore bounds every solution.
+//
 // After a node's first pass the bound is known at every step, and with it the
 // bound for each single time: given lo and hi, pass then drops the times that
 // cannot reach the cutoff, and returns as soon as none can.
@@ -84,6 +88,7 @@ func (s *Solver) pass(n *node, ahead side, cutoff float64, lo, hi []int32) float
 			if bound < cutoff {
 				return bound
 			}
+			// A time whose belief is some way below the top has a bound that much lower.
 			first, last := span(belief, top-(bound-cutoff))
 			lo[v.id] = max(lo[v.id], v.lo+first)
 			hi[v.id] = min(hi[v.id], v.lo+last)

@@ -27,7 +27,10 @@ func (s *Solver) tighten(l *level, bound float64) float64 {
 	if s.model.Lead != 0 {
 		stall = stallShareWithLead
 	}
-	for rounds, streak, rounded := 1, 0, false; ; rounds, streak = rounds+1, streak+1 {
+	streak := -1     // the rounds in a row that have lowered the bound, on this node
+	rounded := false // whether a stall has had its try at a solution
+	for rounds := 1; ; rounds++ {
+		streak++
 		n, cutoff := l.node, s.goal.Cutoff()
 		if len(n.vars) == 0 {
 			if n.constant >= cutoff {
@@ -49,7 +52,8 @@ func (s *Solver) tighten(l *level, bound float64) float64 {
 		if now > previous {
 			streak = 0
 		}
-		stalled := rounds >= leastRounds && !(previous-now > stall*(now-cutoff))
+		gaining := previous-now > stall*(now-cutoff)
+		stalled := rounds >= leastRounds && !gaining
 		previous = now
 		if s.dive != nil {
 			stalled = rounds >= s.dive.Rounds
@@ -62,10 +66,12 @@ func (s *Solver) tighten(l *level, bound float64) float64 {
 		} else if !stalled && rounds%roundsPerRounding == 0 {
 			s.round(n)
 		}
-		switch {
-		case s.halted:
+		if s.halted {
 			return bound
-		case !s.narrow(l, &n.Factors, bound):
+		}
+		open := s.narrow(l, &n.Factors, bound)
+		switch {
+		case !open:
 			return minusInf
 		case l.hasShrunk():
 			s.derive(s.spare, n, l.lo, l.hi)

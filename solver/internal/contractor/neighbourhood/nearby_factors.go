@@ -35,7 +35,12 @@ func (n *nearby) addArc(a *timing.Arc) {
 		if beaten || (a.Exact && !whole) {
 			continue
 		}
-		c = timing.Choice{Lag: lag, TailWeight: c.TailWeight * n.scale(a.Tail), HeadWeight: c.HeadWeight * n.scale(a.Head), Extra: n.inSteps(a.Head, c.Extra)}
+		c = timing.Choice{
+			Lag:        lag,
+			TailWeight: c.TailWeight * n.scale(a.Tail),
+			HeadWeight: c.HeadWeight * n.scale(a.Head),
+			Extra:      n.inSteps(a.Head, c.Extra),
+		}
 		if tail != head {
 			n.choices = append(n.choices, c)
 		} else if lag <= 0 { // both ends are in the block, so the first choice that fits always does
