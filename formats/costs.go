@@ -4,10 +4,8 @@ import (
 	"slices"
 
 	"github.com/paysched/paysched/formats/internal/contract"
-	"github.com/paysched/paysched/formats/internal/csvfile"
 	"github.com/paysched/paysched/formats/internal/source"
 	"github.com/paysched/paysched/formats/internal/table"
-	"github.com/paysched/paysched/formats/internal/workbook"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/internal/workdays"
 )
@@ -16,14 +14,12 @@ const howToSupplyCosts = `give a table of ids and costs with --costs FILE ("pays
 	"a flat rate with --cost-per-day AMOUNT, or prices for the file's resources with --resource-price NAME=AMOUNT"
 
 // supplyCosts adds the costs that the caller gives beside the file, and reports
-// whether there are any. left has the share that is planned of work that has begun.
-func supplyCosts(file *source.File, instance *pb.Instance, left map[string]float64) bool {
+// whether there are any.
+func supplyCosts(file *source.File, project table.Project, costs *attachment) bool {
 	file.CheckPrices()
-	content := file.Options.GetCostTable()
+	instance := project.Instance
 	var listed map[*pb.Activity]bool
-	if len(content) > 0 {
-		listed = readCostTable(file, content, instance, left)
-	}
+	costs.read(file, instance, func(grid *table.Grid) { listed = table.SetCosts(file, grid, project) })
 	price, byDay := file.Prices().OfDay()
 	for _, a := range instance.Activities {
 		if listed[a] || contract.HasCosts(a) || !slices.ContainsFunc(a.Modes, func(m *pb.Mode) bool { return m.Duration > 0 }) {
@@ -34,29 +30,9 @@ func supplyCosts(file *source.File, instance *pb.Instance, left map[string]float
 				mode.Cost = contract.Tidy(price * float64(mode.Duration) / workdays.PeriodsPerDay(instance.Calendar))
 			}
 			file.Warn(source.DailyCosts, a.Id)
-		} else if len(content) > 0 {
+		} else if costs.isGiven() {
 			file.Warn(source.MissingCosts, a.Id)
 		}
 	}
-	return byDay || len(content) > 0
-}
-
-func readCostTable(file *source.File, content []byte, instance *pb.Instance, left map[string]float64) (listed map[*pb.Activity]bool) {
-	options := &pb.ImportOptions{DecimalSeparator: file.Options.GetDecimalSeparator(), HoursPerDay: workdays.HoursPerDay(instance.Calendar)}
-	use := func(grid *table.Grid) { listed = table.SetCosts(file, grid, instance, left) }
-	file.Attachment("options.cost_table", "the cost table", options, func() {
-		if !checkContent(file, content) {
-			return
-		}
-		if workbook.Recognize(content) {
-			if grid := workbook.Read(file, content, table.Schedule); grid != nil {
-				use(grid)
-			}
-		} else if plain := decode(file, content); !file.Failed() {
-			if grid := csvfile.Read(file, plain); grid != nil {
-				use(grid)
-			}
-		}
-	})
-	return listed
+	return byDay || costs.isGiven()
 }

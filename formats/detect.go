@@ -44,6 +44,8 @@ type contents struct {
 	project  *schedule.Project
 }
 
+func (c contents) isTable() bool { return c.format == formatCSV || c.format == formatWorkbook }
+
 var (
 	// Comments and Markdown fences are no JSON, but its reader says so best.
 	jsonOpening = regexp.MustCompile("^\\s*(?:(?://|/\\*|#|```).*\\n\\s*)*(?:\\{|\\[\\s*[{\\]])")
@@ -76,7 +78,7 @@ func read(file *source.File, content []byte) (found contents) {
 	case patterson.Recognize(opening):
 		return contents{format: formatPatterson, project: patterson.Read(file, plain)}
 	default:
-		if grid := csvfile.Read(file, plain); grid != nil {
+		if grid := csvfile.Read(file, plain, table.Schedule); grid != nil {
 			return contents{format: formatCSV, project: table.Read(file, grid)}
 		}
 	}

@@ -23,13 +23,25 @@ import (
 // eachListedFile runs a test on each row of a list of files beside the checkout.
 func eachListedFile(t *testing.T, list string, test func(t *testing.T, row map[string]string, content string, options *pb.ImportOptions)) {
 	list = filepath.Join("../../shared/schedules", list)
-	listed, err := os.ReadFile(list)
-	if os.IsNotExist(err) && os.Getenv("CI") != "true" {
+	if _, err := os.Stat(list); os.IsNotExist(err) && os.Getenv("CI") != "true" {
 		t.Skip("the real schedules are not beside this checkout")
 	}
+	for _, row := range listedRows(t, list) {
+		t.Run(row["file"], func(t *testing.T) {
+			content, err := os.ReadFile(filepath.Join(filepath.Dir(list), row["file"]))
+			require.NoError(t, err)
+			test(t, row, string(content), listedOptions(t, row))
+		})
+	}
+}
+
+// listedRows reads a list of files and their right results, each row by heading.
+func listedRows(t *testing.T, list string) (listedRows []map[string]string) {
+	listed, err := os.ReadFile(list)
 	require.NoError(t, err)
 	reader := csv.NewReader(strings.NewReader(string(listed)))
 	reader.Comma = '\t'
+	reader.LazyQuotes = true
 	rows, err := reader.ReadAll()
 	require.NoError(t, err)
 	require.NotEmpty(t, rows[1:])
@@ -38,25 +50,26 @@ func eachListedFile(t *testing.T, list string, test func(t *testing.T, row map[s
 		for i, heading := range rows[0] {
 			row[heading] = cells[i]
 		}
-		t.Run(row["file"], func(t *testing.T) {
-			content, err := os.ReadFile(filepath.Join(filepath.Dir(list), row["file"]))
-			require.NoError(t, err)
-			options := &pb.ImportOptions{Project: row["project"], Columns: make(map[string]string)}
-			for _, flag := range strings.Split(row["flags"], "--")[1:] {
-				name, value, _ := strings.Cut(strings.TrimSpace(flag), " ")
-				switch field, heading, _ := strings.Cut(value, "="); name {
-				case "project":
-					options.Project = value
-				case "column":
-					options.Columns[field] = heading
-				default:
-					require.Equal(t, "remaining", name)
-					options.Remaining = true
-				}
-			}
-			test(t, row, string(content), options)
-		})
+		listedRows = append(listedRows, row)
 	}
+	return listedRows
+}
+
+func listedOptions(t *testing.T, row map[string]string) *pb.ImportOptions {
+	options := &pb.ImportOptions{Project: row["project"], Columns: make(map[string]string)}
+	for _, flag := range strings.Split(row["flags"], "--")[1:] {
+		name, value, _ := strings.Cut(strings.TrimSpace(flag), " ")
+		switch field, heading, _ := strings.Cut(value, "="); name {
+		case "project":
+			options.Project = value
+		case "column":
+			options.Columns[field] = heading
+		default:
+			require.Equal(t, "remaining", name)
+			options.Remaining = true
+		}
+	}
+	return options
 }
 
 // assertListed compares the figures that a row gives.

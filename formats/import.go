@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 
 	"google.golang.org/protobuf/proto"
@@ -12,6 +13,7 @@ import (
 	"github.com/paysched/paysched/formats/internal/contract"
 	"github.com/paysched/paysched/formats/internal/schedule"
 	"github.com/paysched/paysched/formats/internal/source"
+	"github.com/paysched/paysched/formats/internal/table"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/internal/wording"
 	"github.com/paysched/paysched/solver"
@@ -32,6 +34,8 @@ func Import(request *pb.ImportProjectRequest) (*pb.ImportProjectResponse, error)
 func ImportContext(ctx context.Context, request *pb.ImportProjectRequest) (*pb.ImportProjectResponse, error) {
 	file := source.NewFile(ctx, strings.ToValidUTF8(request.GetFilename(), "?"), request.GetOptions())
 	checkOptions(file)
+	attached := attachmentsOf(request)
+	file.Options = withColumns(file.Options, attached.takeColumns(file, file.Options.GetColumns()))
 	if file.Failed() {
 		return nil, file.Err()
 	}
@@ -46,13 +50,20 @@ func ImportContext(ctx context.Context, request *pb.ImportProjectRequest) (*pb.I
 	if file.Failed() {
 		return nil, file.Err()
 	}
+	if !found.isTable() {
+		attached.takeUnmarkedColumns(file.Options.GetColumns())
+	}
 	warnOfUnusedOptions(file, found)
 
 	instance, isJSON := built.Instance, found.project == nil
 	fileStart := instance.GetCalendar().GetStartDate()
-	supplied := supplyCosts(file, instance, built.Left)
+	project := table.Project{Instance: instance, Left: built.Left}
+	if slices.ContainsFunc(attached.list(), (*attachment).isGiven) {
+		project.Index = contract.NewWorkIndex(instance, built.Aliases)
+	}
+	supplied := supplyCosts(file, project, &attached.costs)
 	if !file.Failed() && (!isJSON || supplied || proto.Size(request.GetTerms()) > 0) {
-		applyTerms(file, instance, request.GetTerms(), !supplied)
+		applyTerms(file, project, request.GetTerms(), &attached.draft, !supplied)
 	}
 	if !file.Failed() && !isJSON {
 		validate(file, instance, built.Places)
@@ -75,7 +86,17 @@ func ImportContext(ctx context.Context, request *pb.ImportProjectRequest) (*pb.I
 		file.Note("no_costs", len(instance.Activities), "there are no costs on the %s; %s", wording.Count(len(instance.Activities), "activity"), howToSupplyCosts)
 	}
 	contract.KeepNotes(file, instance, request.GetTerms())
-	return &pb.ImportProjectResponse{Instance: instance, Summary: summary, Warnings: file.Warnings(), Defaults: file.Defaults(), Terms: wording.Terms(instance)}, nil
+
+	// Real durations are no part of the instance, so their warnings stay out of its notes.
+	var durations *pb.GivenDurations
+	attached.durations.read(file, instance, func(grid *table.Grid) { durations = table.ReadDurations(file, grid, project) })
+	if file.Failed() {
+		return nil, file.Err()
+	}
+	return &pb.ImportProjectResponse{
+		Instance: instance, Summary: summary, Terms: wording.Terms(instance), Durations: durations,
+		Warnings: file.Warnings(), Defaults: file.Defaults(), Tables: file.Tables(),
+	}, nil
 }
 
 func titleOf(filename string) string {

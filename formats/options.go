@@ -1,6 +1,8 @@
 package formats
 
 import (
+	"google.golang.org/protobuf/reflect/protoreflect"
+
 	"github.com/paysched/paysched/formats/internal/source"
 	"github.com/paysched/paysched/formats/internal/text"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
@@ -27,7 +29,7 @@ func checkOptions(file *source.File) {
 }
 
 func warnOfUnusedOptions(file *source.File, found contents) {
-	options, isTable := file.Options, found.format == formatCSV || found.format == formatWorkbook
+	options, isTable := file.Options, found.isTable()
 	inHours := func(unit pb.PeriodUnit) bool { return unit == pb.PeriodUnit_PERIOD_UNIT_HOUR }
 	for _, option := range []struct {
 		flag   string
@@ -46,4 +48,15 @@ func warnOfUnusedOptions(file *source.File, found contents) {
 			file.Warn(source.UnusedOptions, option.flag)
 		}
 	}
+}
+
+// withColumns leaves the caller's options as they are, and shares their attached tables.
+func withColumns(options *pb.ImportOptions, columns map[string]string) *pb.ImportOptions {
+	other := &pb.ImportOptions{}
+	options.ProtoReflect().Range(func(field protoreflect.FieldDescriptor, value protoreflect.Value) bool {
+		other.ProtoReflect().Set(field, value)
+		return true
+	})
+	other.Columns = columns
+	return other
 }

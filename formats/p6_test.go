@@ -70,7 +70,7 @@ func TestP6sExcelExportIsReadWithItsOtherSheets(t *testing.T) {
 	want := []string{"A 5/100", "B 10/250 <A:SS+2", "C 0/0 <B"}
 	response := imported(t, workbook(t, nil, withSheets(sheets)))
 	assert.Equal(t, want, outline(response))
-	assert.Equal(t, map[string]int{"external_links": 1, "unused_columns": 1}, warnings(response))
+	assert.Equal(t, map[string]int{"external_links": 1}, warnings(response))
 
 	// The export's default columns have dates and no duration.
 	sheets["TASK"] = [][]any{

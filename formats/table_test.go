@@ -158,7 +158,7 @@ func TestATablesFaultsNameTheFileRowAndColumn(t *testing.T) {
 		"2,Pour,3,1-2,5":       `"1-2" names no single activity`,
 		"2,Pour,3,1FS+2 ft3,5": `the lag "+2 ft3" is not a length of time`,
 		"2,Pour,3,2,5":         "links the activity to itself",
-		"2,Pour,3,1,5k":        `row 3, column E ("Cost"): "5k" is not a number`,
+		"2,Pour,3,1,5x":        `row 3, column E ("Cost"): "5x" is not a number`,
 		"2,Pour,3,1,NaN":       `"NaN" is not a number`,
 		"2,Pour,3,1,(5)":       `"(5)" is negative`,
 		"1,Pour,3,,5":          "the id is repeated from row 2 under another name",

@@ -34,6 +34,6 @@
   <Task><UID>19</UID><ID>9</ID><Name>Open</Name><OutlineLevel>1</OutlineLevel><Duration>PT0H0M0S</Duration><DurationFormat>7</DurationFormat><Milestone>1</Milestone><Summary>0</Summary><Cost>0</Cost>
    <PredecessorLink><PredecessorUID>18</PredecessorUID><Type>2</Type><LinkLag>27000</LinkLag><LagFormat>7</LagFormat></PredecessorLink></Task>
  </Tasks>
- <Resources><Resource><UID>1</UID><ID>1</ID><Name>Mason</Name></Resource></Resources>
+ <Resources><Resource><UID>1</UID><ID>1</ID><Name>Mason</Name><Type>1</Type><MaxUnits>2</MaxUnits></Resource></Resources>
  <Assignments><Assignment><UID>1</UID><TaskUID>13</TaskUID><ResourceUID>1</ResourceUID><Cost>450000</Cost><Work>PT90H0M0S</Work></Assignment></Assignments>
 </Project>

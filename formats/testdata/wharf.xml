@@ -13,7 +13,7 @@
   </StandardWorkWeek>
   <HolidayOrExceptions><HolidayOrException><Date>2027-03-08T00:00:00</Date><WorkTime xsi:nil="true"/></HolidayOrException></HolidayOrExceptions>
  </Calendar>
- <Resource><Id>RIG</Id><Name>Piling rig</Name><ObjectId>7</ObjectId><ResourceType>Nonlabor</ResourceType></Resource>
+ <Resource><Id>RIG</Id><Name>Piling rig</Name><ObjectId>7</ObjectId><ResourceType>Nonlabor</ResourceType></Resource><ResourceRate><MaxUnitsPerTime>1</MaxUnitsPerTime><ResourceObjectId>7</ResourceObjectId></ResourceRate>
  <Project>
   <ActivityDefaultCalendarObjectId>1</ActivityDefaultCalendarObjectId><DataDate>2027-03-01T07:00:00</DataDate><Id>WHARF</Id><Name>Quai côté est</Name>
   <ObjectId>2</ObjectId><PlannedStartDate>2027-03-01T07:00:00</PlannedStartDate>

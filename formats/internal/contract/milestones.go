@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
-	"unicode"
+	"sync"
 
 	"github.com/paysched/paysched/formats/internal/text"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
@@ -20,7 +20,14 @@ type Drafted struct {
 	Place string
 	// Share is what a table gives beside an amount, if it has both.
 	Share *float64
+	// Work is what a table names, in place of the payment's own lists of ids.
+	Work []Work
+	// BeforeFinal says that the table lists the final payment apart from this one.
+	BeforeFinal bool
 }
+
+// FollowsWork stands in place of an amount that the named work decides.
+const FollowsWork = "work"
 
 const (
 	draftFinalPayment = "draft_final_payment"
@@ -50,19 +57,15 @@ func (d deal) setMilestones() {
 		d.draftFault(-1, "", "a draft may have up to %d payments before the last, not %d", maxPayments-1, len(d.draft))
 		return
 	}
-	events, price := d.indexEvents(), d.price()
+	index, price := sync.OnceValue(func() *WorkIndex { return NewWorkIndex(d.instance, Aliases{}) }), d.price()
 	milestones := make([]*pb.Milestone, len(d.draft))
 	var disagreeing []string
 	for i, payment := range d.draft {
-		amount, err := parseSum(payment.GetAmount(), price)
-		if text.Trim(payment.GetAmount()) == "" {
-			d.draftFault(i, "amount", "the payment has no amount or share of the price")
-		} else if err != nil {
-			d.draftFault(i, "amount", "%s %v", text.Quote(payment.GetAmount()), err)
-		}
-		milestones[i] = &pb.Milestone{Name: text.Trim(payment.GetName()), Events: d.eventsOf(i, events), Amount: amount}
+		milestones[i] = &pb.Milestone{Name: text.Trim(payment.GetName()), Condition: text.Trim(payment.GetCondition())}
+		d.setAmount(i, milestones[i])
+		d.setWork(milestones[i], d.workOf(i, index))
 		const halfAPoint = 0.0051 // what a share in whole percent may be out by
-		if payment.Share != nil && math.Abs(*payment.Share*price-amount) > halfAPoint*price {
+		if payment.Share != nil && math.Abs(*payment.Share*price-milestones[i].Amount) > halfAPoint*price {
 			disagreeing = append(disagreeing, payment.Place)
 		}
 	}
@@ -75,48 +78,55 @@ func (d deal) setMilestones() {
 	}
 }
 
-func (d deal) eventsOf(i int, index eventIndex) (events []string) {
-	if len(d.draft[i].GetActivities()) == 0 {
-		d.draftFault(i, "activities", "the payment names no activity that must be complete; the final payment needs no row")
+func (d deal) setAmount(i int, m *pb.Milestone) {
+	given := text.Trim(d.draft[i].GetAmount())
+	amount, err := parseSum(given, d.price())
+	switch {
+	case strings.EqualFold(given, FollowsWork):
+		m.FollowsWork = true
+	case given == "":
+		d.draftFault(i, "amount", `the payment has no amount or share of the price; write one, or "work" to pay for the work that it names`)
+	case err != nil:
+		d.draftFault(i, "amount", "%s %v", text.Quote(given), err)
+	default:
+		m.Amount = amount
 	}
-	listed := make(map[string]bool)
-	for _, given := range d.draft[i].GetActivities() {
-		for _, id := range index.split(given) {
-			event, known := index.completion(id)
-			if !known {
-				d.draftFault(i, "activities", "the project has no activity or event %s", text.Quote(id))
-			} else if !listed[event] {
-				events, listed[event] = append(events, event), true
-			}
-		}
-	}
-	return events
 }
 
-// split parts what is no id itself at commas, and then at spaces if that gives ids.
-func (x eventIndex) split(given string) (ids []string) {
-	isUnknown := func(id string) bool { _, known := x.completion(id); return !known }
-	if !isUnknown(given) || strings.Trim(given, ", ") == "" {
-		return []string{given}
+func (d deal) workOf(i int, index func() *WorkIndex) []Work {
+	payment := d.draft[i]
+	if len(payment.Work) > 0 {
+		return payment.Work
 	}
-	for part := range strings.SplitSeq(given, ",") {
-		if words := strings.FieldsFunc(part, unicode.IsSpace); isUnknown(part) && !slices.ContainsFunc(words, isUnknown) {
-			ids = append(ids, words...)
-		} else {
-			ids = append(ids, text.Trim(part))
-		}
+	if len(payment.GetActivities())+len(payment.GetPackages()) == 0 {
+		d.draftFault(i, "activities", "the payment names no activity or package that must be complete; the final payment needs no row")
 	}
-	return ids
+	activities, err := index().FindAll(payment.GetActivities(), false)
+	if err != nil {
+		d.draftFault(i, "activities", "%v", err)
+	}
+	packages, err := index().FindAll(payment.GetPackages(), true)
+	if err != nil {
+		d.draftFault(i, "packages", "%v", err)
+	}
+	return append(activities, packages...)
 }
 
-// completion finds the event at which an activity is complete or, failing that,
-// the event of that name. "event:" before a name skips the activities.
-func (x eventIndex) completion(id string) (event string, known bool) {
-	event = cmp.Or(x.byActivity[id], x.byActivity[text.Trim(id)], x.byName[id], x.byName[text.Trim(id)])
-	if name, forced := strings.CutPrefix(text.Trim(id), "event:"); event == "" && forced {
-		event = x.byName[name]
+func (d deal) setWork(m *pb.Milestone, named []Work) {
+	arrow := isArrow(d.instance)
+	for _, work := range named {
+		switch {
+		case work.Activity != nil:
+			_, finish := eventsOfActivity(work.Activity, arrow)
+			m.Events = append(m.Events, finish)
+		case work.Package != "":
+			m.Packages = append(m.Packages, work.Package)
+		default:
+			m.Events = append(m.Events, work.Event)
+		}
 	}
-	return event, event != ""
+	m.Events = distinct(m.Events)
+	m.Packages = distinct(m.Packages)
 }
 
 // withinPrice checks that the milestones leave the advance and the late retention.
@@ -132,19 +142,41 @@ func (d deal) withinPrice(milestones []*pb.Milestone) []*pb.Milestone {
 	case total <= room:
 	case total <= room+slack && last.Amount >= total-room:
 		last.Amount -= total - room
-	case total <= price+slack && total-last.Amount <= room && len(milestones) > 1 && d.completesProject(last):
+	case (total <= price+slack || d.draft[0].BeforeFinal) && total-last.Amount <= room && len(milestones) > 1 && d.completesProject(last):
 		d.file.Note(draftFinalPayment, 1, "the draft's last row, %s, is taken as the final payment, which is what is left of the price after the advance and the late retention",
 			text.Quote(last.Name))
 		return milestones[:len(milestones)-1]
 	default:
-		d.draftFault(-1, "", "the draft's payments come to %s, but the price of %s leaves %s after the advance and the late retention; "+
-			"leave out the final payment, which is whatever remains", wording.Amount(total), wording.Amount(price), wording.Amount(room))
+		d.draftFault(-1, "", "the draft's payments come to %s, but the price of %s leaves %s after the advance and the late retention; %s",
+			wording.Amount(total), wording.Amount(price), wording.Amount(room), d.mendingAdvice(milestones, total-room))
 	}
 	return milestones
+}
+
+// mendingAdvice says what may have made a draft come to too much.
+func (d deal) mendingAdvice(milestones []*pb.Milestone, excess float64) string {
+	advice := "lower them by " + wording.Amount(excess)
+	rising := slices.IsSortedFunc(milestones, func(a, b *pb.Milestone) int { return cmp.Compare(a.Amount, b.Amount) })
+	last := milestones[len(milestones)-1].Amount
+	switch {
+	case d.draft[0].BeforeFinal:
+		return advice + ", as the final payment cannot give up that much"
+	case rising && d.draft[0].Place != "" && last <= d.price()+rounding(1) && excess > last/2:
+		return advice + ` or, if they are running totals, add "cumulative" to their heading`
+	}
+	return advice + ", leave out the final payment if they include it, or give the price with --price"
 }
 
 // completesProject reports a milestone that falls due with the baseline's finish.
 func (d deal) completesProject(m *pb.Milestone) bool {
 	times, length := d.baselineTimes()
-	return slices.ContainsFunc(m.Events, func(event string) bool { return times[event] == length })
+	index, arrow := NewWorkIndex(d.instance, Aliases{}), isArrow(d.instance)
+	events := slices.Clone(m.Events)
+	for _, id := range m.Packages {
+		for _, a := range index.Under(id) {
+			_, finish := eventsOfActivity(a, arrow)
+			events = append(events, finish)
+		}
+	}
+	return slices.ContainsFunc(events, func(event string) bool { return times[event] == length })
 }

@@ -22,7 +22,7 @@ var separatorLine = regexp.MustCompile(`(?i)^"?sep=([,;\t|:])"?[,;\t]*\n`)
 
 // Read splits content at whichever delimiter gives the best header. It returns
 // nil if the file has faults.
-func Read(file *source.File, content string) *table.Grid {
+func Read(file *source.File, content string, kind *table.Kind) *table.Grid {
 	candidates := delimiters
 	if match := separatorLine.FindStringSubmatch(content); match != nil {
 		candidates, content = match[1], content[len(match[0])-1:]
@@ -36,7 +36,7 @@ func Read(file *source.File, content string) *table.Grid {
 		for _, row := range sample.Rows {
 			width = max(width, len(row.Cells))
 		}
-		if score := table.Score(sample, file.Options.GetColumns())*sampleBytes + width; score > bestScore {
+		if score := kind.Score(sample, file.Options.GetColumns())*sampleBytes + width; score > bestScore {
 			best.delimiter, bestScore = delimiter, score
 		}
 	}

@@ -1,3 +1,4 @@
+// Package draft writes a draft payment schedule to fill in.
 package draft
 
 import (
@@ -6,11 +7,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/xuri/excelize/v2"
 
 	"github.com/paysched/paysched/formats/internal/contract"
+	"github.com/paysched/paysched/formats/internal/idcell"
+	"github.com/paysched/paysched/formats/internal/table"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/internal/workdays"
 )
@@ -18,9 +20,10 @@ import (
 var templateHelp = [][]any{
 	{"Column", "What to write"},
 	{"Payment", "A name. The rows that are there are examples to replace."},
-	{"Activity ids", "What must be complete for the payment to fall due: ids from the sheet Activities, parted by semicolons."},
-	{"Amount", "What is paid, after retention and recovery of any advance."},
+	{"Activity ids", "What must be complete for the payment to fall due: ids or names from the sheets Activities and Packages, parted by semicolons."},
+	{"Amount", "What is paid, after retention and recovery of any advance. Or write work, to pay for the named work and all that it waits for."},
 	{"Share", "Or, where Amount is empty, the same as a share of the contract price."},
+	{"Condition", "Optional: your own words for what must be complete, which the contract document repeats."},
 	{"Left out", "The final payment is whatever remains of the price. It needs no row, nor do the advance and retention."},
 	{"Then run", "paysched compare SCHEDULE --contract typical --milestones FILE.xlsx"},
 }
@@ -42,7 +45,7 @@ func Template(instance *pb.Instance) ([]byte, error) {
 
 	book := excelize.NewFile()
 	defer book.Close()
-	faults := []error{book.SetSheetName(book.GetSheetName(0), ScheduleSheet)}
+	faults := []error{book.SetSheetName(book.GetSheetName(0), table.ScheduleSheet)}
 	style := func(s excelize.Style) int {
 		id, err := book.NewStyle(&s)
 		faults = append(faults, err)
@@ -60,8 +63,9 @@ func Template(instance *pb.Instance) ([]byte, error) {
 		faults = append(faults, err, book.SetRowStyle(name, 1, 1, style(excelize.Style{Font: &excelize.Font{Bold: true}})))
 	}
 	// As text, a list such as 1,2 or 3-4 is not turned into a number or a date.
-	addSheet(ScheduleSheet, examplePayments(work), []float64{45, 35, 18, 10}, textFormat, textFormat, moneyFormat, percentFormat)
-	addSheet("Activities", activityList(instance, work), []float64{18, 55, 16, 18}, textFormat, textFormat, 0, moneyFormat)
+	addSheet(table.ScheduleSheet, examplePayments(work), []float64{45, 35, 18, 10, 45}, textFormat, textFormat, moneyFormat, percentFormat, textFormat)
+	addSheet("Activities", activityList(instance, work), []float64{18, 55, 16, 18, 18}, textFormat, textFormat, 0, moneyFormat, textFormat)
+	addSheet("Packages", packageList(instance), []float64{18, 55, 18}, textFormat, textFormat, textFormat)
 	addSheet("How to fill in", templateHelp, []float64{14, 100}, 0, 0)
 	content, err := book.WriteToBuffer()
 	if err := errors.Join(append(faults, err)...); err != nil {
@@ -74,7 +78,7 @@ func Template(instance *pb.Instance) ([]byte, error) {
 // there is none, and leaves room for retention.
 func examplePayments(work []planned) [][]any {
 	const step, paidOut = 0.2, 0.9
-	rows, price := [][]any{{"Payment", "Activity ids", "Amount", "Share"}}, 0.0
+	rows, price := [][]any{{"Payment", "Activity ids", "Amount", "Share", "Condition"}}, 0.0
 	for _, a := range work {
 		price += a.GetEarnedValue()
 	}
@@ -105,24 +109,29 @@ func lastOf(stage []planned) string {
 	var ids []string
 	for i, a := range stage {
 		if id := a.GetId(); !followed[id] || i == len(stage)-1 {
-			if strings.ContainsAny(id, ";\"\n") {
-				id = `"` + strings.ReplaceAll(id, `"`, `""`) + `"`
-			}
 			ids = append(ids, id)
 		}
 	}
-	return strings.Join(ids[max(len(ids)-most, 0):], "; ")
+	return idcell.Join(ids[max(len(ids)-most, 0):])
 }
 
 func activityList(instance *pb.Instance, work []planned) [][]any {
 	dates, _ := workdays.New(instance.GetCalendar())
-	rows := [][]any{{"ID", "Name", "Planned finish", "Earned value"}}
+	rows := [][]any{{"ID", "Name", "Planned finish", "Earned value", "Package"}}
 	for _, a := range work {
 		var finish any = a.end
 		if date := dates.FinishDate(int32(min(a.end, math.MaxInt32))); date != "" {
 			finish = date
 		}
-		rows = append(rows, []any{a.GetId(), a.GetName(), finish, a.GetEarnedValue()})
+		rows = append(rows, []any{a.GetId(), a.GetName(), finish, a.GetEarnedValue(), a.GetPackage()})
+	}
+	return rows
+}
+
+func packageList(instance *pb.Instance) [][]any {
+	rows := [][]any{{"ID", "Name", "Part of"}}
+	for _, p := range instance.GetPackages() {
+		rows = append(rows, []any{p.GetId(), p.GetName(), p.GetParent()})
 	}
 	return rows
 }

@@ -135,6 +135,6 @@ type link struct {
 	LagFormat      string
 }
 
-type resource struct{ UID, Name, CalendarUID string }
+type resource struct{ UID, Name, Type, MaxUnits, StandardRate, CalendarUID, IsCostResource string }
 
 type assignment struct{ TaskUID, ResourceUID, Cost, Work string }

@@ -46,6 +46,9 @@ func Read(file *source.File, content string) *schedule.Project {
 	}
 	for i, task := range r.out.Tasks {
 		r.addLinks(&doc.Tasks[i], task)
+		if task.Role == schedule.Work && strings.TrimSpace(doc.Tasks[i].Cost) == "" {
+			task.Modes[0].Cost = task.FixedCost
+		}
 		if task.Role == schedule.Omitted {
 			file.Warn(source.InactiveTasks, task.ID)
 		} else {
@@ -53,6 +56,7 @@ func Read(file *source.File, content string) *schedule.Project {
 		}
 	}
 	r.addAssignments()
+	r.addRanges()
 	return r.out
 }
 
@@ -90,8 +94,11 @@ func (r *reader) addTask(t *task, place string, outline *schedule.Outline) {
 
 	mode := &out.Modes[0]
 	mode.Duration = inFormat(r.duration(place, "Duration", t.Duration), t.DurationFormat)
-	if mode.Cost = r.number(place, "Cost", t.Cost) / centsPerUnit; strings.TrimSpace(t.Cost) == "" {
-		mode.Cost = r.number(place, "FixedCost", t.FixedCost) / centsPerUnit
+	mode.Cost = r.number(place, "Cost", t.Cost) / centsPerUnit
+	if strings.TrimSpace(t.Cost) == "" {
+		out.FixedCost = r.number(place, "FixedCost", t.FixedCost) / centsPerUnit
+	} else {
+		out.FixedCost = min(0, lenient(t.FixedCost)/centsPerUnit) // Anything more shows in the total.
 	}
 }
 

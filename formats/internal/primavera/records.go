@@ -28,11 +28,13 @@ var schema = []string{
 		"early_start_date:EarlyStartDate early_end_date:EarlyFinishDate start_date:StartDate end_date:FinishDate " +
 		"target_start_date:PlannedStartDate target_end_date:PlannedFinishDate",
 	"TASKPRED:Relationship task_id:SuccessorActivityObjectId pred_task_id:PredecessorActivityObjectId | pred_type:Type lag_hr_cnt:Lag",
-	"RSRC:Resource | rsrc_id:ObjectId rsrc_name:Name rsrc_short_name:Id",
+	"RSRC:Resource | rsrc_id:ObjectId rsrc_name:Name rsrc_short_name:Id rsrc_type:ResourceType",
+	"RSRCRATE:ResourceRate | rsrc_id:ResourceObjectId start_date:EffectiveDate max_qty_per_hr:MaxUnitsPerTime cost_per_qty:PricePerUnit " +
+		"cost_per_qty2:PricePerUnit2 cost_per_qty3:PricePerUnit3 cost_per_qty4:PricePerUnit4 cost_per_qty5:PricePerUnit5",
 	"TASKRSRC:ResourceAssignment task_id:ActivityObjectId | rsrc_id:ResourceObjectId target_cost:PlannedCost target_qty:PlannedUnits " +
-		"remain_cost:RemainingCost act_reg_cost:ActualRegularCost act_ot_cost:ActualOvertimeCost",
+		"remain_cost:RemainingCost act_reg_cost:ActualRegularCost act_ot_cost:ActualOvertimeCost cost_per_qty:PricePerUnit rate_type:RateType",
 	"PROJCOST:ActivityExpense | task_id:ActivityObjectId proj_id:ProjectObjectId cost_name:ExpenseItem target_cost:PlannedCost " +
-		"remain_cost:RemainingCost act_cost:ActualCost",
+		"remain_cost:RemainingCost act_cost:ActualCost target_qty:PlannedUnits cost_per_qty:PricePerUnit",
 }
 
 // maxRecords leaves room for every link and several resources an activity.
@@ -113,12 +115,25 @@ func (r record) number(file *source.File, column string) float64 {
 	if value == "" {
 		return 0
 	}
-	n, err := strconv.ParseFloat(strings.Replace(value, ",", ".", 1), 64)
-	if err != nil || math.IsNaN(n) || math.IsInf(n, 0) {
+	n, ok := parseNumber(value)
+	if !ok {
 		r.fault(file, column, "%s is not a number", text.Quote(value))
-		return 0
 	}
 	return n
+}
+
+// lenient is number for a column that is only a fallback, in which a fault counts as 0.
+func (r record) lenient(column string) float64 {
+	n, _ := parseNumber(r.get(column))
+	return n
+}
+
+func parseNumber(value string) (n float64, ok bool) {
+	n, err := strconv.ParseFloat(strings.Replace(value, ",", ".", 1), 64)
+	if err != nil || math.IsNaN(n) || math.IsInf(n, 0) {
+		return 0, false
+	}
+	return n, true
 }
 
 // moment is the first date that the columns hold, or zero.

@@ -26,6 +26,7 @@ func (b *builder) activity(task *Task) *pb.Activity {
 		duration := max(0, b.period(ends)-start)
 		b.warnIfRounded(source.RoundedTimes, task, duration, task.begins, ends)
 		a.Modes = append(a.Modes, &pb.Mode{Name: mode.Name, Duration: duration, Cost: contract.Tidy(mode.Cost)})
+		b.setRange(task, mode, a.Modes[i])
 	}
 	if b.isArrow() {
 		return a

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/paysched/paysched/formats/internal/contract"
 	"github.com/paysched/paysched/formats/internal/source"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 )
@@ -51,13 +52,17 @@ func (b *builder) addBreakdown(built *Built, work []*Task) {
 	kept := d.withinLimits(tops)
 	assignIDs(kept, work)
 
-	built.Aliases = make(map[string][]string)
+	built.Aliases = contract.Aliases{ActivityCodes: make(map[string]string), PackageCodes: make(map[string]string), PackageRows: make(map[string]string)}
 	for _, p := range kept {
 		built.Instance.Packages = append(built.Instance.Packages, &pb.Package{Id: p.id, Name: p.Name, Parent: nearestID(p.Parent)})
-		built.Aliases[p.id] = []string{p.Code, p.Alias}
+		built.Aliases.PackageCodes[p.id] = p.Code
+		built.Aliases.PackageRows[p.id] = p.Alias
 	}
 	for i, task := range work {
 		built.Instance.Activities[i].Package = nearestID(d.holder(task))
+		if task.Code != "" && (task.Package == nil || task.Package.Code != task.Code) {
+			built.Aliases.ActivityCodes[task.ID] = task.Code
+		}
 	}
 }
 

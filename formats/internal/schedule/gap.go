@@ -41,6 +41,8 @@ func (b *builder) cause() string {
 	switch {
 	case b.remaining && !own.IsZero() && own.Before(b.floor):
 		return fmt.Sprintf("the file has unfinished work before its data date, such as %s", name)
+	case b.GuessedWeek && task.driver != nil && task.driver.lag > 0 && !own.IsZero() && task.begins.After(own.AddDate(0, 0, 1)):
+		return fmt.Sprintf("the dates of %s do not fit the lag before it, perhaps as that is in another unit", name)
 	case b.GuessedWeek:
 		return fmt.Sprintf("the dates of %s do not fit its links and duration, perhaps as the week differs (--days-per-week)", name)
 	case !own.IsZero() && task.clock.between(own, task.Finish) < (&Calendar{Week: task.clock.Week}).between(own, task.Finish),

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"time"
 
+	"github.com/paysched/paysched/formats/internal/contract"
 	"github.com/paysched/paysched/formats/internal/source"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 )
@@ -17,6 +18,7 @@ type builder struct {
 	ends    map[*Task]ends
 	links   int
 	efforts []effort
+	credits []credit
 	// main is the calendar whose working days become periods.
 	main *Calendar
 	timing
@@ -30,9 +32,8 @@ type Built struct {
 	Places []string
 	// Left gives, by id, the share that remains of each activity that has begun,
 	// if only what is left is planned.
-	Left map[string]float64
-	// Aliases gives, by id, what else the file calls each package.
-	Aliases map[string][]string
+	Left    map[string]float64
+	Aliases contract.Aliases
 	// FileFinish is the last day of work by the file's own dates, or zero. Cause
 	// says why the instance would finish on another.
 	FileFinish time.Time
@@ -52,7 +53,7 @@ func (p *Project) Build(file *source.File) Built {
 	}
 	for _, step := range []func(){
 		b.makeIDsUnique, b.chooseCalendar, b.surveyDates, func() { b.shareMoney(roots) },
-		b.expandLinks, b.markOverruled, b.placeAll, b.layGrid, b.shareEfforts,
+		b.expandLinks, b.markOverruled, b.placeAll, b.layGrid, b.shareEfforts, b.takeCredits,
 	} {
 		if !file.Failed() {
 			step()

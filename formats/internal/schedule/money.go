@@ -1,6 +1,8 @@
 package schedule
 
 import (
+	"math"
+
 	"github.com/paysched/paysched/formats/internal/source"
 )
 
@@ -27,6 +29,8 @@ func (b *builder) shareMoney(roots []*Task) {
 func (b *builder) settle(task *Task) money {
 	own := money{task.Modes[0].Cost, task.Value}
 	if task.Role == Work {
+		rest := b.holdCredit(task, own, nil)
+		task.Modes[0].Cost, task.Value = rest[0], rest[1]
 		return own
 	}
 	var total, extra money
@@ -40,13 +44,21 @@ func (b *builder) settle(task *Task) money {
 	}
 	short := false
 	for i := range own {
-		switch tolerance := 0.005*float64(len(task.children)) + 1e-9*own[i]; {
-		case own[i] > total[i]+tolerance:
-			extra[i], total[i] = own[i]-total[i], own[i]
-		case own[i] != 0 && own[i] < total[i]-tolerance:
+		tolerance := 0.005*float64(len(task.children)) + 1e-9*math.Abs(own[i])
+		// A fixed cost counts if the file has no total, or one that bears it out.
+		hasFixed := i == 0 && task.FixedCost != 0 && (own[i] == 0 || math.Abs(own[i]-total[i]-task.FixedCost) <= tolerance)
+		switch {
+		case hasFixed:
+			extra[i] = task.FixedCost
+		case own[i] == 0:
+		case own[i] > total[i]+tolerance, len(task.children) == 0:
+			extra[i] = own[i] - total[i]
+		case own[i] < total[i]-tolerance:
 			short = true
 		}
+		total[i] += extra[i]
 	}
+	extra = b.holdCredit(task, extra, b.work[task.first:task.last])
 	if short {
 		b.file.Warn(source.SummaryShort, task.Label())
 	}

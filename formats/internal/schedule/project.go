@@ -50,7 +50,7 @@ type Task struct {
 	// Place locates the task in its file, for errors.
 	Place  string
 	Parent *Task
-	// Code is a summary's WBS code, and may be empty.
+	// Code is the WBS code, and may be empty.
 	Code string
 	// Package holds a task that is under no summary, and may be nil.
 	Package   *Package
@@ -61,7 +61,9 @@ type Task struct {
 	// Modes has at least one entry.
 	Modes []Mode
 	Value float64
-	Links []Link
+	// FixedCost is a summary's own money, where the file gives that apart from its total.
+	FixedCost float64
+	Links     []Link
 	// Calendar is nil for the project's.
 	Calendar *Calendar
 	Dates
@@ -146,6 +148,7 @@ type Mode struct {
 	Name     string
 	Duration Span
 	Cost     float64
+	Range    Range
 }
 
 // Link leads to a task from a predecessor.

@@ -40,6 +40,7 @@ type File struct {
 	faults   []solver.Violation
 	omitted  int
 	prices   *Prices
+	tables   []*pb.TableReading
 }
 
 // Attachment reads a second file of the request. Its warnings and faults join
@@ -58,6 +59,20 @@ func (f *File) Default(term, format string, args ...any) {
 
 // Defaults lists the recorded defaults.
 func (f *File) Defaults() []*pb.DefaultUsed { return f.defaults }
+
+// Reading is the record of how a table was read. The first call for a table starts it.
+func (f *File) Reading(table string) *pb.TableReading {
+	for _, reading := range f.tables {
+		if reading.Table == table {
+			return reading
+		}
+	}
+	f.tables = append(f.tables, &pb.TableReading{Table: table})
+	return f.tables[len(f.tables)-1]
+}
+
+// Tables lists those records.
+func (f *File) Tables() []*pb.TableReading { return f.tables }
 
 // Fault records an error at a place in the file, such as "line 3". The place
 // may be empty.

@@ -55,7 +55,7 @@ var (
 	OtherSheets        = Warning{"other_sheets", "other sheet", "left out"}
 	PercentLags        = Warning{"percent_lags", "percent lag", "fixed at the predecessor's duration in its first mode"}
 	RepeatedIDs        = Warning{"repeated_ids", "repeated id", "made unique with a suffix"}
-	ResourceLimits     = Warning{"resource_limits", "resource", "with limits on availability left out"}
+	ResourceLimits     = Warning{"resource_limits", "resource", "whose limit is left out, so a response may move work so that it needs more than there is"}
 	RoundedLags        = Warning{"rounded_lags", "lag", "changed to keep the dates on the nearest whole periods"}
 	RoundedTimes       = Warning{"rounded_durations", "duration", "changed to keep the dates on the nearest whole periods (--period hour is finer)"}
 	SpreadCosts        = Warning{"spread_costs", "row", "left out, with the money shared by duration among the activities spanned"}
@@ -71,6 +71,18 @@ var (
 	GuessedLinks       = Warning{"guessed_links", "cell", "read as a list of links that lost its separators or zeros (semicolons and cells of text avoid that)"}
 	RestoredCodes      = Warning{"restored_codes", "code", "given back the last zero that a spreadsheet dropped"}
 	ScaledAmounts      = Warning{"scaled_amounts", "amount", "multiplied by the scale in the heading or number format"}
+	UnreadHeadings     = Warning{"unread_headings", "heading", "with a bracket that is not understood, so the figures are read as they stand"}
+	TaxedAmounts       = Warning{"taxed_amounts", "column", "of sums that include tax, read as they stand"}
+	TaxRows            = Warning{"tax_rows", "row", "of tax left out"}
+	Credits            = Warning{"credits", "credit", "taken off the activities in proportion to their money"}
+	SummedRows         = Warning{"summed_rows", "activity", "with several rows, as for resources or bill items, whose money is added up"}
+	CutLists           = Warning{"cut_lists", "cell", "of links cut short by P6 at 256 characters, and completed from the other columns as far as they go"}
+	LongLists          = Warning{"cut_lists", "cell", "of links about 256 characters long, where P6 cuts a list, so some may be missing (a column of successors completes them)"}
+	BadRanges          = Warning{"bad_ranges", "activity", "whose optimistic and pessimistic durations are left out, as they are no times around the planned one"}
+	RatedCosts         = Warning{"rated_costs", "assignment", "without a planned cost, priced as its units times its rate"}
+	UnpricedUnits      = Warning{"unpriced_units", "assignment", "with units and a rate but a planned cost of 0, which is kept (--resource-price prices a resource)"}
+	RoundedDurations   = Warning{"rounded_real_durations", "real duration", "rounded to whole periods"}
+	SummaryDurations   = Warning{"summary_durations", "real duration", "of a package left out, as its activities decide that"}
 	UnusedColumns      = Warning{"unused_columns", "column", "not read (--column maps one)"}
 	UnusedOptions      = Warning{"unused_options", "option", "without effect on this format"}
 	DailyCosts         = Warning{"daily_costs", "activity", "without a cost, priced by the day"}

@@ -5,14 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"strconv"
 	"strings"
 	"time"
 	"unicode/utf8"
 
 	"golang.org/x/text/width"
 
-	"github.com/paysched/paysched/formats/internal/contract"
 	"github.com/paysched/paysched/formats/internal/schedule"
 	"github.com/paysched/paysched/formats/internal/source"
 	"github.com/paysched/paysched/formats/internal/text"
@@ -31,26 +29,61 @@ type sheet struct {
 	formats         map[string]numberFormat
 	// week is the working days.
 	week []time.Weekday
+	// running holds the last figure of each column of running totals.
+	running map[field]float64
+}
+
+// open finds the header. It returns nil if the file has faults.
+func (k *Kind) open(file *source.File, grid *Grid) *sheet {
+	mapping := file.Options.GetColumns()
+	l := k.findLayout(grid, mapping)
+	l.check(file, grid, mapping)
+	if file.Failed() {
+		return nil
+	}
+	l.scaleAll(scaleAbove(grid.Rows[:max(0, l.body-1)]))
+	return newSheet(file, grid, l)
+}
+
+// scaleAll gives a scale to the columns of money that state none.
+func (l *layout) scaleAll(scale float64) {
+	for _, columns := range [][]column{l.claims, l.parts} {
+		for i := range columns {
+			columns[i].scale = cmp.Or(columns[i].scale, scale)
+		}
+	}
+	for f, c := range l.columns {
+		c.scale = cmp.Or(c.scale, scale)
+		l.columns[f] = c
+	}
 }
 
 func newSheet(file *source.File, grid *Grid, l *layout) *sheet {
-	s := &sheet{layout: l, file: file, grid: grid, rows: grid.Rows[l.body:], week: schedule.MondayToFriday, formats: make(map[string]numberFormat)}
+	s := &sheet{
+		layout: l, file: file, grid: grid, rows: grid.Rows[l.body:], week: schedule.MondayToFriday,
+		formats: make(map[string]numberFormat), running: make(map[field]float64),
+	}
 	for i, part := range l.parts {
 		l.columns[partField(i)] = part
 	}
-	if given := file.Options.GetDecimalSeparator(); given != "" {
+	s.settleMarks()
+	return s
+}
+
+// settleMarks finds the decimal marks in the columns that have a field.
+func (s *sheet) settleMarks() {
+	if given := s.file.Options.GetDecimalSeparator(); given != "" {
 		s.mark = given[0]
 		s.moneyMark = s.mark
-		return s
+		return
 	}
 	s.moneyMark = s.evidentMark(isMoney)
 	s.mark = cmp.Or(s.evidentMark(isDuration), s.moneyMark)
 	// Durations are often text from another program, so they speak for the money
 	// only where the delimiter agrees.
-	if s.moneyMark == 0 && s.mark == map[rune]byte{';': ',', ',': '.'}[grid.Delimiter] {
+	if s.moneyMark == 0 && s.mark == map[rune]byte{';': ',', ',': '.'}[s.grid.Delimiter] {
 		s.moneyMark = s.mark
 	}
-	return s
 }
 
 // get gives figures and ids in ASCII where they were typed in full width.
@@ -74,7 +107,7 @@ func (s *sheet) fault(row Row, f field, format string, args ...any) {
 	}
 	cause := fmt.Sprintf(format, args...)
 	if name := cmp.Or(s.get(row, fieldName), s.get(row, fieldLabel), s.get(row, fieldID)); name != "" && !strings.Contains(cause, text.Quote(name)) {
-		cause += " (activity " + text.Quote(name) + ")"
+		cause += " (" + s.kind.rowNoun + " " + text.Quote(name) + ")"
 	}
 	s.file.Fault(place, "%s", cause)
 }
@@ -83,7 +116,9 @@ func (s *sheet) isStored(row Row, f field) bool {
 	return s.grid.Styles != nil && s.grid.Styles.IsNumber(row.Number, s.at(f))
 }
 
-func isMoney(f field) bool { return strings.Contains(string(f), "cost") || f == fieldValue }
+func isMoney(f field) bool {
+	return strings.Contains(string(f), "cost") || f == fieldValue || f == fieldAmount || f == fieldShare || f == fieldRetention || f == fieldRecovery
+}
 
 func isDuration(f field) bool { return strings.Contains(string(f), "duration") }
 
@@ -147,28 +182,12 @@ func (s *sheet) isEmpty(row Row, f field) bool {
 	return isNone(cell)
 }
 
-// money is 0, and not given, for an empty cell.
-func (s *sheet) money(row Row, f field) (amount float64, given bool) {
-	cell := s.get(row, f)
-	if s.isEmpty(row, f) && !strings.EqualFold(cell, "nan") {
-		return 0, false
+// checkWidth catches a list such as 2,3 that lacks its quotes and has pushed
+// the cells after it along.
+func (s *sheet) checkWidth(row Row) {
+	width := max(len(s.titles), s.header.Width)
+	if s.grid.Delimiter != 0 && len(row.Cells) > width {
+		s.file.Fault(s.grid.place(row), "the row has %d cells under %d headings; put quotes around a cell that holds %q",
+			len(row.Cells), width, s.grid.Delimiter)
 	}
-	number, sign := text.SplitCurrency(cell)
-	if s.currency = cmp.Or(s.currency, sign); sign != "" && !strings.EqualFold(sign, s.currency) {
-		s.file.Warn(source.MixedCurrencies, cell)
-	}
-	if number == "-" { // an accountant's zero
-		return 0, true
-	}
-	amount, err := s.number(row, f, number)
-	if err != nil {
-		s.fault(row, f, "%s %v", text.Quote(cell), err)
-	} else if amount < 0 {
-		s.fault(row, f, "%s is negative", text.Quote(cell))
-	}
-	if scale := s.scale(row, f); scale != 1 {
-		amount = contract.Tidy(amount * scale)
-		s.file.Warn(source.ScaledAmounts, cell+" as "+strconv.FormatFloat(amount, 'f', -1, 64))
-	}
-	return amount, true
 }

@@ -97,6 +97,16 @@ func (r Row) cell(column int) string {
 	return cell
 }
 
+// firstText is the first cell that is not empty.
+func (r Row) firstText() string {
+	for i := range r.Cells {
+		if cell := r.cell(i); cell != "" {
+			return cell
+		}
+	}
+	return ""
+}
+
 func (g *Grid) place(row Row) string {
 	if g.Sheet == "" {
 		return fmt.Sprintf("row %d", row.Number)

@@ -23,12 +23,18 @@ type meaning struct {
 	scale float64
 	// doubtful marks a duration whose heading may mean something else than days.
 	doubtful bool
+	traits
+	// unread holds the brackets that were not understood.
+	unread string
 }
 
 // vague is added to the rank of a heading that matches only in part.
 const vague = 100
 
-var meanings = sync.OnceValue(func() map[string]meaning {
+// longestHeading is in bytes.
+const longestHeading = 80
+
+func meaningsOf(headings map[field]string) map[string]meaning {
 	known := make(map[string]meaning)
 	for f, spellings := range headings {
 		for rank, spelling := range strings.Split(spellings, ", ") {
@@ -40,6 +46,11 @@ var meanings = sync.OnceValue(func() map[string]meaning {
 			}
 		}
 	}
+	return known
+}
+
+var meanings = sync.OnceValue(func() map[string]meaning {
+	known := meaningsOf(headings)
 	// On a building site, a length is as often in metres.
 	known["length"] = meaning{field: fieldDuration, rank: 4 * vague, doubtful: true}
 	return known
@@ -49,8 +60,10 @@ var (
 	wordBreak = regexp.MustCompile(`(\p{Ll})(\p{Lu})|(\pL)(\d)`)
 	brackets  = regexp.MustCompile(`[(\[][^)\]]*[)\]]`)
 	// otherFigure marks brackets that change what a column holds, as in "Cost (per day)".
-	otherFigure = regexp.MustCompile(`(?i)[(\[][^)\]]*(\bper\b|/|%|actual|remaining)`)
+	otherFigure = regexp.MustCompile(`(?i)[(\[][^)\]]*(\bper\b|/|%|actual|remaining|to date)`)
 	fillers     = wordSet("in en s working work business of the de del la laborables hábiles")
+	// timeKinds say that days are counted through weekends.
+	timeKinds = wordSet("calendar elapsed naturales calendario")
 	// physicalUnit marks a column of sizes, whatever it is called.
 	physicalUnit = regexp.MustCompile(`(?i)(?:^|[^\pL])(?:[mckl]?m[23²³]?|met(?:re|er|ro)s?|ft|feet|lf|yds?|miles?|米)(?:$|[^\pL])`)
 )
@@ -81,10 +94,31 @@ func key(parts []string) string {
 
 // understand returns a meaning with no field for a heading that it does not know.
 func understand(heading string) meaning {
-	const longest = 80
-	if len(heading) > longest || !strings.ContainsFunc(heading, func(r rune) bool { return unicode.IsLetter(r) || r == '#' || r == '№' }) {
+	if len(heading) > longestHeading || !strings.ContainsFunc(heading, func(r rune) bool { return unicode.IsLetter(r) || r == '#' || r == '№' }) {
 		return meaning{}
 	}
+	rest, said := cutTraits(heading)
+	if said == (traits{percent: true}) {
+		if found := understandScaled(rest); found.field == fieldOptimistic || found.field == fieldPessimistic {
+			return meaning{field: found.field, rank: found.rank + vague, traits: said}
+		}
+	}
+	if said != (traits{}) && !said.percent && !strings.Contains(strings.ToLower(heading), "to date") {
+		found := understandScaled(rest)
+		// Only a cost is worked out from running totals, and only for want of another.
+		if isMoney(found.field) && (!said.cumulative || found.field == fieldCost) {
+			found.traits = said
+			found.rank += vague + said.rank()
+			return found
+		}
+		if said.cumulative {
+			return meaning{}
+		}
+	}
+	return understandScaled(heading)
+}
+
+func understandScaled(heading string) meaning {
 	if rest, scale := cutScale(heading); scale != 0 {
 		if found := understandPlain(rest); isMoney(found.field) {
 			found.scale = scale
@@ -101,6 +135,7 @@ func understandPlain(heading string) meaning {
 		found = lookUp(words(brackets.ReplaceAllString(heading, " ")))
 		found.rank += vague
 		found.doubtful = found.field == fieldDuration
+		found.unread = unreadBrackets(heading)
 	}
 	if found.field == "" && heading != strings.ToLower(heading) { // odd capitals, as in "dURATION"
 		found = lookUp(words(strings.ToLower(heading)))
@@ -135,7 +170,7 @@ func lookUp(parts []string) meaning {
 		return meaning{field: numbered(found.field, number), rank: found.rank + vague}
 	}
 	timeless := slices.DeleteFunc(slices.Clone(parts), func(part string) bool {
-		return units[part] != unit{} || part == "calendar" || part == "elapsed" || part == "naturales" || part == "calendario"
+		return units[part] != unit{} || timeKinds[part]
 	})
 	if len(timeless) == 0 && len(parts) > 0 && len(parts[len(parts)-1]) > 3 { // "Days"
 		return meaning{field: fieldDuration, rank: 2 * vague}
@@ -143,7 +178,10 @@ func lookUp(parts []string) meaning {
 	if found := meanings()[key(timeless)]; isDuration(found.field) || found.field == fieldLag {
 		return found
 	}
-	plain := slices.DeleteFunc(slices.Clone(parts), text.IsCurrency)
+	if found := meanings()[key(append(timeless, "duration"))]; len(timeless) > 0 && len(timeless) < len(parts) && isDuration(found.field) { // "Normal weeks"
+		return found
+	}
+	plain := slices.DeleteFunc(slices.Clone(parts), isCurrency)
 	if found := meanings()[key(plain)]; isMoney(found.field) {
 		return found
 	}
@@ -194,8 +232,7 @@ func unitIn(parts []string) unit {
 	for _, part := range slices.Backward(parts) {
 		// "Min duration" is a minimum, and "Day(s)" ends in no week.
 		if u := units[part]; u != (unit{}) && part != "s" && (part != "min" || parts[0] != "min") {
-			if u == unitDay && (slices.Contains(parts, "calendar") || slices.Contains(parts, "elapsed") ||
-				slices.Contains(parts, "naturales") || slices.Contains(parts, "calendario")) {
+			if u == unitDay && slices.ContainsFunc(parts, func(part string) bool { return timeKinds[part] }) {
 				return unit{elapsed: 1}
 			}
 			return u

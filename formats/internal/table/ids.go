@@ -3,9 +3,11 @@ package table
 import (
 	"cmp"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/paysched/paysched/formats/internal/idcell"
 	"github.com/paysched/paysched/formats/internal/text"
 )
 
@@ -23,29 +25,44 @@ func newIndex(entries []*entry, name func(i int, e *entry) string) index {
 	for i, e := range entries {
 		if key := name(i, e); key != "" {
 			add(x.exact, key, e)
-			add(x.loose, loosen(key), e)
+			add(x.loose, idcell.Loosen(key), e)
 		}
 	}
 	return x
-}
-
-var paddedNumber = regexp.MustCompile(`^0*(\d+)(?:[.,]0+|(\.\d*[1-9])0*)?$`)
-
-// loosen undoes what typing and spreadsheets do to an id: a1 for A1, 7.0 for 007,
-// 1.1 for 1.10.
-func loosen(id string) string {
-	if match := paddedNumber.FindStringSubmatch(id); match != nil {
-		return match[1] + match[2]
-	}
-	return strings.ToLower(id)
 }
 
 func (x index) find(name string) *entry {
 	if e, ok := x.exact[name]; ok {
 		return e
 	}
-	return x.loose[loosen(name)]
+	return x.loose[idcell.Loosen(name)]
 }
+
+// settleIDs passes over a column that numbers the rows, if the links name the activities by
+// the ids in another.
+func (r *reader) settleIDs() {
+	const sample = 200
+	named := func(c column) (count int) {
+		ids := make(map[string]bool)
+		for _, row := range r.rows {
+			ids[row.cell(c.index)] = true
+		}
+		for _, row := range r.rows[:min(len(r.rows), sample)] {
+			if first := leadingID.FindString(cmp.Or(r.get(row, fieldPredecessors), r.get(row, fieldPredecessorDetails))); first != "" && ids[first] {
+				count++
+			}
+		}
+		return count
+	}
+	for _, rival := range r.claims {
+		saysActivity := slices.ContainsFunc(words(r.titles[rival.index]), isWorkWord)
+		if rival.field == fieldID && saysActivity && !r.isSettled(fieldID) && rival.index != r.at(fieldID) && named(rival) > named(r.columns[fieldID]) {
+			r.columns[fieldID] = rival
+		}
+	}
+}
+
+var leadingID = regexp.MustCompile(`^[^,;:\s]+`)
 
 // assignIDs gives every entry an id, and returns the indexes that links may
 // refer to, that of the ids first.

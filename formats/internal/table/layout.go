@@ -15,6 +15,7 @@ const HeaderRows = 40
 
 // layout is a header, and the column of each field.
 type layout struct {
+	kind *Kind
 	// header is its last row, if it has any, and body the index of the row after it.
 	header  Row
 	body    int
@@ -22,8 +23,12 @@ type layout struct {
 	columns map[field]column
 	// parts are the columns that may add up to the cost.
 	parts []column
-	// fromP6 marks the two header rows of P6's own export.
-	fromP6 bool
+	// claims are all the columns whose headings are known, whether they won their field or not.
+	claims []column
+	// settled holds the fields for which the caller chose a column, or none.
+	settled map[field]bool
+	// fixed marks the header of a known program's export, and fromP6 that of P6's.
+	fixed, fromP6 bool
 	// numbering is the caller's way to number rows, or nil.
 	numbering *numbering
 }
@@ -33,7 +38,14 @@ type column struct {
 	index int
 	// twin is a later column with as good a claim, or 0.
 	twin int
+	// remark says how its figures were understood, beyond what its heading says.
+	remark string
 }
+
+// mappedRank is that of a column which the caller chose.
+const mappedRank = -1
+
+func (c column) isMapped() bool { return c.rank == mappedRank }
 
 // at is -1 for a field without a column.
 func (l *layout) at(f field) int {
@@ -45,36 +57,17 @@ func (l *layout) at(f field) int {
 
 func (l *layout) has(f field) bool { return l.at(f) >= 0 }
 
+func (l *layout) isSettled(f field) bool { return l.settled[f] }
+
 func (l *layout) score() int {
 	const certain = 1000
-	if l.fromP6 {
+	switch {
+	case l.fixed:
 		return certain
-	}
-	score, words := len(l.columns), 0
-	for _, c := range l.columns {
-		if len(l.titles[c.index]) > 1 || c.rank < 0 {
-			words++
-		}
-	}
-	// Among figures, one known word or an activity called I makes no header.
-	if words <= 1 && len(l.titles) > 1 && slices.ContainsFunc(l.titles, startsWithDigit) && l.columns[fieldDuration].rank >= 0 {
+	case len(l.columns)+len(l.parts) == 0:
 		return 0
 	}
-	for f, weight := range map[field]int{fieldPredecessors: 4, fieldSuccessors: 2, fieldCost: 2} {
-		if l.has(f) {
-			score += weight
-		}
-	}
-	if l.has(fieldStartEvent) && l.has(fieldEndEvent) {
-		score += 2
-	}
-	switch {
-	case l.has(fieldDuration) || l.has(fieldLikely):
-		score += 20
-	case l.hasDates():
-		score += 10
-	}
-	return score
+	return l.kind.score(l)
 }
 
 func (l *layout) hasDates() bool {
@@ -83,44 +76,69 @@ func (l *layout) hasDates() bool {
 
 func startsWithDigit(cell string) bool { return cell != "" && cell[0] >= '0' && cell[0] <= '9' }
 
-// Score says how much a grid looks like an activity table; 0 is not at all.
-func Score(grid *Grid, mapping map[string]string) int { return findLayout(grid, mapping).score() }
-
 // findLayout tries each row near the top as the header, alone and with the next.
-func findLayout(grid *Grid, mapping map[string]string) *layout {
-	if l := cmp.Or(p6Layout(grid, mapping), headlessLayout(grid, mapping)); l != nil {
+func (k *Kind) findLayout(grid *Grid, mapping map[string]string) *layout {
+	if l := cmp.Or(k.knownLayout(grid, mapping), k.headlessLayout(grid, mapping)); l != nil {
 		return l
 	}
-	best := &layout{}
+	best := &layout{kind: k, columns: make(map[field]column)}
 	rows := grid.Rows[:min(len(grid.Rows), HeaderRows)]
 	for i, row := range rows {
-		if single := newLayout(Row{}, row, mapping); single.score() > best.score() {
+		if single := k.newLayout(Row{}, row, mapping); single.score() > best.score() {
 			best, single.body = single, i+1
 		}
 		if i+1 == len(rows) {
 			break
 		}
-		// A row of units under the header adds no field, but must not pass for data.
-		pair := newLayout(row, rows[i+1], mapping)
-		isUnits := best.body == i+1 && !strings.ContainsAny(strings.Join(rows[i+1].Cells, ""), "0123456789")
-		if pair.score() > best.score() || isUnits && pair.score() == best.score() {
+		below := rows[i+1]
+		if joined, hasUnits := withUnits(row, below); hasUnits {
+			if l := k.newLayout(Row{}, joined, mapping); l.score() > 0 && l.score() >= best.score() {
+				best, l.body = l, i+2
+				continue
+			}
+		}
+		// A second row of headings may add no field, but must not pass for data.
+		pair := k.newLayout(row, below, mapping)
+		isWords := !strings.ContainsAny(strings.Join(below.Cells, ""), "0123456789")
+		if pair.score() > best.score() && (isWords || k.Name == "schedule") ||
+			pair.score() == best.score() && isWords && best.body == i+1 && k.Name == "schedule" && len(below.Cells) > 1 {
 			best, pair.body = pair, i+2
+		}
+	}
+	// A row of units may also stand under a header of two rows.
+	if best.body > 0 && best.body < len(grid.Rows) {
+		if joined, hasUnits := withUnits(Row{Cells: best.titles}, grid.Rows[best.body]); hasUnits {
+			body := best.body + 1
+			best = k.newLayout(Row{}, joined, mapping)
+			best.body = body
 		}
 	}
 	return best
 }
 
+func (k *Kind) knownLayout(grid *Grid, mapping map[string]string) *layout {
+	if k.fixedLayout == nil {
+		return nil
+	}
+	l := k.fixedLayout(grid)
+	if l != nil {
+		l.kind = k
+		l.follow(mapping)
+	}
+	return l
+}
+
 // headlessLayout serves a table that begins with figures in the column whose letter
-// the caller gave for its times. Otherwise it is nil.
-func headlessLayout(grid *Grid, mapping map[string]string) *layout {
-	l := &layout{columns: make(map[field]column)}
+// the caller gave for them. Otherwise it is nil.
+func (k *Kind) headlessLayout(grid *Grid, mapping map[string]string) *layout {
+	l := &layout{kind: k, columns: make(map[field]column)}
 	for _, row := range grid.Rows[:min(len(grid.Rows), HeaderRows)] {
 		for len(l.titles) < min(maxColumns, max(row.Width, len(row.Cells))) {
 			l.titles = append(l.titles, "")
 		}
 	}
 	l.follow(mapping)
-	for _, f := range []field{fieldDuration, fieldLikely, fieldFinish} {
+	for _, f := range k.figures {
 		if l.has(f) && startsWithDigit(grid.Rows[0].cell(l.at(f))) {
 			return l
 		}
@@ -130,15 +148,15 @@ func headlessLayout(grid *Grid, mapping map[string]string) *layout {
 
 // newLayout reads a header under a row of group titles, which may be empty. A
 // group's title holds until the next, as merged cells leave it.
-func newLayout(upper, lower Row, mapping map[string]string) *layout {
-	l := &layout{header: lower, columns: make(map[field]column)}
+func (k *Kind) newLayout(upper, lower Row, mapping map[string]string) *layout {
+	l := &layout{kind: k, header: lower, columns: make(map[field]column)}
 	group := ""
 	for i := range min(maxColumns, max(len(upper.Cells), len(lower.Cells))) {
 		group = cmp.Or(upper.cell(i), group)
 		title := cmp.Or(lower.cell(i), upper.cell(i))
-		found := understand(title)
+		found := k.understand(title)
 		if group != "" && lower.cell(i) != "" {
-			if joined := understand(group + " " + title); joined.field != "" {
+			if joined := k.understand(group + " " + title); joined.field != "" {
 				if found.field != joined.field || found.rank >= vague {
 					title = group + " " + title
 				}
@@ -146,6 +164,9 @@ func newLayout(upper, lower Row, mapping map[string]string) *layout {
 			}
 		}
 		l.titles = append(l.titles, title)
+		if found.field != "" {
+			l.claims = append(l.claims, column{meaning: found, index: i})
+		}
 		switch held, taken := l.columns[found.field]; {
 		case found.field == "":
 		case found.field == fieldCostPart:
@@ -157,7 +178,9 @@ func newLayout(upper, lower Row, mapping map[string]string) *layout {
 			l.columns[found.field] = held
 		}
 	}
-	l.findEstimates()
+	if slices.Contains(k.fields, fieldLikely) {
+		l.findEstimates()
+	}
 	l.follow(mapping)
 	return l
 }
@@ -179,24 +202,21 @@ func (l *layout) findEstimates() {
 
 // put gives a column to a field, and takes it from any other but the caller's.
 func (l *layout) put(f field, index int, m meaning) {
-	maps.DeleteFunc(l.columns, func(_ field, c column) bool { return c.index == index && c.rank >= 0 })
+	maps.DeleteFunc(l.columns, func(_ field, c column) bool { return c.index == index && !c.isMapped() })
+	l.claims = slices.DeleteFunc(l.claims, func(c column) bool { return c.index == index })
 	l.parts = slices.DeleteFunc(l.parts, func(c column) bool { return c.index == index })
 	m.field = f
 	l.columns[f] = column{meaning: m, index: index}
+	l.claims = append(l.claims, l.columns[f])
 }
 
 func (l *layout) follow(mapping map[string]string) {
-	for name, title := range mapping {
-		l.assign(fieldNamed(name), title)
+	l.settled = make(map[field]bool, len(mapping))
+	for _, name := range slices.Sorted(maps.Keys(mapping)) {
+		f := l.kind.fieldNamed(name)
+		l.settled[f] = true
+		l.assign(f, mapping[name])
 	}
-}
-
-// fieldNamed takes a field's name or any spelling of it.
-func fieldNamed(name string) field {
-	if f := understand(name).field; f != fieldCostPart {
-		return f
-	}
-	return fieldCost
 }
 
 // assign follows --column. The field is left without a column if none fits.
@@ -221,7 +241,8 @@ func (l *layout) assign(f field, title string) {
 	}
 	for n, index := range indexes {
 		_, scale := cutScale(l.titles[index])
-		l.put(costField(f, n), index, meaning{rank: -1, unit: unitIn(words(l.titles[index])), scale: scale})
+		_, said := cutTraits(l.titles[index])
+		l.put(costField(f, n), index, meaning{rank: mappedRank, unit: unitIn(words(l.titles[index])), scale: scale, traits: said})
 	}
 }
 
@@ -230,6 +251,10 @@ func (l *layout) find(title string) int {
 	plain := func(s string) string { return strings.Join(strings.Fields(text.Fold(s)), " ") }
 	title = plain(title)
 	if i := slices.IndexFunc(l.titles, func(t string) bool { return title != "" && plain(t) == title }); i >= 0 {
+		return i
+	}
+	// A heading may be given without the unit that the row under it adds.
+	if i := slices.IndexFunc(l.titles, func(t string) bool { return len(title) > 2 && strings.HasPrefix(plain(t), title+" (") }); i >= 0 {
 		return i
 	}
 	for i := range l.titles {
@@ -243,21 +268,21 @@ func (l *layout) find(title string) int {
 // check faults a mapping that cannot be followed, and a field that two columns claim.
 func (l *layout) check(file *source.File, grid *Grid, mapping map[string]string) {
 	for _, name := range slices.Sorted(maps.Keys(mapping)) {
-		if f := fieldNamed(name); f == "" {
-			var names []string
-			for f := range headings {
-				names = append(names, string(f))
-			}
-			slices.Sort(names)
-			file.FieldFault("options.columns", "there is no field %s; the fields are %s", text.Quote(name), strings.Join(names, ", "))
+		if f := l.kind.fieldNamed(name); f == "" {
+			file.FieldFault("options.columns", "there is no field %s; the fields are %s", text.Quote(name), l.kind.fieldNames())
 		} else if !l.has(f) && !isNone(mapping[name]) && (f != fieldID || l.numbering == nil) {
 			file.FieldFault("options.columns", "no column is headed %s; the headings are %s", text.Quote(mapping[name]), l.headings(grid))
 		}
 	}
 	for _, f := range []field{fieldDuration, fieldCost, fieldValue, fieldPredecessors} {
-		if c := l.columns[f]; c.twin > 0 {
-			file.Fault(grid.place(l.header), "columns %s and %s are both headed %s; choose one, as with --column %s=%s",
-				letters(c.index), letters(c.twin), text.Quote(l.titles[c.index]), f, letters(c.index))
+		c := l.columns[f]
+		switch {
+		case c.twin == 0 || !slices.Contains(l.kind.fields, f):
+		case l.titles[c.index] == l.titles[c.twin]:
+			file.Fault(grid.place(l.header), "columns %s and %s are both headed %s; choose one, as with %s",
+				letters(c.index), letters(c.twin), text.Quote(l.titles[c.index]), l.kind.flag(f, letters(c.index)))
+		default:
+			file.Fault(grid.place(l.header), "either %s or %s may be the %s; choose one, as with %s", l.named(c.index), l.named(c.twin), f, l.kind.flag(f, letters(c.index)))
 		}
 	}
 }

@@ -48,7 +48,13 @@ func (r *reader) continues(above, e *entry) bool {
 func (r *reader) merge(first, e *entry) {
 	row := e.rows[0]
 	differs := func(a, b string) bool { return b != "" && !strings.EqualFold(a, b) }
+	sameName := !differs(first.Name, e.Name)
+	if (sameName || r.has(fieldResource)) && !differs(first.StartEvent, e.StartEvent) && r.isItemOf(first, e) {
+		r.addItem(first, e)
+		return
+	}
 	switch {
+	case r.has(fieldResource) && first.itemised && (!e.timed || e.Modes[0].Duration == first.Modes[0].Duration): // only a link
 	case !r.has(fieldMode) && differs(first.Name, e.Name):
 		r.fault(row, fieldID, "the id is repeated from row %d under another name; give it its own id or, if it is a mode, add a Mode column", first.rows[0].Number)
 	case differs(first.StartEvent, e.StartEvent) || differs(first.EndEvent, e.EndEvent):
@@ -61,7 +67,9 @@ func (r *reader) merge(first, e *entry) {
 		r.fault(row, fieldCost, "a further mode has a duration but no cost")
 	case len(first.Modes)+len(e.Modes) > source.MaxModes:
 		r.fault(row, fieldDuration, "the activity has more than the limit of %d modes", source.MaxModes)
-	case e.timed && (r.has(fieldMode) || e.Modes[0] != first.Modes[0]): // otherwise the row only adds a link
+	case e.timed && !r.has(fieldMode) && e.Modes[0].Duration == first.Modes[0].Duration && e.Modes[0].Cost != first.Modes[0].Cost:
+		r.refuseItemOrMode(first, e)
+	case e.timed && (r.has(fieldMode) || !sameMode(e.Modes[0], first.Modes[0])): // otherwise the row only adds a link
 		first.Modes = append(first.Modes, e.Modes...)
 		if !r.has(fieldMode) {
 			r.file.Warn(source.RepeatedRows, first.Label())

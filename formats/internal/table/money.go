@@ -29,10 +29,13 @@ func costField(f field, n int) field {
 // parts, or else a quantity and a rate.
 func (r *reader) settleCosts() {
 	r.settlePrice()
+	if c := r.columns[fieldCost]; c.cumulative && !c.isMapped() && (len(r.parts) > 0 || r.has(fieldRate) && r.has(fieldQuantity)) {
+		delete(r.columns, fieldCost)
+	}
 	var parts []field
 	for n := range maxColumns {
 		if c, ok := r.columns[partField(n)]; ok {
-			if parts = append(parts, partField(n)); c.rank >= 0 && (r.has(fieldCost) || c.rank >= vague && !r.isNumeric(partField(n))) {
+			if parts = append(parts, partField(n)); !c.isMapped() && (r.has(fieldCost) || c.rank >= vague && !r.isNumeric(partField(n))) {
 				delete(r.columns, partField(n))
 			}
 		}
@@ -89,7 +92,7 @@ func (r *reader) withoutSubtotals(parts []field) []field {
 // activity's earned value.
 func (r *reader) settlePrice() {
 	price := r.columns[fieldValue]
-	if !r.has(fieldValue) || !r.has(fieldQuantity) || price.rank < 0 {
+	if !r.has(fieldValue) || !r.has(fieldQuantity) || price.isMapped() {
 		return
 	}
 	amounts := slices.IndexFunc(r.titles, func(title string) bool {
@@ -141,7 +144,7 @@ func (s *sheet) isNumeric(f field) bool {
 // cost is 0, and not given, if all its cells are empty.
 func (r *reader) cost(row Row) (sum float64, given bool) {
 	for _, f := range r.costFields {
-		amount, filled := r.money(row, f)
+		amount, filled := r.signedMoney(row, f)
 		if f == fieldRate && filled && !r.isEmpty(row, fieldQuantity) {
 			quantity, err := r.number(row, fieldQuantity, r.get(row, fieldQuantity))
 			if err != nil {
@@ -154,12 +157,12 @@ func (r *reader) cost(row Row) (sum float64, given bool) {
 	return sum, given
 }
 
-var allowance = regexp.MustCompile(`contingen|allowance|reserve|provision|overhead|prelim|general conditions|insurance|\bbonds?\b|\bfees?\b|\brisk|imprevisto|gastos generales|预备费|不可预见|管理费`)
+var allowance = regexp.MustCompile(`contingen|allowance|reserve|provision|overhead|prelim|general conditions|insurance|\bbonds?\b|\bfees?\b|\brisk|imprevisto|gastos generales|预备费|不可预见|管理费|discount|rebate|credit`)
 
 // isAllowance reports a sum that belongs to the whole project and has no time of
 // its own, such as a contingency.
 func (r *reader) isAllowance(e *entry) bool {
 	row := e.rows[0]
 	name := text.Fold(r.get(row, fieldID) + " " + r.get(row, fieldLabel) + " " + e.Name)
-	return !e.linked && e.StartEvent == "" && (r.has(fieldID) && r.get(row, fieldID) == "" && e.Name != "" || allowance.MatchString(name))
+	return !e.linked && e.StartEvent == "" && (r.has(fieldID) && r.get(row, fieldID) == "" && e.Name != "" || allowance.MatchString(name) || e.Modes[0].Cost < 0)
 }

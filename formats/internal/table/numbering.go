@@ -83,7 +83,7 @@ func (r *reader) rankNumberings() (trials []trial) {
 // mayBeProject reports a row without links that lasts and costs as much as any.
 func (r *reader) mayBeProject(top *entry) bool {
 	cost, length := top.Modes[0].Cost, r.days(top.Modes[0].Duration)
-	return isNone(r.get(top.rows[0], fieldPredecessors)) && isNone(r.get(top.rows[0], fieldSuccessors)) &&
+	return !r.hasLinks(top.rows[0]) &&
 		!slices.ContainsFunc(r.entries[1:], func(e *entry) bool {
 			return top.timed && r.days(e.Modes[0].Duration) > length || top.costed && e.Modes[0].Cost > cost
 		})
@@ -96,7 +96,7 @@ func (r *reader) try(t *trial) {
 	}
 	r.eachReference([]index{newIndex(r.entries, r.numberer(t.numbering))}, func(e *entry, f field, ref reference) {
 		before, after := ref.other, e
-		if f == fieldSuccessors {
+		if isSuccessors(f) {
 			before, after = after, before
 		}
 		if before == after || t.first == 0 && ref.other == r.entries[0] {

@@ -14,17 +14,24 @@ import (
 // parents maps an entry to the summary above it.
 type parents map[*entry]*entry
 
-// findSummaries believes a column of outline levels or WBS codes. Dotted ids,
-// indents and sums are only hints, and count where the money bears them out.
-func (r *reader) findSummaries() {
-	if r.has(fieldStartEvent) || r.fromP6 {
-		return
+// findSummaries believes a column of parents, outline levels or WBS codes. Dotted ids,
+// indents and sums are only hints, and count where the money bears them out. It reports
+// whether it found any.
+func (r *reader) findSummaries(named parents) bool {
+	found := named
+	if len(found) == 0 && !r.has(fieldStartEvent) && !r.fromP6 {
+		found = r.parentsByOutline()
 	}
+	r.applyParents(found)
+	return slices.ContainsFunc(r.entries, func(e *entry) bool { return e.Parent != nil })
+}
+
+func (r *reader) parentsByOutline() parents {
 	found := r.parentsByLevel()
 	if len(found) == 0 {
 		found = r.parentsByWBS()
 	}
-	for _, hint := range []func() parents{
+	for n, hint := range []func() parents{
 		func() parents { return r.parentsByCode(func(e *entry) string { return e.ID }) },
 		r.parentsByIndent,
 		r.parentsByMark,
@@ -33,17 +40,23 @@ func (r *reader) findSummaries() {
 			if found = hint(); !r.addsUp(found) {
 				found = nil
 			}
+			r.codedByID = n == 0 && len(found) > 0
 		}
 	}
 	marked := slices.ContainsFunc(r.entries, func(e *entry) bool { return e.Role == schedule.Summary })
 	if len(found) == 0 && (marked || !r.has(fieldSummary) && !r.has(fieldLevel)) {
 		found = r.parentsBySum()
 	}
-	for _, child := range slices.Backward(r.entries) { // so that a child's role is settled first
-		if parent := found[child]; parent != nil {
-			if child.Parent = parent.Task; parent.Role == schedule.Work && !child.isHeading() {
-				parent.Role = schedule.Summary
-			}
+	return found
+}
+
+func (r *reader) applyParents(found parents) {
+	for child, parent := range found {
+		child.Parent = parent.Task
+	}
+	for _, e := range r.entries {
+		for above := found[e]; above != nil && above.Role == schedule.Work && !e.isHeading(); above = found[above] {
+			above.Role = schedule.Summary
 		}
 	}
 	// An activity is no summary for having a note indented under it.
@@ -67,7 +80,7 @@ func (r *reader) checkMarkedSummaries(found parents) {
 		known[parent] = true
 	}
 	for _, e := range r.entries {
-		if e.Role == schedule.Summary && !known[e] {
+		if e.Role == schedule.Summary && !known[e] && !r.has(fieldStartEvent) && !r.fromP6 {
 			e.Modes[0].Cost, e.Value = 0, 0
 		}
 	}

@@ -26,7 +26,8 @@ var (
 		fieldID: "task_code", fieldName: "task_name", fieldType: "task_type", fieldStatus: "status_code", fieldDone: "complete_pct",
 		fieldDuration: "target_drtn_hr_cnt total_drtn_hr_cnt", fieldRemaining: "remain_drtn_hr_cnt", fieldCost: "target_cost target_total_cost total_cost",
 		fieldStart: "start_date early_start_date target_start_date", fieldFinish: "end_date early_end_date target_end_date",
-		fieldPredecessors: "pred_details pred_list",
+		fieldWBS: "wbs_id", fieldPackage: "wbs_name",
+		fieldPredecessors: "pred_list", fieldPredecessorDetails: "pred_details", fieldSuccessors: "succ_list", fieldSuccessorDetails: "succ_details",
 	}
 	p6Links = p6Columns{fieldID: "task_id", fieldPredecessors: "pred_task_id", fieldLinkType: "pred_type", fieldLag: "lag_hr_cnt"}
 	// p6Marks are names that nobody else would give a column.
@@ -35,15 +36,7 @@ var (
 )
 
 // IsP6Export reports the sheet of activities in P6's export.
-func IsP6Export(grid *Grid) bool { return p6Layout(grid, nil) != nil }
-
-func p6Layout(grid *Grid, mapping map[string]string) *layout {
-	l := p6Activities.layout(grid)
-	if l != nil {
-		l.follow(mapping)
-	}
-	return l
-}
+func IsP6Export(grid *Grid) bool { return p6Activities.layout(grid) != nil }
 
 // layout is nil for any other table.
 func (columns p6Columns) layout(grid *Grid) *layout {
@@ -59,12 +52,12 @@ func (columns p6Columns) layout(grid *Grid) *layout {
 	if at < 0 || slices.ContainsFunc(grid.Rows[at+1].Cells, func(title string) bool { return digits.MatchString(title) && !strings.Contains(title, " ") }) {
 		return nil
 	}
-	l := newLayout(Row{}, grid.Rows[at+1], nil)
+	l := (&Kind{understand: understand, rowNoun: "activity"}).newLayout(Row{}, grid.Rows[at+1], nil)
 	for i := len(l.titles); i < len(names); i++ {
 		l.titles = append(l.titles, names[i])
 	}
-	l.body, l.fromP6 = at+2, true
-	delete(l.columns, fieldWBS)
+	l.body = at + 2
+	l.fixed, l.fromP6 = true, true
 	for f, spellings := range columns {
 		for _, name := range slices.Backward(strings.Fields(spellings)) {
 			if i := slices.Index(names, name); i >= 0 {
@@ -113,6 +106,7 @@ func (r *reader) addP6Links(indexes []index) {
 		lag.unit = cmp.Or(lag.unit, r.columns[fieldDuration].unit)
 		s.columns[fieldLag] = lag
 	}
+	r.bareLags = nil
 	for _, e := range r.entries {
 		e.Links = nil
 	}
@@ -139,7 +133,7 @@ func (r *reader) addP6Costs() {
 		}
 		for _, row := range s.rows {
 			if e := ids.find(s.get(row, fieldID)); e != nil {
-				cost, _ := s.money(row, fieldCost)
+				cost, _ := s.signedMoney(row, fieldCost)
 				e.Modes[0].Cost += cost
 			}
 		}

@@ -2,7 +2,6 @@ package table
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -23,6 +22,10 @@ type entry struct {
 	byDates bool
 	// linked says that a link leads to or from the task.
 	linked bool
+	// itemised says that the cost is the sum of several rows.
+	itemised bool
+	// afterSum says that a row of sums stands just above.
+	afterSum bool
 	// opens and closes are the first row's two dates, which are zero if unknown.
 	opens, closes time.Time
 }
@@ -40,21 +43,29 @@ type reader struct {
 	shortCodes map[string]string
 	// wholeProgress is what stands for all of the work in a bare number: 1 or 100.
 	wholeProgress float64
+	bareLags      []bareLag
+	// repeatedCost lists the rows of items that cost the same as their activity's first, and
+	// itemsDiffer says that some other does not.
+	repeatedCost []Row
+	itemsDiffer  bool
+	// codedByID says that dotted ids give the outline.
+	codedByID bool
+	// afterSum says that a row of sums was the last to be read.
+	afterSum bool
 }
 
 // Read returns the grid's project, or nil if the file has faults.
 func Read(file *source.File, grid *Grid) *schedule.Project {
-	mapping := file.Options.GetColumns()
-	l := findLayout(grid, mapping)
-	if l.check(file, grid, mapping); file.Failed() {
+	s := Schedule.open(file, grid)
+	if s == nil {
 		return nil
 	}
-	r := &reader{sheet: newSheet(file, grid, l)}
+	r := &reader{sheet: s}
 	if r.settleColumns(); file.Failed() {
 		return nil
 	}
 	r.restoreCodes()
-	isEmpty := l.hasDates() && len(r.rows) == 0
+	isEmpty := r.hasDates() && len(r.rows) == 0
 	if r.settleDates(); !r.has(fieldDuration) && !r.has(fieldLikely) && !r.byDates && !isEmpty && !file.Failed() {
 		r.refuseHeader()
 	}
@@ -62,22 +73,29 @@ func Read(file *source.File, grid *Grid) *schedule.Project {
 		return nil
 	}
 	r.readRows()
-	if !file.Hopeless() {
-		r.readLinks()
+	r.checkItems()
+	if file.Hopeless() {
+		return nil
 	}
+	indexes := r.assignIDs()
+	r.readLinks(indexes)
+	named := r.parentsByColumn(indexes)
 	if file.Failed() {
 		return nil
 	}
 	r.addP6Costs()
 	r.dateEntries()
-	r.findSummaries()
+	r.settleLagUnit()
+	hasSummaries := r.findSummaries(named)
+	r.leaveOutUnlabelledSums()
 	project := r.newProject()
+	project.Packages = r.findPackages(hasSummaries)
 	for _, e := range r.entries {
 		r.settleBlanks(e)
 		r.readProgress(e)
 		project.Tasks = append(project.Tasks, e.Task)
 	}
-	r.warnOfUnusedColumns()
+	r.reportAndWarn()
 	if file.Options.GetHoursPerDay() == 0 && r.sawHours != (file.Options.GetPeriod() == pb.PeriodUnit_PERIOD_UNIT_HOUR) {
 		file.Default("hours_per_day", "8")
 	}
@@ -97,32 +115,31 @@ func (r *reader) refuseHeader() {
 	r.file.Fault(place, "no heading means duration among %s, and no two columns hold start and finish dates; name one with --column duration=HEADING, %s", headings, byLetter)
 }
 
+// move gives one field's column to another that has none.
+func (l *layout) move(from, to field) {
+	if l.has(from) && !l.has(to) {
+		l.columns[to] = l.columns[from]
+		delete(l.columns, from)
+	}
+}
+
 // settleColumns decides what the columns mean that could mean several things.
 func (r *reader) settleColumns() {
-	move := func(from, to field) {
-		if r.has(from) && !r.has(to) {
-			r.columns[to] = r.columns[from]
-			delete(r.columns, from)
-		}
-	}
+	r.settleIDs()
 	if r.has(fieldID) {
-		move(fieldLabel, fieldName)
+		r.move(fieldLabel, fieldName)
 	}
-	filled := func(f field) bool {
-		return slices.ContainsFunc(r.rows, func(row Row) bool { return !isNone(r.get(row, f)) })
-	}
-	if filled(fieldPredecessors) {
-		delete(r.columns, fieldSuccessors) // it says the same again
-	}
-	hasLinks := r.has(fieldPredecessors) || r.has(fieldSuccessors)
+	r.settleLinkColumns()
+	r.settleRanges()
+	hasLinks := slices.ContainsFunc(linkFields, r.has)
 	if r.holdsDates(fieldStartEvent) {
-		move(fieldStartEvent, fieldStart)
-		move(fieldEndEvent, fieldFinish)
-	} else if !hasLinks && (r.has(fieldDuration) || r.has(fieldLikely)) && filled(fieldStart) && r.has(fieldFinish) && !r.holdsDates(fieldStart) {
-		move(fieldStart, fieldStartEvent)
-		move(fieldFinish, fieldEndEvent)
+		r.move(fieldStartEvent, fieldStart)
+		r.move(fieldEndEvent, fieldFinish)
+	} else if !hasLinks && (r.has(fieldDuration) || r.has(fieldLikely)) && r.isFilled(fieldStart) && r.has(fieldFinish) && !r.holdsDates(fieldStart) {
+		r.move(fieldStart, fieldStartEvent)
+		r.move(fieldFinish, fieldEndEvent)
 	}
-	if !filled(fieldStartEvent) || !r.has(fieldEndEvent) || filled(fieldPredecessors) || filled(fieldSuccessors) {
+	if !r.isFilled(fieldStartEvent) || !r.has(fieldEndEvent) || slices.ContainsFunc(linkFields, r.isFilled) {
 		delete(r.columns, fieldStartEvent)
 		delete(r.columns, fieldEndEvent)
 	}
@@ -141,7 +158,7 @@ func (r *reader) settleColumns() {
 	}
 	r.settleTimes()
 	r.settleCosts()
-	r.anyCost, r.anyValue = slices.ContainsFunc(r.costFields, filled), filled(fieldValue)
+	r.anyCost, r.anyValue = slices.ContainsFunc(r.costFields, r.isFilled), r.isFilled(fieldValue)
 }
 
 // settleBlanks judges a task's empty cells, once it is known to be no summary.
@@ -173,22 +190,5 @@ func (r *reader) settleBlanks(e *entry) {
 		}
 		// In arrow form, an activity without duration is a dummy.
 		e.Milestone = e.Milestone || instant && e.StartEvent == "" && !isNo(r.get(row, fieldMilestone))
-	}
-}
-
-func (r *reader) warnOfUnusedColumns() {
-	unused := make(map[int]bool)
-	for _, row := range r.rows {
-		for i := range row.Cells {
-			if !unused[i] && row.cell(i) != "" {
-				unused[i] = true
-			}
-		}
-	}
-	for _, c := range r.columns {
-		delete(unused, c.index)
-	}
-	for _, i := range slices.Sorted(maps.Keys(unused)) {
-		r.file.Warn(source.UnusedColumns, cmp.Or(Row{Cells: r.titles}.cell(i), letters(i)))
 	}
 }

@@ -2,8 +2,6 @@ package table
 
 import (
 	"cmp"
-	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,7 +14,8 @@ import (
 // readRows makes an entry of each row, or adds it to one as a further mode.
 func (r *reader) readRows() {
 	byKey := make(map[string]*entry)
-	sum := 0.0
+	var sums tally
+	r.fillMerges(fieldID)
 	for _, row := range r.rows {
 		if r.file.Hopeless() {
 			return
@@ -31,10 +30,13 @@ func (r *reader) readRows() {
 		if r.isDeleted(row) {
 			continue
 		}
-		if r.isTotal(row, sum) {
-			r.file.Warn(source.TotalRows, "")
+		if label, isSum := r.isSumRow(row, &sums); isSum {
+			r.leaveOutSum(row, label)
+			sums.startSection()
+			r.afterSum = true
 			continue
 		}
+		sums.add(r.peekCost(row))
 		r.checkWidth(row)
 		e := r.newEntry(row)
 		key := e.ID
@@ -45,48 +47,68 @@ func (r *reader) readRows() {
 		if last := len(r.entries) - 1; last >= 0 && r.continues(r.entries[last], e) {
 			first = r.entries[last]
 		}
-		if first != nil && (e.timed || e.costed || !isNone(r.get(row, fieldPredecessors))) {
+		if first != nil && (e.timed || e.costed || r.hasLinks(row) || r.get(row, fieldResource) != "") {
 			r.merge(first, e)
 			continue
 		}
-		r.entries, sum = append(r.entries, e), sum+e.Modes[0].Cost
+		e.afterSum, r.afterSum = r.afterSum, false
+		r.entries = append(r.entries, e)
 		if key != "" && e.timed {
 			byKey[key] = e
 		}
 	}
 }
 
-var totalLabel = regexp.MustCompile(`^(?:grand |sub|sub-|project )?(?:totals?|totale|totaal|sum|summe|suma|somme|gesamt|итого|всего|合计|总计|小计|總計|合計)(?: costs?| project| general)?(?::?$|[ :])`)
-
-// isTotal knows a total row by its label, or by having only the sum so far.
-func (r *reader) isTotal(row Row, sum float64) bool {
+// isSumRow knows a row of sums by its label, or by having only the sum so far. Links, or an
+// id with a duration, mark work whatever it is called.
+func (r *reader) isSumRow(row Row, sums *tally) (label sumLabel, isSum bool) {
 	id, name := r.get(row, fieldID), r.get(row, fieldName)+r.get(row, fieldLabel)
-	if !isNone(r.get(row, fieldPredecessors)) && id+name != "" && !strings.EqualFold(id+name, "total") || r.get(row, fieldStartEvent) != "" && r.get(row, fieldEndEvent) != "" {
-		return false
+	if r.hasLinks(row) && id+name != "" && labelOf(id+name) != plainSum || r.get(row, fieldStartEvent) != "" && r.get(row, fieldEndEvent) != "" {
+		return noSum, false
 	}
 	timed := !isNone(r.get(row, fieldDuration)) || !isNone(r.get(row, fieldLikely)) || r.byDates && !r.grid.parseDate(r.get(row, fieldStart), r.dayFirst).IsZero()
-	for i := range row.Cells {
-		if cell := row.cell(i); cell != "" && (id == "" || id == cell || !timed) {
-			if label := totalLabel.FindString(strings.ToLower(cell)); label != "" && (label == strings.ToLower(cell) || !timed) {
-				return true
-			}
-		}
+	if timed && id != "" && labelOf(id) == noSum && labelOf(name) == noSum {
+		return noSum, false
 	}
-	if id+name+r.get(row, fieldMode) != "" && !totalLabel.MatchString(strings.ToLower(name)) || len(r.entries) < 2 {
-		return false
+	label = r.sumLabel(row)
+	cost := r.peekCost(row)
+	switch {
+	case label == noSum:
+		return label, id+name+r.get(row, fieldMode)+r.get(row, fieldResource) == "" && sums.isSum(cost)
+	case !timed:
+		return label, !isYes(r.get(row, fieldMilestone)) && !r.isSummaryRow(row, label)
+	case label == plainSum && (id == "" || labelOf(id) == plainSum):
+		return label, true
 	}
-	number, _ := text.SplitCurrency(r.get(row, fieldCost))
-	cost, err := text.Number(number, cmp.Or(r.moneyMark, '.'))
-	return err == nil && sum > 0 && math.Abs(cost-sum) < 0.005*float64(len(r.entries))
+	return label, label != taxSum && (sums.isSum(cost) || id == "" && r.has(fieldID) && sums.sectionRows == 1 && cost == sums.section)
 }
 
-// checkWidth catches a list such as 2,3 that lacks its quotes and has pushed
-// the cells after it along.
-func (r *reader) checkWidth(row Row) {
-	width := max(len(r.titles), r.header.Width)
-	if r.grid.Delimiter != 0 && len(row.Cells) > width {
-		r.file.Fault(r.grid.place(row), "the row has %d cells under %d headings; put quotes around a cell that holds %q",
-			len(row.Cells), width, r.grid.Delimiter)
+// isSummaryRow reports a row such as "Shell total" that has a place in the outline.
+func (r *reader) isSummaryRow(row Row, label sumLabel) bool {
+	return label == likelySum && (r.get(row, fieldLevel) != "" || isYes(r.get(row, fieldSummary)) || r.has(fieldParent) && r.get(row, fieldID) != "")
+}
+
+// leaveOutUnlabelledSums finds the rows that only repeat the cost of those above, under
+// the name of their section. It must follow the search for summaries, which precede theirs.
+func (r *reader) leaveOutUnlabelledSums() {
+	var sums tally
+	for _, e := range r.entries {
+		cost := e.Modes[0].Cost
+		isLoose := !e.timed && !e.linked && !e.Milestone && e.StartEvent == "" && e.opens.IsZero()
+		if e.afterSum {
+			sums.startSection()
+		}
+		switch {
+		case e.Role == schedule.Summary || e.isHeading():
+			sums.startSection()
+		case e.Role != schedule.Work:
+		case isLoose && sums.isSum(cost) && !allowance.MatchString(text.Fold(e.Name)):
+			e.Role = schedule.Omitted
+			r.file.Warn(source.TotalRows, cmp.Or(e.Name, e.rows[0].firstText()))
+			sums.startSection()
+		default:
+			sums.add(cost)
+		}
 	}
 }
 
@@ -98,8 +120,15 @@ func (r *reader) newEntry(row Row) *entry {
 	var mode schedule.Mode
 	e.opens, e.closes = r.datesOf(row, r.dayFirst)
 	mode.Duration, e.timed = r.plannedDuration(row)
+	mode.Range = r.rangeOf(row, mode.Duration)
 	mode.Cost, e.costed = r.cost(row)
-	e.Value, e.valued = r.money(row, fieldValue)
+	e.Value, e.valued = r.signedMoney(row, fieldValue)
+	// Only a row that takes no time can be a credit.
+	for f, amount := range map[field]float64{fieldCost: mode.Cost, fieldValue: e.Value} {
+		if amount < 0 && mode.Duration != (schedule.Span{}) && !r.has(fieldResource) {
+			r.fault(row, f, "%s is negative", text.Quote(cmp.Or(r.get(row, f), strconv.FormatFloat(amount, 'f', -1, 64))))
+		}
+	}
 	if _, err := strconv.ParseFloat(r.get(row, fieldMode), 64); err != nil {
 		mode.Name = r.get(row, fieldMode)
 	}

@@ -43,6 +43,14 @@ const (
 	fieldStatus        field = "status"
 	fieldDone          field = "percent_complete"
 	fieldRemaining     field = "remaining_duration"
+	fieldParent        field = "parent"
+	fieldPackage       field = "package"
+	fieldResource      field = "resource"
+	fieldLongest       field = "max_duration"
+
+	// P6 lists links twice: bare, and with their types and lags.
+	fieldPredecessorDetails field = "predecessor_details"
+	fieldSuccessorDetails   field = "successor_details"
 )
 
 // headings lists each field's spellings, the most telling first. Letter case,
@@ -68,14 +76,24 @@ var headings = map[field]string{
 		"custo, custo total, totale kosten, затраты, стоимость, koszt, " +
 		"成本, 总成本, 總成本, 费用, 費用, 总费用, 预算, 造价, コスト, amount, importe, monto, 金额, 合价",
 	fieldValue: "earned value, contract value, scheduled value, value, contract price, price, bid price, contract amount, ev, valor, valor ganado, precio, wert, preis, valeur, prix, 合同价, 合同金额, 挣值",
-	fieldPredecessors: "predecessor details, predecessor, immediate predecessor, predecessor id, predecessor activity, predecessor activities, predecessor task, " +
+	fieldPredecessors: "predecessor, immediate predecessor, predecessor id, predecessor activity, predecessor activities, predecessor task, " +
 		"pred, depends on, dependency, dependencies, preceded by, depends, deps, previous, follows, preceding activity, preceding activities, precedence, precedent, prerequisite, after, " +
 		"predecesora, predecesor, predecesores, precedencia, vorgänger, prédécesseur, antécédent, predecessora, predecessori, predecessores, " +
 		"voorganger, voorafgaande taken, предшественники, poprzedniki, " +
 		"dependencia, depende de, precedente, antecesora, antecesor, actividad predecesora, predecesora inmediata, actividad precedente, actividad anterior, requisito, " +
 		"前置任务, 前置任務, 紧前工作, 緊前工作, 紧前作业, 紧前工序, 紧前活动, 紧前任务, 前置, 先行タスク",
-	fieldSuccessors: "successor details, successor, immediate successor, successor id, succ, followed by, sucesora, nachfolger, successeur, sucessora, successori, opvolger, последователи, " +
+	fieldSuccessors: "successor, immediate successor, successor id, succ, followed by, sucesora, nachfolger, successeur, sucessora, successori, opvolger, последователи, " +
 		"sucesor, 后续任务, 後續任務, 紧后工作, 紧后作业",
+	fieldPredecessorDetails: "predecessor details, pred details, predecessor relationships, predecessor links",
+	fieldSuccessorDetails:   "successor details, succ details, successor relationships, successor links",
+	fieldParent: "parent, parent id, parent task, parent task id, parent activity, parent activity id, parent item, parent key, parent wbs, parent code, " +
+		"parent name, parent issue, parent no, belongs to, part of, subtask of, padre, tarea padre, tarea principal, id padre, übergeordneter vorgang, übergeordnet, " +
+		"tâche parente, tarefa pai, родительская задача, 父任务, 上级任务, 父级",
+	fieldPackage: "package, work package, package name, wbs name, wbs description, phase, section, stage, paquete, paquete de trabajo, fase, capítulo, etapa, " +
+		"arbeitspaket, bauabschnitt, gewerk, lot, этап, раздел, 分部工程, 工作包, 阶段",
+	fieldResource: "resource name, resource, resource id, resource id name, resource code, assigned resource, cost item, expense item, cost type, cost category, " +
+		"recurso, nombre del recurso, ressource, ressourcenname, risorsa, ресурс, 资源名称, 资源",
+	fieldLongest:    "max duration, maximum duration, longest duration, duración máxima, 最长工期",
 	fieldLinkType:   "link type, relationship type, relationship, relation type, dependency type, predecessor type",
 	fieldLag:        "lag, lag time, lead lag, retraso, desfase, 延隔时间",
 	fieldStartEvent: "start event, from event, start node, from node, i node, tail, tail event, from, i",
@@ -97,10 +115,10 @@ var headings = map[field]string{
 	fieldFinish: "finish, end, finish date, end date, planned finish, planned end, baseline finish, baseline end, early finish, fin, fecha de fin, fecha fin, ende, " +
 		"término, fine, einddatum, окончание, final, fecha final, fecha de término, fecha de finalización, " +
 		"完成时间, 完成時間, 完成日期, 结束时间, 结束日期, 计划完成, 完成, 结束, 終了日, due date",
-	fieldOptimistic: "optimistic, optimistic time, optimistic duration, optimistic estimate, best case, optimista, tiempo optimista, duración optimista, 乐观时间, 最乐观时间",
+	fieldOptimistic: "optimistic, optimistic time, optimistic duration, optimistic estimate, best case, best case duration, shortest duration, optimista, tiempo optimista, duración optimista, 乐观时间, 最乐观时间",
 	fieldLikely: "most likely, most likely time, most likely duration, most likely estimate, likely, most probable, most probable time, realistic, " +
 		"más probable, tiempo más probable, duración más probable, probable, 最可能时间",
-	fieldPessimistic: "pessimistic, pessimistic time, pessimistic duration, pessimistic estimate, worst case, pesimista, tiempo pesimista, duración pesimista, 悲观时间, 最悲观时间",
+	fieldPessimistic: "pessimistic, pessimistic time, pessimistic duration, pessimistic estimate, worst case, worst case duration, pesimista, tiempo pesimista, duración pesimista, 悲观时间, 最悲观时间",
 	fieldQuantity:    "quantity, quantities, qty, cantidad, medición, metrado, menge, quantité, quantidade, 工程量, 数量",
 	fieldRate:        "unit cost, cost per unit, unit rate, unit price, price per unit, rate, costo unitario, coste unitario, precio unitario, einheitspreis, prix unitaire, 单价, 综合单价",
 	fieldStatus:      "activity status, status, estado, 状态",
@@ -124,12 +142,13 @@ type unit struct{ hours, days, weeks, months, elapsed float64 }
 
 var (
 	unitMinute = unit{hours: 1.0 / 60}
+	unitHour   = unit{hours: 1}
 	unitDay    = unit{days: 1}
 )
 
 var units = invert(map[unit]string{
 	unitMinute:            "min mins minute minutes minuto minutos minuten мин 分钟 分鐘",
-	{hours: 1}:            "h hr hrs hour hours hora horas std stunde stunden heure heures ora ore u uur ч час часа часов godz 小时 个小时 小時 工时 時間",
+	unitHour:              "h hr hrs hour hours hora horas std stunde stunden heure heures ora ore u uur ч час часа часов godz 小时 个小时 小時 工时 時間",
 	unitDay:               "d dy dys day days wd workday workdays día días t tag tage j jr jrs jour jours g giorno giorni dag dagen д дн день дня дней dn dzień dni 天 日 工作日 个工作日 個工作日 工作天",
 	{weeks: 1}:            "w wk wks week weeks s sem sems semana semanas wo woche wochen sm semaine semaines sett settimana settimane weken нед tydz 周 週 个周 星期 週間",
 	{months: 1}:           "mo mos mon mons mth mths month months ms mes meses monat monate mois mese mesi mnd maand maanden мес mies 月 个月 個月",

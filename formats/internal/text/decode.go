@@ -115,3 +115,8 @@ func evident(content []byte) encoding.Encoding {
 	}
 	return nil
 }
+
+// HasByteOrderMark reports text that declares itself UTF-16.
+func HasByteOrderMark(content []byte) bool {
+	return bytes.HasPrefix(content, []byte("\xff\xfe")) || bytes.HasPrefix(content, []byte("\xfe\xff"))
+}

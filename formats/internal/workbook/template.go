@@ -9,6 +9,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/paysched/paysched/formats/internal/source"
+	"github.com/paysched/paysched/formats/internal/table"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 )
 
@@ -23,6 +25,8 @@ var templateHelp = [][]any{
 	{"Crash duration", "Optional: the duration of a faster way to do the activity."},
 	{"Crash cost", "The whole cost of that faster way. For more ways, repeat the row with the same ID."},
 	{"Milestone", "Optional: yes marks an activity for --pay-at milestones."},
+	{"Package", "Optional: the part of the work that it belongs to, such as Shell, or Shell > Frame. Stages can name these."},
+	{"Optimistic, Pessimistic", "Optional: the shortest and longest that it may take, for a simulation."},
 	{"Then run", "paysched solve FILE.xlsx --payments 4 --retention 10% --annual-rate 8%"},
 }
 
@@ -34,7 +38,10 @@ func templateTable(instance *pb.Instance) [][]any {
 	}
 	activities := instance.GetActivities()
 	arrow := slices.ContainsFunc(activities, func(a *pb.Activity) bool { return a.GetStartEvent() != "" })
-	header := []any{"ID", "Name", "Duration (" + unit + ")", "Predecessors", "Cost", "Earned value", "Crash duration (" + unit + ")", "Crash cost", "Milestone"}
+	header := []any{
+		"ID", "Name", "Duration (" + unit + ")", "Predecessors", "Cost", "Earned value", "Crash duration (" + unit + ")", "Crash cost", "Milestone",
+		"Package", "Optimistic (" + unit + ")", "Pessimistic (" + unit + ")",
+	}
 	if arrow {
 		header = append(header, "Start event", "End event")
 	}
@@ -44,7 +51,7 @@ func templateTable(instance *pb.Instance) [][]any {
 		}
 		return value
 	}
-	rows := [][]any{header}
+	rows, paths := [][]any{header}, packagePaths(instance)
 	for _, a := range activities {
 		modes := a.GetModes()
 		for i, mode := range modes {
@@ -54,6 +61,10 @@ func templateTable(instance *pb.Instance) [][]any {
 			}
 			if a.GetMilestone() {
 				row[8] = "yes"
+			}
+			row = append(row, paths[a.GetPackage()], nil, nil)
+			if mode.Shortest != nil {
+				row[10], row[11] = mode.GetShortest(), mode.GetLongest()
 			}
 			if arrow {
 				row = append(row, a.GetStartEvent(), a.GetEndEvent())
@@ -65,6 +76,23 @@ func templateTable(instance *pb.Instance) [][]any {
 		}
 	}
 	return rows
+}
+
+// packagePaths gives, by id, the names from the top down to each package.
+func packagePaths(instance *pb.Instance) map[string]string {
+	byID := make(map[string]*pb.Package)
+	for _, p := range instance.GetPackages() {
+		byID[p.GetId()] = p
+	}
+	paths := make(map[string]string)
+	for id, p := range byID {
+		var names []string
+		for ; p != nil && len(names) < source.MaxPackageDepth; p = byID[p.GetParent()] {
+			names = slices.Insert(names, 0, cmp.Or(p.GetName(), p.GetId()))
+		}
+		paths[id] = strings.Join(names, table.PathSeparator)
+	}
+	return paths
 }
 
 func templateLinks(a *pb.Activity, unit string) string {
@@ -100,8 +128,8 @@ func Template(instance *pb.Instance) ([]byte, error) {
 	faults = append(faults, err, book.SetSheetName(book.GetSheetName(0), sheet),
 		book.SetColStyle(sheet, "A:B", asText), book.SetColStyle(sheet, "D", asText),
 		book.SetColStyle(sheet, "E:F", asMoney), book.SetColStyle(sheet, "H", asMoney),
-		book.SetColWidth(sheet, "A", "A", 12), book.SetColWidth(sheet, "B", "B", 40), book.SetColWidth(sheet, "C", "K", 21),
-		book.SetColWidth(help, "A", "A", 18), book.SetColWidth(help, "B", "B", 95),
+		book.SetColWidth(sheet, "A", "A", 12), book.SetColWidth(sheet, "B", "B", 40), book.SetColWidth(sheet, "C", "N", 21),
+		book.SetColWidth(help, "A", "A", 24), book.SetColWidth(help, "B", "B", 95),
 		book.SetPanes(sheet, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
 	for k, rows := range [][][]any{templateTable(instance), templateHelp} {
 		name := []string{sheet, help}[k]
