@@ -78,15 +78,15 @@ func TestAnAmountThatIsNotItsShareIsWarnedOf(t *testing.T) {
 func TestABadDraftNamesItsRowAndCause(t *testing.T) {
 	for want, content := range map[string]string{
 		`it needs columns headed "Activity ids" and "Amount" or "Share", but has "Name", "When"`: "Name,When\nRoof,May",
-		`row 3: the project has no activity or event "Z"`:                                                      "Activities,Amount\nA,1\nB;Z,2",
-		"row 2: the payment names no activity":                                                                 "Name,Activities,Amount\nRoof,,5",
-		"row 2: the payment has no amount":                                                                     "Name,Activities,Amount\nRoof,A,",
-		`row 2, column B ("Amount"): "-5" is negative`:                                                                              "Activities,Amount\nA,-5",
-		`row 2, column B ("Amount"): "1.500" may have a decimal mark`:                                                               "Activities;Amount\nA;1.500",
-		`row 2, column A ("Kind"): the kind "Monthly" is not`:                                                                     "Kind,Activities,Amount\nMonthly,A,5",
-		"row 2: the row refers to the annex":                                                                   "No.,Activities,Amount\n1,see Annex,5",
-		"it has no payment before the last":                                                                    "Kind,Activities,Amount\nFinal,D,5",
-		"the draft's payments come to 110,000.00":                                                              "Activities,Share\nA,60%\nD,50%",
+		`row 3: the project has no activity or event "Z"`:                                        "Activities,Amount\nA,1\nB;Z,2",
+		"row 2: the payment names no activity":                                                   "Name,Activities,Amount\nRoof,,5",
+		"row 2: the payment has no amount":                                                       "Name,Activities,Amount\nRoof,A,",
+		`row 2, column B ("Amount"): "-5" is negative`:                                           "Activities,Amount\nA,-5",
+		`row 2, column B ("Amount"): "1.500" may have a decimal mark`:                            "Activities;Amount\nA;1.500",
+		`row 2, column A ("Kind"): the kind "Monthly" is not`:                                    "Kind,Activities,Amount\nMonthly,A,5",
+		"row 2: the row refers to the annex":                                                     "No.,Activities,Amount\n1,see Annex,5",
+		"it has no payment before the last":                                                      "Kind,Activities,Amount\nFinal,D,5",
+		"the draft's payments come to 110,000.00":                                                "Activities,Share\nA,60%\nD,50%",
 	} {
 		got := refusal(t, chain, draftTable(content))
 		assert.Contains(t, got, want)

@@ -80,15 +80,16 @@ draft.xlsx, with example payments and the activities to choose from.`,
 
 func templateExample() *pb.Instance {
 	const startToStart = pb.LinkType_LINK_TYPE_START_TO_START
-	return &pb.Instance{Activities: []*pb.Activity{
-		{Id: "1", Name: "Site set-up", Modes: []*pb.Mode{{Duration: 5, Cost: 12_000}}},
-		{Id: "2", Name: "Foundations", Predecessors: []*pb.Link{{Activity: "1"}},
+	packages := []*pb.Package{{Id: "G", Name: "Groundworks"}, {Id: "B", Name: "Building"}, {Id: "I", Name: "Interior", Parent: "B"}}
+	return &pb.Instance{Packages: packages, Activities: []*pb.Activity{
+		{Id: "1", Name: "Site set-up", Package: "G", Modes: []*pb.Mode{{Duration: 5, Cost: 12_000}}},
+		{Id: "2", Name: "Foundations", Package: "G", Predecessors: []*pb.Link{{Activity: "1"}},
 			Modes: []*pb.Mode{{Duration: 15, Cost: 85_000}, {Duration: 11, Cost: 93_000}}},
-		{Id: "3", Name: "Frame and roof", Predecessors: []*pb.Link{{Activity: "2", Lag: 2}},
+		{Id: "3", Name: "Frame and roof", Package: "B", Predecessors: []*pb.Link{{Activity: "2", Lag: 2}},
 			Modes: []*pb.Mode{{Duration: 25, Cost: 160_000}, {Duration: 20, Cost: 172_000}}},
-		{Id: "4", Name: "Services", Predecessors: []*pb.Link{{Activity: "3", Type: startToStart, Lag: 10}},
+		{Id: "4", Name: "Services", Package: "I", Predecessors: []*pb.Link{{Activity: "3", Type: startToStart, Lag: 10}},
 			Modes: []*pb.Mode{{Duration: 20, Cost: 70_000}}},
-		{Id: "5", Name: "Finishes", Predecessors: []*pb.Link{{Activity: "3"}, {Activity: "4"}}, Modes: []*pb.Mode{{Duration: 15, Cost: 55_000}}},
+		{Id: "5", Name: "Finishes", Package: "I", Predecessors: []*pb.Link{{Activity: "3"}, {Activity: "4"}}, Modes: []*pb.Mode{{Duration: 15, Cost: 55_000}}},
 		{Id: "6", Name: "Handover", Predecessors: []*pb.Link{{Activity: "5"}}, Modes: []*pb.Mode{{}}, Milestone: true},
 	}}
 }

@@ -68,7 +68,9 @@ func outdatedBy(given *pb.ContractTerms, notes []*pb.Note) map[string]bool {
 	codes["default.markup"] = codes["default.markup"] || codes["default.price"] && !guessedCosts
 	codes[fewerPayments] = codes["default.payments"]
 	codes[draftFinalPayment] = given.GetBasis() != 0 || len(given.GetMilestones())+len(given.GetMilestoneTable()) > 0
-	codes[draftShares] = codes[draftFinalPayment]
+	for _, code := range []string{draftShares, "draft_rows", "draft_retention", "draft_total"} {
+		codes[code] = codes[draftFinalPayment]
+	}
 	return codes
 }
 

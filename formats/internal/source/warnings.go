@@ -78,6 +78,7 @@ var (
 	SummedRows         = Warning{"summed_rows", "activity", "with several rows, as for resources or bill items, whose money is added up"}
 	CutLists           = Warning{"cut_lists", "cell", "of links cut short by P6 at 256 characters, and completed from the other columns as far as they go"}
 	LongLists          = Warning{"cut_lists", "cell", "of links about 256 characters long, where P6 cuts a list, so some may be missing (a column of successors completes them)"}
+	UntitledPayments   = Warning{"draft_rows", "row", "of the draft with an amount but no name of its own, read as a further payment (to add it to the stage above, move its amount there)"}
 	BadRanges          = Warning{"bad_ranges", "activity", "whose optimistic and pessimistic durations are left out, as they are no times around the planned one"}
 	RatedCosts         = Warning{"rated_costs", "assignment", "without a planned cost, priced as its units times its rate"}
 	UnpricedUnits      = Warning{"unpriced_units", "assignment", "with units and a rate but a planned cost of 0, which is kept (--resource-price prices a resource)"}

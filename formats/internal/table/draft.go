@@ -256,6 +256,8 @@ func (r *draftReader) continuesStage(above, next *stage, merged bool) bool {
 	case (sameNumber || sameTitle && number == "") && next.sum == above.sum:
 		r.file.Fault(r.grid.place(next.row), "the row repeats the stage and the amount of row %d, so it may be more work for that payment, or a payment of its own; "+
 			"leave its amount empty, or give it another name", above.row.Number)
+	case sameNumber || number == "" && (sameTitle || next.title == "" && above.title != ""):
+		r.file.Warn(source.UntitledPayments, r.grid.place(next.row))
 	}
 	return false
 }

@@ -102,7 +102,7 @@ func (r *draftReader) settleInstalments() {
 		case holdsFigures && isNeeded:
 			c.net = r.has(fieldRetention) && r.has(fieldAmount)
 			r.columns[fieldAmount] = c
-		case !holdsFigures && !r.isSettled(fieldName) && (!r.has(fieldName) || c.rank == 0):
+		case !holdsFigures && !r.isSettled(fieldName) && (!r.has(fieldName) || slices.Contains(words(r.titles[c.index]), "payment")):
 			r.columns[fieldName] = c
 		}
 	}

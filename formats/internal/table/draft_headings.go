@@ -39,7 +39,7 @@ var Draft = &Kind{
 
 //nolint:misspell // Many are not English.
 var draftHeadings = map[field]string{
-	fieldName: "payment name, name, milestone name, stage name, milestone, stage, payment milestone, payment stage, stage payment name, draw name, title, " +
+	fieldName: "payment name, name, milestone name, stage name, milestone, stage, stage payment name, draw name, title, " +
 		"phase, hito, hito de pago, etapa, fase, meilenstein, bauabschnitt, jalon, étape, échéance, marco, tappa, mijlpaal, termijn, этап, веха, etap, " +
 		"里程碑, 付款节点, 支付节点, 节点, 节点名称, 阶段, 付款阶段, マイルストーン, " +
 		"milestone description, stage description, payment description, description, description of work, work description, scope, scope of work, " +
@@ -47,7 +47,7 @@ var draftHeadings = map[field]string{
 		"название, наименование, nazwa, 名称, 名稱, 说明",
 	fieldInstalment: "payment, stage payment, milestone payment, progress payment, draw, instalment, installment, tranche, invoice, claim, " +
 		"pago, cuota, zahlung, abschlag, abschlagszahlung, rate, paiement, versement, pagamento, parcela, rata, betaling, платеж, płatność, 付款, 款项, 支払",
-	fieldActivities: "activity ids, activities, task ids, tasks, ids, events, event ids, what must be complete",
+	fieldActivities: "activity ids, activities, task ids, tasks, events, event ids, what must be complete",
 	fieldPackages: "package ids, packages, work packages, package name, package code, wbs, wbs code, wbs id, wbs no, wbs ref, wbs element, wbs name, " +
 		"outline number, paquete, paquete de trabajo, arbeitspaket, edt, psp, psp code, eap, сдр, 工作包",
 	fieldNumber: "id, no, #, nr, n, nº, №, number, num, item no, item, line, line no, ref, code, sr no, s no, sl no, serial no, seq, sequence, order, " +
@@ -146,6 +146,7 @@ func understandDraftWords(heading string) meaning {
 		return found
 	}
 	said.cumulative = said.cumulative || found.rank >= progressRank
+	said.net = said.net || !said.gross && !said.taxed && slices.ContainsFunc(plain, func(word string) bool { return word == "payable" || word == "due" })
 	found.scale, found.traits = scale, said
 	if said.percent {
 		found.field = fieldShare

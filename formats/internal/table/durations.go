@@ -173,11 +173,12 @@ func (r *durationReader) readDurationRows() map[string]int32 {
 		}
 		id := work.Activity.GetId()
 		whole := r.rounded(row, id, exact)
-		if earlier, repeated := periods[id]; repeated && earlier != whole {
+		if firstRows[id] == 0 {
+			periods[id], firstRows[id] = whole, row.Number
+			sums.add(figure)
+		} else if periods[id] != whole {
 			r.fault(row, fieldID, "activity %s has another duration in row %d", text.Quote(id), firstRows[id])
 		}
-		periods[id], firstRows[id] = whole, row.Number
-		sums.add(figure)
 	}
 	return periods
 }

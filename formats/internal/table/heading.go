@@ -34,12 +34,17 @@ const vague = 100
 // longestHeading is in bytes.
 const longestHeading = 80
 
+// keysOf finds a spelling with its spaces, and without.
+func keysOf(spelling string) []string {
+	parts := words(spelling)
+	return []string{key(parts), key([]string{strings.Join(parts, "")})}
+}
+
 func meaningsOf(headings map[field]string) map[string]meaning {
 	known := make(map[string]meaning)
 	for f, spellings := range headings {
 		for rank, spelling := range strings.Split(spellings, ", ") {
-			parts := words(spelling)
-			for _, k := range []string{key(parts), key([]string{strings.Join(parts, "")})} {
+			for _, k := range keysOf(spelling) {
 				if _, taken := known[k]; !taken {
 					known[k] = meaning{field: f, rank: rank}
 				}

@@ -27,9 +27,11 @@ type Kind struct {
 	fixedLayout func(*Grid) *layout
 }
 
+const scheduleName = "schedule"
+
 // Schedule is the table of activities.
 var Schedule = &Kind{
-	Name: "schedule", rowNoun: "activity", fields: slices.Sorted(maps.Keys(headings)),
+	Name: scheduleName, rowNoun: "activity", fields: slices.Sorted(maps.Keys(headings)),
 	figures:    []field{fieldDuration, fieldLikely, fieldFinish},
 	understand: understand, score: scoreSchedule, fixedLayout: p6Activities.layout,
 }
@@ -61,9 +63,11 @@ func (k *Kind) fieldNames() string {
 	return strings.Join(names, ", ")
 }
 
+func (k *Kind) isSchedule() bool { return k.Name == scheduleName }
+
 // flag shows how to give a field a column.
 func (k *Kind) flag(f field, column string) string {
-	if k.Name == "schedule" {
+	if k.isSchedule() {
 		return "--column " + string(f) + "=" + column
 	}
 	return "--column " + k.Name + "." + string(f) + "=" + column
@@ -100,7 +104,7 @@ func scoreSchedule(l *layout) int {
 // scoreAttachment favours a header with one of the kind's figures, beside the work that it is for.
 func scoreAttachment(l *layout) int {
 	const essential = 10
-	score := len(l.claims)
+	score := len(l.columns) + len(l.parts)
 	if slices.ContainsFunc(l.kind.figures, l.has) || len(l.parts) > 0 {
 		score += essential
 	}

@@ -97,11 +97,7 @@ func (k *Kind) findLayout(grid *Grid, mapping map[string]string) *layout {
 				continue
 			}
 		}
-		// A second row of headings may add no field, but must not pass for data.
-		pair := k.newLayout(row, below, mapping)
-		isWords := !strings.ContainsAny(strings.Join(below.Cells, ""), "0123456789")
-		if pair.score() > best.score() && (isWords || k.Name == "schedule") ||
-			pair.score() == best.score() && isWords && best.body == i+1 && k.Name == "schedule" && len(below.Cells) > 1 {
+		if pair := k.newLayout(row, below, mapping); k.prefersPair(pair, best, best.body == i+1, row, below) {
 			best, pair.body = pair, i+2
 		}
 	}
@@ -114,6 +110,17 @@ func (k *Kind) findLayout(grid *Grid, mapping map[string]string) *layout {
 		}
 	}
 	return best
+}
+
+// prefersPair judges a header of two rows against the best so far, which may be its first row alone.
+func (k *Kind) prefersPair(pair, best *layout, bestIsUpper bool, upper, lower Row) bool {
+	isWords := !strings.ContainsAny(strings.Join(lower.Cells, ""), "0123456789")
+	if !k.isSchedule() { // Its rows hold words such as "Payment", and its title words such as "Amounts".
+		return pair.score() > best.score() && isWords && len(upper.Cells) > 1
+	}
+	// A second row of headings may add no field, but must not pass for data.
+	isSection := !slices.ContainsFunc(lower.Cells, func(cell string) bool { return text.Trim(cell) != "" && text.Trim(cell) != lower.firstText() })
+	return pair.score() > best.score() || pair.score() == best.score() && isWords && bestIsUpper && !isSection
 }
 
 func (k *Kind) knownLayout(grid *Grid, mapping map[string]string) *layout {

@@ -40,6 +40,9 @@ func (r *reader) addCrashMode(e *entry, row Row) {
 // continues reports a row that leaves out what it shares with the row above.
 func (r *reader) continues(above, e *entry) bool {
 	row := e.rows[0]
+	if !r.has(fieldID) && r.repeatsForResource(above.rows[len(above.rows)-1], row) {
+		return true
+	}
 	named := r.has(fieldID) || r.has(fieldName) || r.has(fieldLabel)
 	return above.timed && (named || r.has(fieldMode) && r.has(fieldStartEvent)) &&
 		e.ID+r.get(row, fieldLabel)+e.StartEvent == "" && (e.Name == "" || r.has(fieldID) && e.Name == above.Name)

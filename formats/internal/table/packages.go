@@ -71,8 +71,13 @@ func (r *reader) findPackages(hasSummaries bool) []*schedule.Package {
 	case !hasSummaries && r.isFilled(fieldWBS):
 		for _, e := range r.entries {
 			e.Package = tree.byCode(e.Code, r.get(e.rows[0], fieldPackage))
+			if e.isHeading() && e.Package != nil {
+				e.Package.Name = cmp.Or(e.Package.Name, e.Name)
+			}
 		}
-		r.dropOwnCodes(&tree)
+		if r.hasOwnCodes() {
+			r.dropOwnCodes(&tree)
+		}
 	case r.isFilled(fieldPackage):
 		r.fillMerges(fieldPackage)
 		r.placeByName(&tree)
@@ -109,23 +114,26 @@ func (r *reader) placeByName(tree *packageTree) {
 	}
 }
 
-// dropOwnCodes moves an activity whose code is its own, such as 1.2, into the package above.
-// That holds if no two activities share a code, and no column names the codes.
-func (r *reader) dropOwnCodes(tree *packageTree) {
-	seen := make(map[*schedule.Package]bool)
+// hasOwnCodes reports codes that number the activities themselves, such as 1.1 and 1.2: no
+// two share one, and any names beside them are those of the package above.
+func (r *reader) hasOwnCodes() bool {
+	seen, names := make(map[*schedule.Package]bool), make(map[*schedule.Package]string)
 	for _, e := range r.entries {
-		if e.isHeading() && e.Package != nil {
-			e.Package.Name = cmp.Or(e.Package.Name, e.Name)
+		p := e.Package
+		if p == nil || e.isHeading() {
 			continue
 		}
-		if e.Package != nil && seen[e.Package] {
-			return
+		names[p.Parent] = cmp.Or(names[p.Parent], p.Name)
+		if seen[p] || p.Parent != nil && p.Name != "" && p.Name != names[p.Parent] {
+			return false
 		}
-		seen[e.Package] = true
+		seen[p] = true
 	}
-	if r.fromP6 {
-		return
-	}
+	return !r.fromP6
+}
+
+// dropOwnCodes moves each activity into the package above its code.
+func (r *reader) dropOwnCodes(tree *packageTree) {
 	for _, e := range r.entries {
 		if own := e.Package; own != nil && !e.isHeading() {
 			e.Package = own.Parent

@@ -55,7 +55,7 @@ func (s *sheet) skips(row Row, project Project, sums *tally, figure float64) boo
 		return true
 	}
 	label := s.sumLabel(row)
-	if label == noSum && (id != "" || !sums.isSum(figure)) {
+	if label == noSum && (digits.MatchString(id) || !sums.isSum(figure)) {
 		return false
 	}
 	if label != plainSum {

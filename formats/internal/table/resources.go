@@ -33,6 +33,14 @@ func (s *sheet) itemColumn(a, b Row) int {
 	return -1
 }
 
+// repeatsForResource serves a table without ids, in which a name may also be used twice.
+func (r *reader) repeatsForResource(above, row Row) bool {
+	same := func(f field) bool { return r.get(above, f) == r.get(row, f) }
+	differs := func(f field) bool { return !same(f) }
+	return differs(fieldResource) && r.get(row, fieldLabel)+r.get(row, fieldName) != "" &&
+		!slices.ContainsFunc([]field{fieldLabel, fieldName, fieldDuration, fieldPredecessors, fieldStart, fieldWBS, fieldPackage}, differs)
+}
+
 // isItemOf reports a further row of an activity that holds more of its cost.
 func (r *reader) isItemOf(first, e *entry) bool {
 	row := e.rows[0]

@@ -67,7 +67,7 @@ func (r *reader) isSumRow(row Row, sums *tally) (label sumLabel, isSum bool) {
 		return noSum, false
 	}
 	timed := !isNone(r.get(row, fieldDuration)) || !isNone(r.get(row, fieldLikely)) || r.byDates && !r.grid.parseDate(r.get(row, fieldStart), r.dayFirst).IsZero()
-	if timed && id != "" && labelOf(id) == noSum && labelOf(name) == noSum {
+	if timed && id != "" && labelOf(id) == noSum && labelOf(name) != plainSum {
 		return noSum, false
 	}
 	label = r.sumLabel(row)

@@ -12,7 +12,7 @@ import (
 // A figure's unit or scale may stand in its heading, or in its number format.
 
 var scales = invert(map[float64]string{
-	1e3: "k thousand thousands 000 000s miles mil tsd tausend milliers тыс 千",
+	1e3: "k teur tchf tusd thousand thousands 000 000s miles mil tsd tausend milliers тыс 千",
 	1e4: "万 萬",
 	1e5: "lakh lakhs lac lacs",
 	1e6: "m mm mn mio mln mill million millions millón millones milhões millionen млн 百万",

@@ -28,7 +28,7 @@ var (
 	plainLabel = regexp.MustCompile(`^(?:project )?(?:` + totalWords + `|sum|suma|somme|合计|总计|小计|總計|合計|小計|总价)(?: costs?| project| general)?$`)
 	sumPhrases = wordPattern(totalWords+`|^sum|^suma|^somme|^(?:nett?|gross)(?: amount| cost| value| price)?$|^(?:netto|brutto|neto|bruto)$|`+
 		`(?:contract|tender|bid|project) (?:sum|price|value|amount)|(?:carried|brought|carry) (?:to|forward|fwd|over)|[bc]/f|`+
-		`to (?:main |general |final )?(?:summary|collection)|^collection$|suma y sigue|übertrag|à reporter`, `合计|总计|小计|總計|合計|小計`)
+		`to (?:main |general |final )?(?:summary|collection)|^collection$|^(?:amount|sum) (?:due|payable)$|suma y sigue|übertrag|à reporter`, `合计|总计|小计|總計|合計|小計`)
 	taxLabel = regexp.MustCompile(`^(?:add |plus |\+ ?|zzgl\.? )?(?:[\d.,]+ ?% )?(?:sales |value added )?(?:` + taxWords + `|增值税|税金)(?: at| amount)?[\PL]*$`)
 )
 
@@ -91,7 +91,7 @@ func (s *sheet) leaveOutSum(row Row, label sumLabel) {
 	if label == taxSum {
 		kind = source.TaxRows
 	}
-	example := ""
+	example := row.firstText()
 	if i := slices.IndexFunc(row.Cells, func(cell string) bool { return labelOf(text.Trim(cell)) != noSum }); i >= 0 {
 		example = row.cell(i)
 	}

@@ -15,7 +15,8 @@ type traits struct {
 	cumulative bool
 	// gross and net are before and after deductions.
 	gross, net bool
-	taxed      bool
+	// taxed and untaxed say whether tax is included.
+	taxed, untaxed bool
 }
 
 // wordPattern matches any of the spellings as whole words, and Chinese ones anywhere.
@@ -50,7 +51,7 @@ func cutTraits(heading string) (rest string, found traits) {
 		rest = pattern.ReplaceAllString(rest, "$1 $2")
 		return rest != before
 	}
-	cut(untaxedPattern) // as every sum here is
+	found.untaxed = cut(untaxedPattern)
 	found.taxed = cut(taxedPattern)
 	found.net = cut(netPattern)
 	found.gross = cut(grossPattern)

@@ -132,9 +132,9 @@ func (s *sheet) chooseWorkColumn(f field, index *contract.WorkIndex) {
 // list activities in order, so there it takes a heading such as "Item No.", beside names
 // that are not the project's.
 func (s *sheet) mayNumberRows(c *workColumn) bool {
+	saysID := slices.ContainsFunc(words(s.titles[c.index]), func(word string) bool { return word == "id" || word == "ids" || word == "code" })
 	if !slices.Contains(s.kind.fields, fieldID) {
-		return c.serial || c.field == fieldNumber
+		return c.serial || !saysID && c.numeric == c.filled
 	}
-	saysID := slices.ContainsFunc(words(s.titles[c.index]), func(word string) bool { return word == "id" || word == "code" })
 	return c.serial && !saysID && (s.has(fieldName) || s.has(fieldLabel))
 }

@@ -9,6 +9,8 @@ import (
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/paysched/paysched/internal/wording"
 )
 
 // Quote makes a user's text safe and short enough for a message.
@@ -17,10 +19,10 @@ func Quote(s string) string {
 	runes := 0
 	for i := range s {
 		if runes++; runes > longest {
-			return strconv.Quote(s[:i] + "…")
+			return wording.Isolate(strconv.Quote(s[:i] + "…"))
 		}
 	}
-	return strconv.Quote(s)
+	return wording.Isolate(strconv.Quote(s))
 }
 
 // List quotes names, and counts those that a message has no room for.
