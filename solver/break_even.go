@@ -15,7 +15,7 @@ const (
 	// parEffort and parShare, of the time limit, are the most that a frontier spends on par.
 	parEffort = 3e8
 	parShare  = 0.25
-	// mostPriceSteps is far more than a price has been seen to need, which is 2 to 5.
+	// mostPriceSteps bounds the responses that one break-even price takes.
 	mostPriceSteps = 12
 )
 
@@ -92,6 +92,14 @@ func (at *parity) passes() bool { return at != nil && at.net.Accepts(at.response
 // beats reports whether it gives the client more than another, which may be nil.
 func (at *parity) beats(other *parity) bool {
 	return other == nil || at.response.Client > other.response.Client+other.net.Margin()
+}
+
+// outranks is beats, but puts one that passes the rules above one that does not.
+func (at *parity) outranks(other *parity) bool {
+	if at.passes() != other.passes() {
+		return at.passes()
+	}
+	return at != nil && at.beats(other)
 }
 
 func (at *parity) breakEven() *pb.BreakEven {

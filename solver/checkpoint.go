@@ -30,7 +30,8 @@ func (s *Search) Checkpoint() ([]byte, error) {
 	saved := checkpoint{Version: checkpointVersion, Algorithm: s.options.Algorithm, Instance: s.fingerprint(), State: state, Position: s.position}
 	if position != nil {
 		var err error
-		if saved.Position, err = json.Marshal(position); err != nil {
+		saved.Position, err = json.Marshal(position)
+		if err != nil {
 			return nil, fmt.Errorf("solver: writing a checkpoint: %w", err)
 		}
 	}
@@ -62,7 +63,8 @@ func RestoreSearch(instance *pb.Instance, options *pb.SolveOptions, data []byte)
 		return nil, err
 	}
 	saved.State.Phase = pb.Phase_PHASE_UNSPECIFIED
-	s.control, s.position = control.New(limitsOf(s.options.Budget), saved.State), saved.Position
+	s.control = control.New(limitsOf(s.options.Budget), saved.State)
+	s.position = saved.Position
 	return s, nil
 }
 
@@ -81,7 +83,9 @@ func (c *checkpoint) revalue(net *network.Network) error {
 			c.State.ClientBound, c.Position = nil, nil
 		}
 		if net.Accepts(*plan) != (plan == &c.State.Best) {
-			*plan, c.State.ClientBound, c.Position = nil, nil, nil
+			*plan = nil
+			c.State.ClientBound = nil
+			c.Position = nil
 		}
 	}
 	return nil

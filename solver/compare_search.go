@@ -40,7 +40,7 @@ func (c *comparison) searchBest(ctx context.Context) error {
 	if c.draftBeats(c.fixedPrice) {
 		c.fixedPrice.adopt(c.draft)
 	}
-	if c.draftBeats(c.repriced) && c.draft.even.passes() && !(c.repriced.even.passes() && c.repriced.even.beats(c.draft.even)) {
+	if c.draftBeats(c.repriced) && c.draft.even.passes() && !c.repriced.even.outranks(c.draft.even) {
 		c.repriced.adopt(c.draft)
 	}
 	return nil
@@ -122,8 +122,7 @@ func (p project) withoutNeedlessFloor(par float64) project {
 	return newProject(withTerms(p.instance, terms), &network.Violations{})
 }
 
-// bestAtPar prefers plans that pass the rules at their break-even price. It leaves out those
-// that pass at neither price.
+// bestAtPar leaves out plans that pass the rules at neither price.
 func (p project) bestAtPar(plans []*network.Plan, par float64, stopped func() bool) (best *network.Plan, even *parity) {
 	promise := make(map[*network.Plan]float64, len(plans))
 	for _, plan := range plans {
@@ -141,9 +140,8 @@ func (p project) bestAtPar(plans []*network.Plan, par float64, stopped func() bo
 			break
 		}
 		at := p.atPar(plan, par, stopped)
-		switch {
-		case at == nil || !(at.passes() || p.net.Accepts(plan)):
-		case at.passes() && !even.passes(), at.passes() == even.passes() && at.beats(even):
+		passesSomewhere := at.passes() || p.net.Accepts(plan)
+		if passesSomewhere && at.outranks(even) {
 			best, even = plan, at
 		}
 	}
@@ -167,7 +165,7 @@ func (c *comparison) verifyRepriced(ctx context.Context, pick *network.Plan) err
 		w.sign(w.result)
 		c.reprice(ctx, w, 1)
 	}
-	if other.result.Plan != nil && other.even.passes() && (!w.even.passes() || other.even.beats(w.even)) {
+	if other.result.Plan != nil && other.even.passes() && other.even.outranks(w.even) {
 		w.result, w.even = w.resultOf(other.plan(), w.result.StopReason), other.even
 	}
 	return nil
@@ -179,12 +177,17 @@ func (c *comparison) draftBeats(w *way) bool {
 	if c.draft == nil || c.draft.result.Plan == nil || w.result.Plan == nil {
 		return false
 	}
-	draft, plan, margin := c.draft.result.Plan, w.result.Plan, w.net.Margin()
+	draft := c.draft.result.Plan
+	plan := w.result.Plan
+	margin := w.net.Margin()
 	forClient := draft.ClientNpv - plan.ClientNpv
 	forContractor := draft.ContractorNpv - plan.ContractorNpv
 	return len(draft.RuleMisses) == 0 && min(forClient, forContractor) >= -margin && max(forClient, forContractor) > margin
 }
 
 func (w *way) adopt(draft *way) {
-	w.project, w.result, w.even, w.isDraft = draft.project, proto.CloneOf(draft.result), draft.even, true
+	w.project = draft.project
+	w.result = proto.CloneOf(draft.result)
+	w.even = draft.even
+	w.isDraft = true
 }

@@ -5,7 +5,8 @@
 // [Solve] runs a search to its end. [NewSearch] gives one that can be watched,
 // steered, paused and checkpointed. [Respond] solves only the contractor's side,
 // [Evaluate] values a given plan, [Sweep] and [Frontier] explore the terms, and
-// [Compare] sets the ways to pay side by side.
+// [Compare] sets the ways to pay side by side. All of these take durations as certain.
+// [Simulate] lets them vary, and [Propose] seeks the best contract when they do.
 //
 // Bad input gives a [*ValidationError]. A deadline, floor or rule that cannot be met
 // is not an error but a result's status, and so is the end of a context.

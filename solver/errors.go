@@ -54,7 +54,8 @@ func (e *ValidationError) GRPCStatus() *status.Status {
 	request, size := &errdetails.BadRequest{}, 0
 	for i, v := range e.Violations {
 		field, description := clip(v.Field, longestText), clip(v.Description, longestText)
-		if size += len(field) + len(description) + 8; size > detailBytes {
+		size += len(field) + len(description) + 8
+		if size > detailBytes {
 			request.FieldViolations = append(request.FieldViolations,
 				&errdetails.BadRequest_FieldViolation{Description: fmt.Sprintf("%d more violations are not listed", len(e.Violations)-i)})
 			break

@@ -64,9 +64,16 @@ func (p project) evaluate(plan *pb.Plan, faults *network.Violations) *pb.Evaluat
 		return nil
 	}
 	ledger := p.net.LedgerOf(&read)
-	e.Plan, e.Violations, e.CashFlow = p.withTitles(plan.Stages).planOf(&read, ledger), broken, p.cashFlow(ledger)
-	e.ClientNpv, e.ContractorNpv, e.Payments, e.PeakFunding = ledger.Client, ledger.Contractor, e.Plan.Payments, ledger.PeakFunding
-	e.TotalCost, e.PresentCost, e.PresentReturn = ledger.Cost, ledger.PresentCost, ledger.PresentReturn
+	e.Plan = p.withTitles(plan.Stages).planOf(&read, ledger)
+	e.Violations = broken
+	e.CashFlow = p.cashFlow(ledger)
+	e.ClientNpv = ledger.Client
+	e.ContractorNpv = ledger.Contractor
+	e.Payments = e.Plan.Payments
+	e.PeakFunding = ledger.PeakFunding
+	e.TotalCost = ledger.Cost
+	e.PresentCost = ledger.PresentCost
+	e.PresentReturn = ledger.PresentReturn
 	e.Exhibit = p.drafted(e.Plan, ledger).exhibit(e.Plan, read.Set, ledger.Payments)
 	p.addCurve(e, read.Schedule, ledger)
 	for _, miss := range e.Plan.RuleMisses {
@@ -91,7 +98,8 @@ func (p project) cashFlow(ledger *network.Ledger) []*pb.CashFlow {
 	dates, flows := p.dates(), make([]*pb.CashFlow, len(ledger.Flows))
 	var contractor, client float64
 	for i, f := range ledger.Flows {
-		contractor, client = contractor+f.Receipt-f.Cost, client+f.Return-f.Receipt
+		contractor += f.Receipt - f.Cost
+		client += f.Return - f.Receipt
 		flows[i] = &pb.CashFlow{
 			Time: saturate(f.Time), Date: dates.FinishDate(saturate(f.Time)), Cost: f.Cost, Payment: f.Receipt, ClientReturn: f.Return,
 			ContractorBalance: contractor, ClientBalance: client, ContractorPresentBalance: f.Contractor, ClientPresentBalance: f.Client,

@@ -55,7 +55,9 @@ func scaleTerm(instance *pb.Instance, term catalogue.Stored, factor float64) {
 // onBasis returns the terms on another basis, without what belongs to the old one.
 func onBasis(terms *pb.Terms, basis pb.PaymentBasis) *pb.Terms {
 	terms = proto.CloneOf(terms)
-	terms.Basis, terms.Milestones, terms.ValuationTimes = basis, nil, nil
+	terms.Basis = basis
+	terms.Milestones = nil
+	terms.ValuationTimes = nil
 	return terms
 }
 

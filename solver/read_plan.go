@@ -46,7 +46,8 @@ func (p project) ownPlan(written *pb.Plan) *network.Plan {
 		return nil
 	}
 	read.Proven = written.ResponseProven
-	read.Bound, read.Bounded = written.GetContractorBound(), written.ContractorBound != nil
+	read.Bound = written.GetContractorBound()
+	read.Bounded = written.ContractorBound != nil
 	return p.net.Booked(&read)
 }
 

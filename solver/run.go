@@ -68,7 +68,8 @@ func (p project) run(ctx context.Context, ctl *control.Control, announce func(co
 }
 
 func (p project) explainDeadline(result *pb.Result, fastest network.Fastest) {
-	result.Status, result.StopReason = pb.Status_STATUS_DEADLINE_INFEASIBLE, pb.StopReason_STOP_REASON_PROVEN
+	result.Status = pb.Status_STATUS_DEADLINE_INFEASIBLE
+	result.StopReason = pb.StopReason_STOP_REASON_PROVEN
 	if fastest.Length != nil {
 		length := saturate(*fastest.Length)
 		result.FastestDuration, result.FastestDate = &length, p.dates().FinishDate(length)
@@ -80,7 +81,8 @@ func (p project) explainDeadline(result *pb.Result, fastest network.Fastest) {
 
 // sign ties a finished result to the instance.
 func (p project) sign(result *pb.Result) {
-	result.InstanceFingerprint, result.Verdict = p.fingerprint(), wording.Verdict(p.instance, result)
+	result.InstanceFingerprint = p.fingerprint()
+	result.Verdict = wording.Verdict(p.instance, result)
 }
 
 func (p project) result(state control.State, reason pb.StopReason, found outcome) *pb.Result {
@@ -94,20 +96,25 @@ func (p project) result(state control.State, reason pb.StopReason, found outcome
 		TrueResponse: p.plan(found.trueResponse),
 	}
 	if state.Best == nil {
-		result.Status, result.HighestContractorNpv = pb.Status_STATUS_NO_PLAN_FOUND, state.HighestContractor
+		result.Status = pb.Status_STATUS_NO_PLAN_FOUND
+		result.HighestContractorNpv = state.HighestContractor
 		result.ClosestPlan = p.plan(state.Closest)
 	}
 	switch {
 	case found.answered:
 		result.StopReason = pb.StopReason_STOP_REASON_PROVEN
 	case found.proven && state.Best != nil && !p.net.Discerns(state.Best):
-		result.StopReason, result.ClientBound = pb.StopReason_STOP_REASON_NO_IMPROVEMENT, new(state.Best.Client+p.net.Margin())
+		result.StopReason = pb.StopReason_STOP_REASON_NO_IMPROVEMENT
+		result.ClientBound = new(state.Best.Client + p.net.Margin())
 	case found.proven && state.Best != nil:
-		result.Status, result.StopReason = pb.Status_STATUS_OPTIMAL, pb.StopReason_STOP_REASON_PROVEN
+		result.Status = pb.Status_STATUS_OPTIMAL
+		result.StopReason = pb.StopReason_STOP_REASON_PROVEN
 		result.ClientBound = new(state.Best.Client)
 	case found.proven:
-		result.Status, result.StopReason = pb.Status_STATUS_FLOOR_INFEASIBLE, pb.StopReason_STOP_REASON_PROVEN
-		if result.ClientBound = nil; p.net.HasRules {
+		result.Status = pb.Status_STATUS_FLOOR_INFEASIBLE
+		result.StopReason = pb.StopReason_STOP_REASON_PROVEN
+		result.ClientBound = nil
+		if p.net.HasRules {
 			result.Status = pb.Status_STATUS_RULES_INFEASIBLE
 		}
 	case reason == pb.StopReason_STOP_REASON_UNSPECIFIED:

@@ -38,14 +38,18 @@ func Vouch(instance *pb.Instance, result *pb.Result) (*pb.Result, error) {
 	}
 	bare := &pb.Result{Status: pb.Status_STATUS_NO_PLAN_FOUND, ClosestPlan: evaluation.Plan, Verdict: evaluation.Verdict}
 	if evaluation.Plan != nil && valid {
-		bare.Status, bare.Plan, bare.ClosestPlan = pb.Status_STATUS_FEASIBLE, evaluation.Plan, nil
+		bare.Status = pb.Status_STATUS_FEASIBLE
+		bare.Plan = evaluation.Plan
+		bare.ClosestPlan = nil
 	}
 	return bare, nil
 }
 
 // tie holds a result against this project. The evaluation is of its plan.
 func (p project) tie(result *pb.Result, evaluation *pb.Evaluation) wording.Tie {
-	claimed, own, fingerprint := result.GetPlan(), evaluation.Plan, result.GetInstanceFingerprint()
+	claimed := result.GetPlan()
+	own := evaluation.Plan
+	fingerprint := result.GetInstanceFingerprint()
 	switch {
 	case fingerprint != "" && !p.hasFingerprint(fingerprint):
 		return wording.OtherInstance

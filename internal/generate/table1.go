@@ -73,7 +73,8 @@ func (t Table1) Instance() (*pb.Instance, error) {
 		})
 		normalTimes[arc.head] = max(normalTimes[arc.head], normalTimes[arc.tail]+normal.Duration)
 		crashTimes[arc.head] = max(crashTimes[arc.head], crashTimes[arc.tail]+crash.Duration)
-		price, crashCost = price+value, crashCost+crash.Cost
+		price += value
+		crashCost += crash.Cost
 	}
 
 	const rate = 0.01

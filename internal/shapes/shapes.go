@@ -47,7 +47,8 @@ func (s Shape) Instance(seed uint64) *pb.Instance {
 	var price float64
 	links := 0
 	for i := range s.Activities {
-		duration, cost := stretch*(1+random.Int32N(longestDuration)), float64(100+random.IntN(900))
+		duration := stretch * (1 + random.Int32N(longestDuration))
+		cost := float64(100 + random.IntN(900))
 		activity := &pb.Activity{Id: fmt.Sprintf("a%0*d", max(0, s.IDBytes-1), i), EarnedValue: 1.25 * cost}
 		for mode := range max(1, s.Modes) {
 			activity.Modes = append(activity.Modes, &pb.Mode{Duration: duration + int32(mode), Cost: cost - float64(mode)})
@@ -58,7 +59,8 @@ func (s Shape) Instance(seed uint64) *pb.Instance {
 		if s.Reach > 0 {
 			duration += finish
 		}
-		finish, price = max(finish, duration), price+activity.GetEarnedValue()
+		finish = max(finish, duration)
+		price += activity.GetEarnedValue()
 		instance.Activities = append(instance.Activities, activity)
 	}
 	instance.Terms = s.terms(instance.GetActivities(), max(s.Deadline, finish), price)
@@ -83,10 +85,16 @@ func (s Shape) terms(activities []*pb.Activity, deadline int32, price float64) *
 		terms.Payments = int32(count)
 	}
 	if s.AllTerms {
-		terms.ContractorDiscountRate, terms.SpreadCosts = new(1.5*terms.GetDiscountRate()), true
-		terms.PaymentDelay, terms.AdvanceRatio, terms.DefectsShare, terms.DefectsPeriod = deadline/20, 0.1, 0.5, deadline/2
+		terms.ContractorDiscountRate = new(1.5 * terms.GetDiscountRate())
+		terms.SpreadCosts = true
+		terms.PaymentDelay = deadline / 20
+		terms.AdvanceRatio = 0.1
+		terms.DefectsShare = 0.5
+		terms.DefectsPeriod = deadline / 2
 		daily := price / 100 / float64(deadline)
-		terms.TargetFinish, terms.DamagesPerPeriod, terms.DamagesCap = new(deadline/2), daily, new(price/100)
+		terms.TargetFinish = new(deadline / 2)
+		terms.DamagesPerPeriod = daily
+		terms.DamagesCap = new(price / 100)
 		terms.BonusPerPeriod, terms.OverheadPerPeriod = daily, daily
 	}
 	return terms

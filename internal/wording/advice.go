@@ -22,7 +22,9 @@ func (p Project) advice(plan *pb.Plan) []string {
 }
 
 func (p Project) emptyPayments(plan *pb.Plan) string {
-	terms, payments, empty := p.instance.GetTerms(), plan.GetPayments(), 0
+	terms := p.instance.GetTerms()
+	payments := plan.GetPayments()
+	empty := 0
 	for _, payment := range payments[:len(payments)-1] {
 		if payment.GetAmount() < halfCent {
 			empty++
@@ -42,7 +44,9 @@ func (p Project) emptyPayments(plan *pb.Plan) string {
 // than three quarters of a project that has several payments.
 func (p Project) longGap(plan *pb.Plan) string {
 	terms, payments := p.instance.GetTerms(), plan.GetPayments()
-	gap, length, n := int64(plan.GetLongestGap()), int64(payments[len(payments)-1].GetTime()), int64(len(payments))
+	gap := int64(plan.GetLongestGap())
+	length := int64(payments[len(payments)-1].GetTime())
+	n := int64(len(payments))
 	if terms.MaxPaymentGap != nil || n == 1 || gap <= 2*((length+n-1)/n) && 4*gap <= 3*length {
 		return ""
 	}

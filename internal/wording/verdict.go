@@ -99,7 +99,8 @@ func untied(tie Tie, result *pb.Result) string {
 func (p Project) broken(evaluation *pb.Evaluation) *pb.Verdict {
 	const most = 5
 	// The violations, where there are any, end with the misses.
-	violations, misses := evaluation.GetViolations(), evaluation.GetPlan().GetRuleMisses()
+	violations := evaluation.GetViolations()
+	misses := evaluation.GetPlan().GetRuleMisses()
 	faults := slices.Clone(violations[:max(0, len(violations)-len(misses))])
 	for _, miss := range misses {
 		faults = append(faults, p.Miss(miss))
@@ -115,7 +116,8 @@ func (p Project) broken(evaluation *pb.Evaluation) *pb.Verdict {
 }
 
 func (p Project) withPlan(result *pb.Result) *pb.Verdict {
-	proven, stop := result.GetPlan().GetResponseProven(), stopReasons[result.GetStopReason()]
+	proven := result.GetPlan().GetResponseProven()
+	stop := stopReasons[result.GetStopReason()]
 	switch chosen := hasChoice(p.instance.GetTerms()); {
 	case !chosen && proven:
 		return verdict(pb.Tone_TONE_GOOD, "The contractor's response is proven",

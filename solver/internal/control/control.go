@@ -122,7 +122,8 @@ func (c *Control) stop(reason pb.StopReason) {
 
 // interrupt stops the search on behalf of someone who is waiting.
 func (c *Control) interrupt(reason pb.StopReason) {
-	if c.stop(reason); c.interrupted.IsZero() {
+	c.stop(reason)
+	if c.interrupted.IsZero() {
 		c.interrupted = time.Now()
 	}
 }

@@ -101,7 +101,8 @@ func (c *Control) Announce(plan *network.Plan) {
 	if plan != nil && (old == nil || plan.Client > old.Client) {
 		c.state.ImprovedAt = c.state.Iterations
 	}
-	if c.state.Best = plan; plan != nil {
+	c.state.Best = plan
+	if plan != nil {
 		c.state.Closest = nil
 	}
 	c.mu.Unlock()

@@ -17,7 +17,9 @@ func (n *Network) buildArrow(activities []*pb.Activity, faults *Violations) {
 		if !ok {
 			event = int32(len(names))
 			n.index[id] = event
-			names, predecessors, hasSuccessor = append(names, id), append(predecessors, nil), append(hasSuccessor, false)
+			names = append(names, id)
+			predecessors = append(predecessors, nil)
+			hasSuccessor = append(hasSuccessor, false)
 		}
 		return event
 	}
@@ -69,6 +71,7 @@ func (n *Network) buildArrow(activities []*pb.Activity, faults *Violations) {
 		n.index[names[event]] = int32(position)
 	}
 	for i, a := range activities {
-		n.Activities[i].Tail, n.Activities[i].Head = n.index[a.GetStartEvent()], n.index[a.GetEndEvent()]
+		n.Activities[i].Tail = n.index[a.GetStartEvent()]
+		n.Activities[i].Head = n.index[a.GetEndEvent()]
 	}
 }

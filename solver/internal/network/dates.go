@@ -69,7 +69,8 @@ func (n *Network) earliestTimes(modes []uint8) []int64 {
 		a := &n.Activities[i]
 		duration := int64(a.Modes[modes[i]].Duration)
 		follow(a.Head)
-		if times[a.Head] = max(times[a.Head], times[a.Tail]+duration); n.Rigid {
+		times[a.Head] = max(times[a.Head], times[a.Tail]+duration)
+		if n.Rigid {
 			times[a.Tail] = times[a.Head] - duration
 		}
 	}

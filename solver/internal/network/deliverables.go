@@ -108,7 +108,9 @@ func (n *Network) stageGates(stages []Stage) []Gate {
 func (n *Network) WithStages(stages []Stage) *Network {
 	draft := *n
 	draft.Basis = basis.Milestones
-	draft.Payments, draft.Payable, draft.Valuations = 1, nil, nil
+	draft.Payments = 1
+	draft.Payable = nil
+	draft.Valuations = nil
 	draft.Milestones = n.stageGates(stages)
 	draft.compileParties()
 	return &draft

@@ -113,7 +113,8 @@ func newFastestSearch(n *Network, deadline int64, stopped func() bool) *fastestS
 		heldBy[l.Head], holds[l.Tail] = true, true
 	}
 	for _, d := range n.Dates {
-		heldBy[d.Event], holds[d.Event] = heldBy[d.Event] || d.Earliest > 0, holds[d.Event] || d.hasLatest()
+		heldBy[d.Event] = heldBy[d.Event] || d.Earliest > 0
+		holds[d.Event] = holds[d.Event] || d.hasLatest()
 	}
 	for i, a := range n.Activities {
 		shortest := slices.MinFunc(a.Modes, func(a, b Mode) int {
@@ -176,7 +177,8 @@ func (s *fastestSearch) tails() []int64 {
 		shortest, longest := int64(math.MaxInt64), int64(0)
 		for q, mode := range a.Modes {
 			if s.choice[i] == undecided || int(s.choice[i]) == q {
-				shortest, longest = min(shortest, int64(mode.Duration)), max(longest, int64(mode.Duration))
+				shortest = min(shortest, int64(mode.Duration))
+				longest = max(longest, int64(mode.Duration))
 			}
 		}
 		tails[a.Tail] = max(tails[a.Tail], tails[a.Head]+shortest)
@@ -233,14 +235,20 @@ func (s *fastestSearch) completeGreedily(tails []int64) (culprit int32) {
 	}
 	pushLinks(n.End())
 
-	last, length, overdue := n.End(), times[n.End()], int32(0)
+	last := n.End()
+	length := times[n.End()]
+	overdue := int32(0)
 	for _, d := range n.Dates {
 		if late := times[d.Event] + s.deadline - int64(d.Latest); d.hasLatest() && late > length {
-			last, length, overdue = d.Event, late, d.Activity
+			last = d.Event
+			length = late
+			overdue = d.Activity
 		}
 	}
 	if length < s.length {
-		s.length, s.finish, s.overdue = length, times[n.End()], overdue
+		s.length = length
+		s.finish = times[n.End()]
+		s.overdue = overdue
 		s.schedule = Schedule{Times: make([]int32, len(times)), Modes: modes}
 		for event, t := range times {
 			s.schedule.Times[event] = int32(t)

@@ -70,7 +70,9 @@ func (l *Ledger) enterFlows() {
 	days.spend(n.Overhead*float64(l.schedule.Finish()), 0, l.schedule.Finish())
 	for i := range n.Activities {
 		a := &n.Activities[i]
-		cost, start, finish := a.Modes[l.schedule.Modes[i]].Cost, times[a.Tail], times[a.Head]
+		cost := a.Modes[l.schedule.Modes[i]].Cost
+		start := times[a.Tail]
+		finish := times[a.Head]
 		if n.SpreadCosts && finish > start {
 			days.spend(cost, start, finish)
 		} else {
@@ -83,14 +85,18 @@ func (l *Ledger) enterFlows() {
 }
 
 func (l *Ledger) total() {
-	client, contractor, balance := &l.net.Client, &l.net.Contractor, 0.0
+	client := &l.net.Client
+	contractor := &l.net.Contractor
+	balance := 0.0
 	for i := range l.Flows {
 		f := &l.Flows[i]
 		ours, theirs := client.DiscountAt(f.Time), contractor.DiscountAt(f.Time)
 		l.Client += (f.Return - f.Receipt) * ours
 		l.Contractor += (f.Receipt - f.Cost) * theirs
 		f.Client, f.Contractor = l.Client, l.Contractor
-		l.Cost, l.PresentCost, l.PresentReturn = l.Cost+f.Cost, l.PresentCost+f.Cost*theirs, l.PresentReturn+f.Return*ours
+		l.Cost += f.Cost
+		l.PresentCost += f.Cost * theirs
+		l.PresentReturn += f.Return * ours
 		balance += f.Receipt - f.Cost
 		l.PeakFunding = max(l.PeakFunding, -balance)
 	}

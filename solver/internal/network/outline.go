@@ -93,7 +93,9 @@ func (n *Network) offers(times []int32) []Offer {
 // Step is what a payment adds when it comes next after another. The zero Offer stands
 // for the start.
 func (o *Outline) Step(from, to Offer) Worth {
-	n, value, finish := o.net, to.Earned-from.Earned, o.Schedule.Finish()
+	n := o.net
+	value := to.Earned - from.Earned
+	finish := o.Schedule.Finish()
 	return Worth{
 		Client:     n.Client.PerValue * value * (n.Client.Discount[finish] - n.Client.Discount[to.Time]),
 		Contractor: n.Contractor.PerValue * value * (n.Contractor.Discount[to.Time] - n.Contractor.Discount[finish]),

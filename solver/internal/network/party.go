@@ -111,7 +111,9 @@ func (n *Network) compileParties() (overhead float64) {
 
 // compileReceipts leaves in AtFinish only what the contractor receives.
 func (n *Network) compileReceipts(p *Party) {
-	p.AtFinish, p.valued, p.accrued = make([]float64, n.Deadline+1), nil, nil
+	p.AtFinish = make([]float64, n.Deadline+1)
+	p.valued = nil
+	p.accrued = nil
 	rest := max(0, n.Price-n.Advance()-n.Progress-n.LateRetention()) + n.LateRetention()*p.DiscountAt(int64(n.DefectsPeriod))
 	accrued := 0.0
 	for t := range n.Deadline + 1 {

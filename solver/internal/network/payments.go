@@ -67,7 +67,9 @@ func (n *Network) addEarned(payments []Payment, times []int32, share float64) {
 		if a.Value == 0 {
 			continue
 		}
-		start, finish, left := times[a.Tail], times[a.Head], share*a.Value
+		start := times[a.Tail]
+		finish := times[a.Head]
+		left := share * a.Value
 		last := firstFrom(finish)
 		if changes != nil && last > 0 && payments[last-1].Time > start {
 			first, rate := firstFrom(start+1), left/(float64(finish)-float64(start))
@@ -110,7 +112,8 @@ func (l *Ledger) PaidAhead() []float64 {
 	l.net.addEarned(earned, l.schedule.Times, 1)
 	balance := 0.0
 	for k, p := range interim {
-		if balance += p.Amount - earned[k].Amount; balance > l.net.negligible() {
+		balance += p.Amount - earned[k].Amount
+		if balance > l.net.negligible() {
 			ahead[k] = balance
 		}
 	}

@@ -52,7 +52,9 @@ func (n *Network) LedgerOf(plan *Plan) *Ledger {
 func (n *Network) Booked(plan *Plan) *Plan {
 	l := n.LedgerOf(plan)
 	booked := *plan
-	booked.Client, booked.Contractor, booked.Shortfall = l.Client, l.Contractor, 0
+	booked.Client = l.Client
+	booked.Contractor = l.Contractor
+	booked.Shortfall = 0
 	if n.HasRules {
 		booked.Shortfall = l.Judge().Shortfall
 	}

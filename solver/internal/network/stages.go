@@ -29,7 +29,8 @@ type stageOrder struct {
 }
 
 func (n *Network) findBaseline() {
-	if n.Baseline = n.earliestTimes(make([]uint8, len(n.Activities))); n.Basis.Trigger == basis.AtCut {
+	n.Baseline = n.earliestTimes(make([]uint8, len(n.Activities)))
+	if n.Basis.Trigger == basis.AtCut {
 		n.orderStages()
 	}
 }
@@ -67,7 +68,9 @@ func (n *Network) Gates(set Set, buffer []Gate) []Gate {
 	s, from := &n.stages, int32(0)
 	for k := range gates {
 		to := s.reach[gates[k].Cut]
-		gates[k].Events, gates[k].Amount, from = s.ends[from:to], n.ProgressRatio()*(s.value[to]-s.value[from]), to
+		gates[k].Events = s.ends[from:to]
+		gates[k].Amount = n.ProgressRatio() * (s.value[to] - s.value[from])
+		from = to
 	}
 	return gates
 }
@@ -91,7 +94,8 @@ func (n *Network) DueTimes(gates []Gate, times, buffer []int32) []int32 {
 // and that leave no stage empty where they can.
 func (n *Network) EvenStages() (set Set) {
 	value := func(event int32) float64 { return n.stages.value[n.stages.reach[event]] }
-	used, finish := map[float64]bool{0: true, value(n.End()): true}, float64(n.Baseline[n.End()])
+	used := map[float64]bool{0: true, value(n.End()): true}
+	finish := float64(n.Baseline[n.End()])
 	for k := 1; k < n.Payments; k++ {
 		best, least := int32(NoEvent), math.Inf(1)
 		for _, event := range n.Payable {

@@ -43,19 +43,23 @@ func (v *Valuer) Worth(s Schedule) Worth {
 
 // progress is the present value of the progress payments to each party.
 func (v *Valuer) progress(s Schedule) (paid, received float64) {
-	n, ours, theirs := v.net, &v.net.Client, &v.net.Contractor
+	n := v.net
+	ours := &v.net.Client
+	theirs := &v.net.Contractor
 	switch {
 	case n.Basis.Valued():
 		for i := range n.Activities {
 			a := &n.Activities[i]
 			finish, periods := s.Times[a.Head], n.Accrual(a.Modes[s.Modes[i]])
-			paid, received = paid+a.Value*ours.Valuation(finish, periods), received+a.Value*theirs.Valuation(finish, periods)
+			paid += a.Value * ours.Valuation(finish, periods)
+			received += a.Value * theirs.Valuation(finish, periods)
 		}
 		return paid, received
 	case n.Basis.Fixed():
 		v.due = n.DueTimes(v.Gates, s.Times, v.due)
 		for k, t := range v.due {
-			paid, received = paid+v.Gates[k].Amount*ours.Discount[t], received+v.Gates[k].Amount*theirs.Discount[t]
+			paid += v.Gates[k].Amount * ours.Discount[t]
+			received += v.Gates[k].Amount * theirs.Discount[t]
 		}
 		rest := n.AfterGates(v.Gates)
 		return ours.Delayed * (paid + rest*ours.Discount[s.Finish()]), theirs.Delayed * (received + rest*theirs.Discount[s.Finish()])
@@ -69,7 +73,8 @@ func (v *Valuer) progress(s Schedule) (paid, received float64) {
 	for event, value := range n.Value {
 		if value > 0 {
 			k, _ := slices.BinarySearch(v.due, s.Times[event])
-			paid, received = paid+value*ours.Discount[v.due[k]], received+value*theirs.Discount[v.due[k]]
+			paid += value * ours.Discount[v.due[k]]
+			received += value * theirs.Discount[v.due[k]]
 		}
 	}
 	return ours.PerValue * paid, theirs.PerValue * received

@@ -32,7 +32,9 @@ func (a *account) checkPayments(plan *pb.Plan) error {
 		return fmt.Errorf("the plan has %d payments, not %d", len(payments), len(a.due))
 	}
 	var faults []error
-	left, paid, delay := slices.Clone(a.due), 0.0, int(a.terms.GetPaymentDelay())
+	left := slices.Clone(a.due)
+	paid := 0.0
+	delay := int(a.terms.GetPaymentDelay())
 	for k, payment := range payments {
 		what := fmt.Sprintf("payment %d", k+1)
 		same := slices.IndexFunc(left, func(f flow) bool {
@@ -42,7 +44,8 @@ func (a *account) checkPayments(plan *pb.Plan) error {
 			return fmt.Errorf("%s of %v is not among those due, %v", what, payment.GetAmount(), a.due)
 		}
 		due := left[same]
-		left, paid = slices.Delete(left, same, same+1), paid+due.amount
+		left = slices.Delete(left, same, same+1)
+		paid += due.amount
 		faults = append(faults, a.checkPayment(what, payment, due, delay))
 		if k == len(payments)-1 {
 			faults = append(faults, a.checkAmount("the last payment", payment.GetAmount(), a.due[k].amount))
@@ -164,7 +167,8 @@ func (a *account) checkCashFlow(entries []*pb.CashFlow) error {
 			gain = a.terms.GetClientReturn()
 		}
 		payment := cost - need
-		contractor, client = contractor-need, client+gain-payment
+		contractor -= need
+		client += gain - payment
 		presentContractor -= flow{time, need}.worth(a.contractorRate())
 		presentClient += flow{time, gain - payment}.worth(a.clientRate())
 

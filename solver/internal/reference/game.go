@@ -92,7 +92,8 @@ func (g *Game) respond(set []int) Outcome {
 	}
 
 	var a account
-	clients, contractors := make([]float64, len(g.schedules)), make([]float64, len(g.schedules))
+	clients := make([]float64, len(g.schedules))
+	contractors := make([]float64, len(g.schedules))
 	for i, s := range g.schedules {
 		a.open(s, set)
 		clients[i], contractors[i] = a.client, a.contractor

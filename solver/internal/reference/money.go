@@ -52,7 +52,9 @@ func (p *project) newSchedule(modes, times []int) *schedule {
 		share = p.terms.GetCostShareAtStart()
 	}
 	for i, a := range p.activities {
-		cost, first, last := a.GetModes()[modes[i]].GetCost(), times[a.tail], times[a.head]
+		cost := a.GetModes()[modes[i]].GetCost()
+		first := times[a.tail]
+		last := times[a.head]
 		if p.terms.GetSpreadCosts() && last > first {
 			for t := first + 1; t <= last; t++ {
 				s.spent[t] += cost / float64(last-first)
@@ -137,11 +139,13 @@ func (a *account) open(s *schedule, set []int) {
 	lastDue := a.listInterimPayments(set)
 
 	late := float64(a.finish) - float64(terms.GetTargetFinish())
-	a.damages, a.bonus = terms.GetDamagesPerPeriod()*max(0, late), terms.GetBonusPerPeriod()*max(0, -late)
+	a.damages = terms.GetDamagesPerPeriod() * max(0, late)
+	a.bonus = terms.GetBonusPerPeriod() * max(0, -late)
 	if terms.DamagesCap != nil {
 		a.damages = min(a.damages, terms.GetDamagesCap())
 	}
-	advance, held := terms.GetAdvanceRatio()*a.price, terms.GetDefectsShare()*(1-terms.GetPaymentRatio())*a.price
+	advance := terms.GetAdvanceRatio() * a.price
+	held := terms.GetDefectsShare() * (1 - terms.GetPaymentRatio()) * a.price
 	rest := a.price - advance - held
 	for _, payment := range a.due {
 		rest -= payment.amount
@@ -155,9 +159,11 @@ func (a *account) open(s *schedule, set []int) {
 	a.received = append(a.received, flow{0, advance})
 
 	ours, theirs := a.clientRate(), a.contractorRate()
-	a.client, a.contractor = flow{a.finish, terms.GetClientReturn()}.worth(ours), -a.presentCost
+	a.client = flow{a.finish, terms.GetClientReturn()}.worth(ours)
+	a.contractor = -a.presentCost
 	for _, f := range a.received {
-		a.client, a.contractor = a.client-f.worth(ours), a.contractor+f.worth(theirs)
+		a.client -= f.worth(ours)
+		a.contractor += f.worth(theirs)
 	}
 }
 
@@ -183,7 +189,8 @@ func (a *account) listInterimPayments(set []int) (lastDue int) {
 		a.due = append(a.due, a.reached(event))
 	}
 	for _, time := range a.terms.GetValuationTimes() {
-		if lastDue = int(time); lastDue >= a.finish {
+		lastDue = int(time)
+		if lastDue >= a.finish {
 			break
 		}
 		a.due = append(a.due, flow{lastDue, a.earnedBy(lastDue)})

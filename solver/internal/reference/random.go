@@ -120,7 +120,9 @@ func (d dice) addFigures(activities []*pb.Activity) {
 // punishHaste holds the second activity by its finish and has it hold the third
 // by its start, so that its faster mode tends to make the project longer.
 func (d dice) punishHaste(activities []*pb.Activity) {
-	first, second, third := activities[0], activities[1], activities[2]
+	first := activities[0]
+	second := activities[1]
+	third := activities[2]
 	second.Predecessors = []*pb.Link{{Activity: first.GetId(), Type: pb.LinkType_LINK_TYPE_FINISH_TO_FINISH, Lag: 2}}
 	third.Predecessors = []*pb.Link{{Activity: second.GetId(), Type: pb.LinkType_LINK_TYPE_START_TO_START, Lag: 2}}
 	second.Modes = []*pb.Mode{{Duration: 1, Cost: oneOf[float64](d, 1, 2, 3)}, {Duration: 3, Cost: 2}}
@@ -147,7 +149,8 @@ func (d dice) setDeadline(instance *pb.Instance, mostSchedules int) {
 	tooMany := func() bool {
 		count := 0
 		for range p.schedules() {
-			if count++; count > mostSchedules {
+			count++
+			if count > mostSchedules {
 				return true
 			}
 		}

@@ -68,7 +68,8 @@ func Long(seed int64) *pb.Instance {
 	// Only the last two activities can slip.
 	early := newProject(instance).earliestSchedule()
 	held := early.activities[links-3]
-	held.LatestFinish, instance.Terms.Deadline = new(int32(early.times[held.head])), int32(early.finish)+1
+	held.LatestFinish = new(int32(early.times[held.head]))
+	instance.Terms.Deadline = int32(early.finish) + 1
 
 	d.addMoney(instance)
 	instance.Terms.AdvanceRatio = min(instance.Terms.AdvanceRatio, 0.25)
@@ -136,7 +137,8 @@ func (d dice) addMoney(instance *pb.Instance) {
 	t.DefectsShare, t.DefectsPeriod = oneOf(d, 0, 0, 0.5, 1), oneOf[int32](d, 0, 2, 5)
 	if d.oneIn(2) {
 		t.TargetFinish = new(max(0, t.Deadline-oneOf[int32](d, -1, 0, 1, 2, 3, 5, 8)))
-		t.DamagesPerPeriod, t.BonusPerPeriod = unit*oneOf[float64](d, 0, 1, 2, 12), unit*oneOf[float64](d, 0, 0, 1, 3)
+		t.DamagesPerPeriod = unit * oneOf[float64](d, 0, 1, 2, 12)
+		t.BonusPerPeriod = unit * oneOf[float64](d, 0, 0, 1, 3)
 		t.DamagesCap = oneOf(d, nil, nil, nil, new(0.0), new(2*unit), new(20*unit))
 	}
 	t.OverheadPerPeriod = unit * oneOf(d, 0, 0, 0, 0.25, 1)
@@ -145,7 +147,8 @@ func (d dice) addMoney(instance *pb.Instance) {
 
 func (d dice) setBasis(instance *pb.Instance, basis pb.PaymentBasis) {
 	p, t := newProject(instance), instance.Terms
-	if t.Basis = basis; basis == pb.PaymentBasis_PAYMENT_BASIS_MEASURED_WORK && !p.rigid {
+	t.Basis = basis
+	if basis == pb.PaymentBasis_PAYMENT_BASIS_MEASURED_WORK && !p.rigid {
 		t.Basis = pb.PaymentBasis_PAYMENT_BASIS_COMPLETED_WORK
 	}
 	switch {
@@ -159,7 +162,8 @@ func (d dice) setBasis(instance *pb.Instance, basis pb.PaymentBasis) {
 			for range oneOf(d, 1, 1, 2, 3) {
 				m.Events = append(m.Events, oneOf(d, p.events...))
 			}
-			t.Milestones, room = append(t.Milestones, m), room-m.Amount
+			t.Milestones = append(t.Milestones, m)
+			room -= m.Amount
 		}
 	default:
 		step := 1 + t.Deadline/20

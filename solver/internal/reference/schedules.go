@@ -101,7 +101,8 @@ func (p *project) schedules() iter.Seq2[[]int, []int] {
 					latest = min(latest, 0)
 				}
 				for other, time := range times[:event] {
-					earliest, latest = max(earliest, time+paths[other][event]), min(latest, time-paths[event][other])
+					earliest = max(earliest, time+paths[other][event])
+					latest = min(latest, time-paths[event][other])
 				}
 				for times[event] = earliest; times[event] <= latest; times[event]++ {
 					if !place(event + 1) {
