@@ -144,6 +144,7 @@ func TestEachFaultOfABreakdownIsNamed(t *testing.T) {
 		{"terms.milestones[0].events", "at least one event or package", func(i *pb.Instance) { draft(i) }},
 		{"terms.payments", "can fill at most 6", func(i *pb.Instance) { i.Terms.Payments = 8 }},
 		{"terms.payments", "can fill at most 1", func(i *pb.Instance) { i.Terms.PayableDeliverables = &pb.Deliverables{Packages: []string{"A"}} }},
+		{"terms.payments", "can fill at most 1", func(i *pb.Instance) { i.Terms.PayableDeliverables = &pb.Deliverables{Packages: []string{"B", "B1"}} }},
 		{"terms.payable_deliverables.activities[0]", `no activity "A"`, func(i *pb.Instance) { i.Terms.PayableDeliverables = &pb.Deliverables{Activities: []string{"A"}} }},
 		{"terms.max_deliverables", "32", func(i *pb.Instance) { i.Terms.MaxDeliverables = 33 }},
 		{"terms.min_payment_gap", "-1", func(i *pb.Instance) { i.Terms.MinPaymentGap = new(int32(-1)) }},
@@ -154,6 +155,22 @@ func TestEachFaultOfABreakdownIsNamed(t *testing.T) {
 		faults := violations(t, solver.Validate(instance))
 		require.Contains(t, faults["instance."+c.field], c.cause, faults)
 	}
+}
+
+// Any two of the three packages imply all the work, which counting alone does not show.
+func TestStagesThatNoListCanFillAreNotBlamedOnAFloor(t *testing.T) {
+	instance := parseInstance(t, `{"packages": [{"id": "ab"}, {"id": "bc"}, {"id": "ca"}],
+	  "terms": {"basis": "PAYMENT_BASIS_DELIVERABLES", "payments": 4, "paymentRatio": 1, "deadline": 1, "payableDeliverables": {"packages": ["ab", "bc", "ca"]}}}`)
+	for _, pack := range instance.Packages {
+		own, other := pack.Id[:1], pack.Id[1:]
+		instance.Activities = append(instance.Activities,
+			&pb.Activity{Id: own, Package: pack.Id, EarnedValue: 1, Modes: []*pb.Mode{{Duration: 1}}},
+			&pb.Activity{Id: "after " + other, Package: pack.Id, Modes: []*pb.Mode{{}}, Predecessors: []*pb.Link{{Activity: other}}})
+	}
+	result, err := solver.Solve(t.Context(), instance, nil)
+	require.NoError(t, err)
+	require.Equal(t, pb.Status_STATUS_NO_PLAN_FOUND, result.Status)
+	require.Contains(t, result.Verdict.Sentences[0], "No list of 3 stages")
 }
 
 func TestStagesThatTheTermsDoNotAllowAreRefused(t *testing.T) {

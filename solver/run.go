@@ -8,6 +8,7 @@ import (
 	"google.golang.org/protobuf/types/known/durationpb"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
+	"github.com/paysched/paysched/internal/basis"
 	"github.com/paysched/paysched/internal/pause"
 	"github.com/paysched/paysched/internal/wording"
 	"github.com/paysched/paysched/solver/internal/control"
@@ -110,6 +111,8 @@ func (p project) result(state control.State, reason pb.StopReason, found outcome
 		result.Status = pb.Status_STATUS_OPTIMAL
 		result.StopReason = pb.StopReason_STOP_REASON_PROVEN
 		result.ClientBound = new(state.Best.Client)
+	case found.proven && state.Closest == nil && p.mayLackChoices():
+		result.StopReason = pb.StopReason_STOP_REASON_PROVEN
 	case found.proven:
 		result.Status = pb.Status_STATUS_FLOOR_INFEASIBLE
 		result.StopReason = pb.StopReason_STOP_REASON_PROVEN
@@ -121,6 +124,12 @@ func (p project) result(state control.State, reason pb.StopReason, found outcome
 		result.StopReason = pb.StopReason_STOP_REASON_NO_IMPROVEMENT
 	}
 	return result
+}
+
+// mayLackChoices reports whether a proof that has met no plan at all means that the project
+// cannot fill its stages. Validation finds most such cases, but not all.
+func (p project) mayLackChoices() bool {
+	return p.net.Basis.Choice == basis.ChoosesStages && !p.net.RulesOutOfReach(0)
 }
 
 // clientBound never lies below the best plan, which an unproven response can

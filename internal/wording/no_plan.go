@@ -27,6 +27,10 @@ func (p Project) withoutPlan(result *pb.Result) *pb.Verdict {
 		v = verdict(pb.Tone_TONE_BAD, "No plan can pass the rules", proof)
 	case status == pb.Status_STATUS_RULES_INFEASIBLE:
 		v = verdict(pb.Tone_TONE_BAD, "These payments do not pass the rules", proof)
+	case p.foundNoStages(result):
+		stages := Count(p.instance.GetTerms().GetPayments()-1, "stage")
+		return verdict(pb.Tone_TONE_BAD, "No plan found", "No list of "+stages+" was found in which each adds work of value.",
+			"Ask for fewer payments, or allow more packages and activities to be named.")
 	default:
 		v = verdict(pb.Tone_TONE_BAD, "No plan found", stopReasons[result.GetStopReason()], "A plan may still exist.")
 	}
@@ -35,6 +39,13 @@ func (p Project) withoutPlan(result *pb.Result) *pb.Verdict {
 		v.Advice = []string{ahead}
 	}
 	return v
+}
+
+// foundNoStages reports whether a search on deliverables ended by itself with nothing to judge.
+func (p Project) foundNoStages(result *pb.Result) bool {
+	reason := result.GetStopReason()
+	byItself := reason == pb.StopReason_STOP_REASON_PROVEN || reason == pb.StopReason_STOP_REASON_NO_IMPROVEMENT
+	return byItself && result.GetClosestPlan() == nil && basis.Of(p.instance.GetTerms()).Choice == basis.ChoosesStages
 }
 
 // closest says how near the search came.

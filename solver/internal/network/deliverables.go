@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/internal/basis"
 )
 
@@ -181,34 +180,4 @@ func (n *Network) AreStages(stages []Stage) bool {
 		}
 	}
 	return len(stages) == n.Payments-1 && len(n.StageFaults(stages)) == 0
-}
-
-// MostStages is a number that no list of stages exceeds. Each stage needs a deliverable
-// that no earlier one names, and an end event of value that no earlier one implies.
-func (n *Network) MostStages() int {
-	if n.ProgressRatio() <= 0 {
-		return 0
-	}
-	payable := Stage{Packages: n.PayablePackages, Activities: n.PayableActivities}
-	ends := make(map[int32]bool)
-	for i, implied := range n.Implied(n.StageEvents(payable)) {
-		if implied && n.Activities[i].Value > 0 {
-			ends[n.Activities[i].Head] = true
-		}
-	}
-	return min(payable.Names(), len(ends))
-}
-
-// checkStageCount needs a network that is built.
-func (n *Network) checkStageCount(terms *pb.Terms, faults *Violations) {
-	stages := int(terms.GetPayments()) - 1
-	if basis.Of(terms).Choice != basis.ChoosesStages || stages < 1 {
-		return
-	}
-	const field = "terms.payments"
-	if n.ProgressRatio() <= 0 {
-		faults.Addf(field, "each stage must pay more than 0, but the retention and the advance leave nothing of the work's value, so there can be only 1 payment")
-	} else if most := n.MostStages(); stages > most {
-		faults.Addf(field, "%d payments need %d stages that each add work of value, but the payable packages and activities can fill at most %d", stages+1, stages, most)
-	}
 }
