@@ -320,6 +320,7 @@ interface ProposalOptions {
 }
 
 interface Proposal {
+  contract?: Instance;
   recommended: string;
   rows: ProposalRow[];
   verdict?: Verdict;

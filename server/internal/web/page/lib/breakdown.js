@@ -26,8 +26,6 @@ export class Breakdown {
   /** @type {Map<string, Branch>} */
   #branches = new Map();
   #activities;
-  /** @type {Set<string>} Of packages. */
-  #repeatedNames = new Set();
   /** @type {{deliverable: Deliverable, id: string, name: string, text: string}[] | undefined} */
   #index;
 
@@ -35,12 +33,7 @@ export class Breakdown {
   constructor({ activities, packages }) {
     this.#activities = new Map(activities.map((activity) => [activity.id, activity]));
     this.root = emptyBranch("", "");
-    const names = new Set();
-    for (const { id, name } of packages) {
-      this.#branches.set(id, emptyBranch(id, name || id));
-      if (names.has(name)) this.#repeatedNames.add(name);
-      names.add(name);
-    }
+    for (const { id, name } of packages) this.#branches.set(id, emptyBranch(id, name || id));
     for (const { id, parent } of packages) {
       const branch = this.#branch(id);
       branch.parent = this.#branch(parent);
@@ -81,16 +74,26 @@ export class Breakdown {
   }
 
   /**
-   * Its name, after its id if it is an activity, or after its parent's if another package has the same.
+   * Its name, after its id if it is an activity, or after as many parents' as tell a package from the others.
    * @param {Deliverable} deliverable
    */
   labelOf(deliverable) {
-    const { name, parent } = this.#branch(deliverable.id);
-    if (deliverable.kind === "package" && this.#repeatedNames.has(name) && parent?.name) {
-      return `${isolated(parent.name)} › ${isolated(name)}`;
-    }
+    if (deliverable.kind === "package") return this.#distinctName(this.#branch(deliverable.id));
     const named = deliverable.kind === "activity" && this.#activities.get(deliverable.id)?.name;
     return named ? `${isolated(deliverable.id)} ${isolated(named)}` : this.nameOf(deliverable);
+  }
+
+  /** @param {Branch} branch */
+  #distinctName(branch) {
+    const names = [branch.name];
+    /** @type {(Branch | undefined)[]} Those that the names so far also fit, as far up as the names go. */
+    let rivals = [...this.#branches.values()].filter((other) => other !== branch && other.name === branch.name);
+    for (let above = branch.parent; rivals.length > 0 && above?.parent; above = above.parent) {
+      const { name } = above;
+      names.unshift(name);
+      rivals = rivals.map((rival) => rival?.parent).filter((rival) => rival?.name === name);
+    }
+    return names.map(isolated).join(" › ");
   }
 
   /**

@@ -78,6 +78,7 @@ export function timeAxis(timeline) {
  * @property {string} caption
  * @property {Series[]} series
  * @property {import("chart.js").ScaleOptions<"linear">} x
+ * @property {number} [yMin]
  * @property {string} [yTitle]
  * @property {(point: Point) => string} heading A tooltip's first line.
  * @property {(point: Point, series: Series) => string} describe A tooltip's line for one point.
@@ -89,7 +90,7 @@ export function timeAxis(timeline) {
  * @param {PanelOptions} options
  * @param {AbortSignal} signal
  */
-export function panel({ party, title, caption, series, x, yTitle, heading, describe, onPick }, signal) {
+export function panel({ party, title, caption, series, x, yMin, yTitle, heading, describe, onPick }, signal) {
   const canvas = h("canvas", { role: "img", "aria-label": `${title}: ${caption}` });
   const label = h("figcaption", {}, h("strong", {}, title), " ", h("span", { class: "muted" }, caption));
   const element = h("figure", { class: party }, label, h("div", { class: "plot" }, canvas));
@@ -117,6 +118,8 @@ export function panel({ party, title, caption, series, x, yTitle, heading, descr
         foot: { axis: "y", type: "linear", display: false, min: 0, max: 1 },
         y: {
           grace: "12%",
+          min: yMin,
+          afterDataLimits: hideNoise,
           border: { display: false },
           grid: { drawTicks: false, color: ({ tick }) => colour(tick?.value === 0 ? "edge" : "rule")() },
           title: { display: Boolean(yTitle), text: yTitle },
@@ -147,6 +150,17 @@ export function panel({ party, title, caption, series, x, yTitle, heading, descr
       chart.update();
     },
   };
+}
+
+/**
+ * Widens an axis on which a rounding error would look like a change.
+ * @param {{min: number, max: number}} axis
+ */
+function hideNoise(axis) {
+  const least = 1e-4 * Math.abs(axis.max);
+  if (axis.max - axis.min >= least) return;
+  axis.min -= least;
+  axis.max += least;
 }
 
 /**

@@ -49,8 +49,9 @@ export const sum = (x, scale = x) => (x !== undefined && Math.abs(scale ?? 0) >=
  * Money in a headline or sentence.
  * @param {number} x
  * @param {string} currency
+ * @param {number} [scale] As in sum.
  */
-export const money = (x, currency) => withUnit(sum(x), currency);
+export const money = (x, currency, scale = x) => withUnit(sum(x, scale), currency);
 
 /**
  * Money that is agreed to the cent.

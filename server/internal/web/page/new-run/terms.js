@@ -92,15 +92,18 @@ export function termFields(columns, onChange) {
       // Naming a basis drops a draft that came with the file.
       return { ...terms, basis: draft.wasCleared() ? BASIS_WITHOUT_DRAFT : undefined };
     },
-    /** @param {Imported} imported Loses its floor if the user has removed that, which ContractTerms cannot say. */
+    /**
+     * Removes the floor if the user has, which ContractTerms cannot say.
+     * @param {Instance} instance
+     */
+    finish: (instance) =>
+      named.floor.saysNone ? { ...instance, terms: { ...instance.terms, contractorFloor: undefined } } : instance,
+    /** @param {Imported} imported */
     show(imported) {
       const { terms } = imported.instance;
       const values = valuesInForce(imported);
       const origins = originsOf(imported);
-      if (named.floor.saysNone) {
-        terms.contractorFloor = undefined;
-        values.delete("floor");
-      }
+      if (named.floor.saysNone) values.delete("floor");
       for (const field of fields) field.showInForce(values.get(field.term.field), origins.get(field.term.field));
       goal.showInForce();
       basis.suggest(basisOf(terms).id);

@@ -3,8 +3,9 @@ import { card, fill, h, setText } from "../lib/dom.js";
 import { base64Of, instanceFile } from "../lib/files.js";
 import { faultBoard, form, submitButton } from "../lib/form.js";
 import { latestOnly } from "../lib/wait.js";
-import { loadRun } from "../run/header.js";
+import { recentRun } from "../run/load.js";
 import { runStarter } from "../run/start.js";
+import { importer } from "./importer.js";
 import { readingFields } from "./reading.js";
 import { searchFields } from "./search.js";
 import { peekAt, sourcePicker } from "./source.js";
@@ -21,7 +22,7 @@ const INVITATION = "Bring the planner's schedule and confirm the price. paysched
  */
 export async function newRunView(signal, fromRun) {
   // The examples need no key, so this asks for one before the user fills anything in.
-  const earlier = await (fromRun ? loadRun(fromRun, signal) : call("/v1/runs?pageSize=1", { signal }).then(() => undefined));
+  const earlier = await (fromRun ? recentRun(fromRun, signal) : call("/v1/runs?pageSize=1", { signal }).then(() => undefined));
   const editor = h("div");
   const nextFile = latestOnly(signal);
   const picker = await sourcePicker((file) => fill(editor, projectEditor(file, undefined, nextFile())), signal);
@@ -49,15 +50,16 @@ function projectEditor(chosen, earlier, signal) {
     return { filename: file.name, content };
   });
   const faults = faultBoard(() => [...reading.fields, ...terms.fields(), ...search.fields]);
-  const found = h("div", { class: "stack" }, h("p", { class: "muted" }, "Reading the file…"));
+  const busy = h("p", { class: "muted", role: "status" }, "Reading the file…");
+  const found = h("div", { class: "stack" }, busy);
   const start = submitButton("Read the file again");
   const status = h("span", { class: "muted", role: "status" });
   const project = h("section", { class: "card stack", "aria-label": "Project" }, found, reading.element);
   const settings = card("Price and terms", "", h("div", { class: "stack" }, terms.element, search.element));
+  const importFile = importer(signal);
   const startRun = runStarter(signal);
   const nextPreview = latestOnly(signal);
   let wasRead = false;
-  let importing = 0;
 
   /**
    * @param {AbortSignal} signal
@@ -67,10 +69,12 @@ function projectEditor(chosen, earlier, signal) {
     const file = await upload;
     search.show(terms.goal.proposes);
     if (wasRead) nameTheStart();
-    const body = { ...file, options: await reading.read(), terms: await terms.read(final) };
-    let imported = await importProject(body, signal);
-    // Instance JSON without terms gets the defaults only once some term is given.
-    if (!imported.instance.terms) imported = await importProject({ ...body, terms: { costShareAtStart: 0.5 } }, signal);
+    const request = { options: await reading.read(), terms: await terms.read(final) };
+    setText(status, wasRead ? "Working out the terms…" : "");
+    const imported = await importFile(file, request).finally(() => {
+      if (!signal.aborted) setText(status, "");
+    });
+    signal.throwIfAborted();
     terms.show(imported);
     reading.show(imported.tables);
     describe(file.filename, imported);
@@ -80,7 +84,7 @@ function projectEditor(chosen, earlier, signal) {
     if (imported.warnings.some(({ code }) => code === "no_costs")) {
       throw terms.price.refusal(NO_COSTS);
     }
-    return imported.instance;
+    return terms.finish(imported.instance);
   }
 
   const nameTheStart = () => setText(start, terms.goal.proposes ? "Propose the contract" : "Start run");
@@ -92,22 +96,6 @@ function projectEditor(chosen, earlier, signal) {
   function describe(filename, imported) {
     const warningsWereOpen = found.querySelector("details")?.open;
     fill(found, ...describeImport(filename, imported, warningsWereOpen));
-  }
-
-  /**
-   * A large schedule takes seconds, during which the values on show are the old ones.
-   * @param {object} body
-   * @param {AbortSignal} signal
-   * @returns {Promise<Imported>}
-   */
-  async function importProject(body, signal) {
-    setText(status, wasRead ? "Working out the terms…" : "");
-    importing++;
-    try {
-      return await call("/v1/import", { body, signal });
-    } finally {
-      if (--importing === 0) setText(status, "");
-    }
   }
 
   async function preview() {
@@ -128,6 +116,7 @@ function projectEditor(chosen, earlier, signal) {
   function showUnread(error) {
     const projects = projectButtons(error, (id) => {
       reading.project.input.value = id;
+      fill(found, busy);
       preview();
     });
     start.hidden = projects.length > 0;

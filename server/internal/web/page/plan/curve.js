@@ -36,6 +36,7 @@ export function curveView(timeline, currency, signal) {
       caption: "running totals",
       series: [work, paid, cost, low, high],
       x: axis.options,
+      yMin: 0,
       heading: ({ x }) => timeline.moment(x, dates.get(x)),
       describe: ({ y }, series) => `${series.label}: ${money(Number(y), currency)}`,
     },
@@ -71,7 +72,7 @@ export function curveView(timeline, currency, signal) {
       const last = points.at(-1);
       if (last && last.time < span) points.push({ ...last, time: span });
 
-      axis.cover(months, span);
+      axis.cover([...months, ...monthsAfter(months, band)], span);
       bandKey.hidden = band.length === 0;
       chart.draw(
         points.map(({ time, workValue }) => ({ x: time, y: workValue })),
@@ -93,6 +94,17 @@ export function curveView(timeline, currency, signal) {
     const when = timeline.moment(lateRetention.arrivalTime, lateRetention.arrivalDate);
     return `Beyond the chart, retention of ${money(lateRetention.amount, currency)} arrives at ${when}.`;
   }
+}
+
+/**
+ * Where the months begin that only the band reaches. Each begins as the one before it ends.
+ * @param {DateMark[]} months
+ * @param {DateMark[]} monthEnds
+ */
+function monthsAfter(months, monthEnds) {
+  const last = months.at(-1);
+  const starts = monthEnds.slice(1).map(({ date }, i) => ({ time: monthEnds[i].time, date }));
+  return last ? starts.filter(({ time }) => time > last.time) : [];
 }
 
 /**

@@ -24,16 +24,17 @@ export function figuresView(timeline, { currency, notes }) {
      * @param {Evaluation} evaluation
      */
     show(plan, evaluation) {
+      const inScale = (/** @type {number} */ x) => money(x, currency, evaluation.contractPrice);
       const peak = peakOf(evaluation);
-      tiles.client.set(money(plan.clientNpv, currency), assumed ? "A default return, less payments" : "Return less payments");
-      tiles.contractor.set(money(plan.contractorNpv, currency), "Payments less costs");
+      tiles.client.set(inScale(plan.clientNpv), assumed ? "A default return, less payments" : "Return less payments");
+      tiles.contractor.set(inScale(plan.contractorNpv), "Payments less costs");
       if (plan.finishDate) tiles.finish.set(timeline.moment(plan.finish, plan.finishDate), timeline.length(plan.finish));
       else tiles.finish.set(timeline.length(plan.finish), "From the start");
       tiles.funding.set(
-        money(plan.peakFunding, currency),
+        inScale(plan.peakFunding),
         peak ? `Contractor, at ${timeline.moment(peak.time, peak.date)}` : "The contractor is never out of pocket",
       );
-      tiles.exposure.set(money(evaluation.exposure, currency), "Most paid ahead of the work");
+      tiles.exposure.set(inScale(evaluation.exposure), "Most paid ahead of the work");
       tiles.gap.set(timeline.length(plan.longestGap), "Until a payment falls due");
     },
   };

@@ -5,7 +5,7 @@ import { inPageWords } from "../lib/flags.js";
 const TONES = { TONE_GOOD: "good", TONE_CAUTION: "caution", TONE_BAD: "bad" };
 
 /**
- * Shows a verdict; one without a tone is of work under way. Screen readers hear
+ * Shows a verdict; one without a tone is plain news. Screen readers hear
  * the headline only, since the rest changes several times a second.
  */
 export function verdictBanner() {

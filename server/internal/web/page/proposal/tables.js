@@ -60,7 +60,7 @@ export function contractTable({ rows, recommended, referencePrice }, timeline, p
 }
 
 /** @param {ProposalRow} row */
-function missesOf({ result }) {
+export function missesOf({ result }) {
   const plan = result?.plan ?? result?.closestPlan;
   return plan?.ruleMisses ?? [];
 }
@@ -84,9 +84,11 @@ export function reasonTable({ rows, referencePrice }) {
     gain("From the finish", (row) => row.gainParts?.finish),
     gain("Gain", (row) => row.gain, "number fair sum"),
     gain("On the planner's dates", (row) => row.gainOnPlannedDates),
-    gain("At a low spread", (row) => row.gainAtLowSpread),
-    gain("At a high spread", (row) => row.gainAtHighSpread),
   ];
+  if (rows.some(({ gainAtLowSpread }) => gainAtLowSpread !== undefined)) {
+    columns.push(gain("At a low spread", (row) => row.gainAtLowSpread));
+    columns.push(gain("At a high spread", (row) => row.gainAtHighSpread));
+  }
   const others = rows.filter(({ kind, simulation }) => kind !== REFERENCE && simulation);
   return others.length > 0 && table("reasons stacked", columns, others);
 }

@@ -6,13 +6,14 @@ import { tile } from "../plan/figures.js";
 import { verdictBanner } from "../plan/verdict.js";
 import { planView } from "../plan/view.js";
 import { isLive, runVerdict } from "../run/state.js";
+import { missLine } from "../stages/outcome.js";
 import { editStages } from "../stages/sketch.js";
-import { clauseTable, contractTable, reasonTable } from "./tables.js";
+import { clauseTable, contractTable, missesOf, reasonTable } from "./tables.js";
 
 const KEY =
   "At its break-even price a contractor is as well off as under the reference. The gain is the client's NPV at that " +
   "price, less its NPV under the reference. Exposure is the most that it has paid ahead of the work. Sums are means " +
-  "over uncertain durations. A contract's name shows it below.";
+  "over uncertain durations. Click a name to read that contract below.";
 
 /**
  * A proposal: the contract that leads while the search lasts, and then the recommendation with its reasons.
@@ -41,11 +42,13 @@ export function proposalBody(first, instance, search, signal) {
   const plan = planView(instance, signal, (shown) =>
     editStages(first, { title: picked?.name ?? "", rowKind: picked?.kind }, shown),
   );
+  const misses = h("div");
   const answer = h("div", { class: "stack", hidden: true }, contractsCard, reasonsCard, clausesCard);
   const detail = h(
     "div",
     { class: "stack", hidden: true },
     h("div", { class: "heading" }, title, plan.downloads),
+    misses,
     plan.closest,
     plan.figures,
     plan.details,
@@ -69,6 +72,8 @@ export function proposalBody(first, instance, search, signal) {
     const lines = contracts.querySelectorAll("tbody tr");
     for (const [i, line] of lines.entries()) line.classList.toggle("picked", proposal?.rows[i] === row);
     fill(title, row.name, " ", h("span", { class: "muted" }, "at its break-even price, if all goes as planned"));
+    fill(misses, ...missesOf(row).map(missLine));
+    misses.hidden = !misses.hasChildNodes();
     detail.hidden = drawn !== proposal;
     if (!goThere) return;
     title.focus({ preventScroll: true });
@@ -100,13 +105,13 @@ export function proposalBody(first, instance, search, signal) {
   const liveActions = h("div", { class: "actions", hidden: true }, stop);
   verdict.element.append(liveActions, actions, files.problem);
   return {
-    children: [verdict.element, leader.element, answer, search.element, detail],
+    children: [h("div", { class: "advice" }, verdict.element), leader.element, answer, search.element, detail],
     async draw(run) {
       const live = isLive(run.state);
       const proposal = live ? undefined : run.proposal;
       liveActions.hidden = !live || !run.progress?.leader;
       leader.show(live ? run.progress : undefined);
-      verdict.show(live ? searching(run) : runVerdict(run, proposal?.verdict ?? run.result?.verdict, false));
+      verdict.show(live ? searching(run) : runVerdict(run, adviceOf(run), false));
       if (proposal === drawn) return;
       drawn = proposal;
       fill(actions);
@@ -115,6 +120,15 @@ export function proposalBody(first, instance, search, signal) {
       if (proposal) drawProposal(proposal);
     },
   };
+}
+
+/**
+ * No recommendation is ever proven, so it does not wear the colour of a missing proof.
+ * @param {Run} run
+ */
+function adviceOf({ proposal, result }) {
+  const verdict = proposal?.verdict ?? result?.verdict;
+  return verdict?.tone === "TONE_CAUTION" && proposal?.contract ? { ...verdict, tone: undefined } : verdict;
 }
 
 /**
@@ -142,7 +156,7 @@ function leaderView(currency) {
       const row = progress?.leader;
       element.hidden = !row;
       if (!row) return;
-      gain.set(money(row.gain, currency), "Over plain monthly payment");
+      gain.set(money(row.gain, currency, row.price), "Over plain monthly payment");
       price.set(money(row.price, currency), "At which the contractor is as well off");
     },
   };

@@ -3,13 +3,7 @@ import { isolated } from "../lib/bidi.js";
 import { basisOf } from "../lib/catalogue.js";
 import { alertBox, button, h } from "../lib/dom.js";
 import { ALGORITHMS, count, moment, titleOf } from "../lib/words.js";
-
-/**
- * @param {string} id
- * @param {AbortSignal} signal
- * @returns {Promise<{run: Run, instance: Instance}>}
- */
-export const loadRun = (id, signal) => call(`${runPath(id)}?includeInstance=true`, { signal });
+import { rememberRun } from "./load.js";
 
 /**
  * @param {string} label
@@ -31,6 +25,7 @@ export function runHeader(run, instance, current, beside) {
   async function remove() {
     if (!confirm(`Delete this run of "${isolated(titleOf(instance))}" and its plan? This cannot be undone.`)) return;
     await call(runPath(run.id), { method: "DELETE" });
+    rememberRun();
     location.hash = "#/";
   }
 

@@ -4,8 +4,9 @@ import { sleep } from "../lib/wait.js";
 import { proposalBody } from "../proposal/view.js";
 import { budgetView } from "./budget.js";
 import { Feed } from "./feed.js";
-import { loadRun, runHeader } from "./header.js";
+import { runHeader } from "./header.js";
 import { historyView } from "./history.js";
+import { loadRun, rememberRun } from "./load.js";
 import { planBody } from "./plan.js";
 import { isLive, resultSoFar, statePill } from "./state.js";
 
@@ -39,7 +40,7 @@ export async function runView(signal, id) {
   const budget = budgetView(id, onChanged, signal);
   const search = h(
     "details",
-    { class: "card search", open: true },
+    { class: "card search", open: isLive(run.state) || !run.result?.plan },
     h("summary", {}, h("h2", {}, "Search"), state),
     h("div", { class: "stack" }, history.element, budget.element),
   );
@@ -50,9 +51,10 @@ export async function runView(signal, id) {
   const redraw = paced(draw, 100, signal);
 
   function draw() {
+    rememberRun({ run, instance });
     fill(state, statePill(run.state));
     // A search that has found its plan makes way for it, unless the user is at its controls.
-    const ended = !isLive(run.state) && run.state !== described?.state;
+    const ended = !isLive(run.state) && described !== undefined && isLive(described.state);
     if (ended && run.result?.plan && !search.contains(document.activeElement)) search.open = false;
     history.draw();
     budget.show(run);
@@ -98,7 +100,9 @@ export async function runView(signal, id) {
   }
 
   redraw();
-  feed.follow();
+  // An ended run's history is fetched only for someone who looks at it.
+  if (search.open) feed.follow();
+  else search.addEventListener("toggle", () => feed.follow(), { once: true });
   const header = runHeader(run, instance, "plan", body.beside);
   return h("div", { class: "stack" }, header, trouble.element, ...body.children);
 }

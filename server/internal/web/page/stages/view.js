@@ -3,7 +3,8 @@ import { money } from "../lib/words.js";
 import { evaluate } from "../plan/evaluate.js";
 import { verdictBanner } from "../plan/verdict.js";
 import { planView } from "../plan/view.js";
-import { loadRun, runHeader } from "../run/header.js";
+import { runHeader } from "../run/header.js";
+import { recentRun } from "../run/load.js";
 import { runStarter } from "../run/start.js";
 import { resultSoFar } from "../run/state.js";
 import { stageEditor } from "./editor.js";
@@ -21,7 +22,7 @@ const HOW =
  * @param {string} id
  */
 export async function stagesView(signal, id) {
-  const { run, instance } = await loadRun(id, signal);
+  const { run, instance } = await recentRun(id, signal);
   const sketch = sketchOf(run) ?? (await firstSketch(run, instance, signal));
   const header = runHeader(run, instance, "stages");
   if (!sketch) {

@@ -8,7 +8,8 @@ import { Timeline } from "../lib/timeline.js";
 import { inCurrency, money } from "../lib/words.js";
 import { contractRequest, downloader } from "../plan/downloads.js";
 import { pickedView } from "../plan/picked.js";
-import { loadRun, runHeader } from "../run/header.js";
+import { runHeader } from "../run/header.js";
+import { recentRun } from "../run/load.js";
 import { resultSoFar } from "../run/state.js";
 import { BREAK_EVEN, breakEvenColumns, planColumns, searchTimeField, studyMemory, sumIn } from "./study.js";
 
@@ -26,7 +27,7 @@ const planOf = ({ result }) => result.plan ?? result.closestPlan;
  * @param {string} id
  */
 export async function compareView(signal, id) {
-  const { run, instance } = await loadRun(id, signal);
+  const { run, instance } = await recentRun(id, signal);
   const timeline = new Timeline(instance.calendar);
   const picked = pickedView(run, instance, signal);
   const time = searchTimeField("10 s");

@@ -1,7 +1,8 @@
 import { clientChooses } from "../lib/catalogue.js";
 import { h } from "../lib/dom.js";
 import { pickedView } from "../plan/picked.js";
-import { loadRun, runHeader, tab } from "../run/header.js";
+import { runHeader, tab } from "../run/header.js";
+import { recentRun } from "../run/load.js";
 import { frontierView } from "./frontier.js";
 import { sweepView } from "./sweep.js";
 import { SWEEPS } from "./sweeps.js";
@@ -22,7 +23,7 @@ import { SWEEPS } from "./sweeps.js";
  * @param {string} name A key of SWEEPS, or "frontier".
  */
 export async function whatIfView(signal, id, name) {
-  const { run, instance } = await loadRun(id, signal);
+  const { run, instance } = await recentRun(id, signal);
   const picked = pickedView(run, instance, signal);
   const study = { run, instance, pick: picked.pick, signal };
   // Given payments have one response, which only the deadline can change.
