@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually } from "./chromium.js";
 import {
   assertInForce,
   column,
@@ -20,9 +19,9 @@ import {
 const { server, visit, storedRun, outlined } = suite();
 
 /** A proposal that a count of contracts ends, so that no test waits for a clock. */
-const QUICK = { budget: { iterations: 12 } };
+const QUICK = { budget: { iterations: 4 } };
 
-async function proposed(proposalOptions = {}) {
+async function proposed(proposalOptions) {
   const run = await server.run({ instance: await outlined({ forProposal: true }), options: QUICK, proposalOptions });
   assert.ok(run.proposal.contract, "a contract is recommended");
   return run;
@@ -36,15 +35,11 @@ test("a file and a price lead to the recommendation, its reason and the contract
   await enter(page, "Contract price", "1,650,000.50");
   await enter(page, "Start date", "1 Mar 2027");
   await assertInForce(page, "Contract price", /^1,650,000.50\s*$/);
-  const created = page.waitForRequest((request) => request.method() === "POST" && request.url().endsWith("/v1/runs"));
+  await unfold(page, "Search settings");
+  await field(page, "Iteration limit").fill("2");
   await press(page, "Propose the contract");
-  assert.equal((await created).postDataJSON().options.budget, undefined);
 
-  const contract = page.getByRole("button", { name: "Download the contract" });
-  await page.locator(".leader:visible").or(contract).waitFor();
-  const { id } = (await storedRun(page)).run;
-  await server.call(`/v1/runs/${id}/budget`, QUICK).catch(() => {}); // refused if it has ended
-  await contract.waitFor();
+  await page.getByRole("button", { name: "Download the contract" }).waitFor();
   const { proposal } = (await storedRun(page)).run;
   assert.equal(Math.round(100 * proposal.referencePrice), 165_000_050);
   await heading(page, proposal.verdict.headline);
@@ -84,7 +79,7 @@ test("the contract that leads is shown while the search lasts, which can be cut 
 });
 
 test("another row can be read, exported, edited and put into a new proposal", async (t) => {
-  const { id, proposal } = await proposed();
+  const { id, proposal } = await proposed({ maxAdvance: 0 });
   const stages = proposal.rows.find(({ kind }) => kind === "PROPOSAL_KIND_STAGES");
   const page = await visit(t, `#/runs/${id}`);
   const exported = page.waitForRequest("**/v1/export");
@@ -110,15 +105,16 @@ test("another row can be read, exported, edited and put into a new proposal", as
   assert.equal(sum(price), sum(proposal.referencePrice));
 });
 
-test("a proposal's options come back under Change terms", async (t) => {
+test("a proposal's options come back under Change terms, and its search time is left to the server", async (t) => {
   const { id } = await proposed({ basis: "PAYMENT_BASIS_DELIVERABLES", maxAdvance: 0 });
   const page = await visit(t, `#/new/${id}`);
   await assertInForce(page, "Largest advance", /^0%/);
   await field(page, "Largest advance").fill("2.5");
-  await unfold(page, "Search settings");
-  await field(page, "Iteration limit").fill("1");
+  const created = page.waitForResponse("**/v1/runs");
   await press(page, "Propose the contract");
-  await eventually(async () => {
-    assert.deepEqual((await storedRun(page)).run.proposalOptions, { basis: "PAYMENT_BASIS_DELIVERABLES", maxAdvance: 0.025 });
-  });
+  const response = await created;
+  await server.call(`/v1/runs/${(await response.json()).run.id}/cancel`, {});
+  const { proposalOptions, options } = response.request().postDataJSON();
+  assert.deepEqual(proposalOptions, { basis: "PAYMENT_BASIS_DELIVERABLES", maxAdvance: 0.025 });
+  assert.equal(options.budget, undefined);
 });

@@ -73,7 +73,7 @@ test("--output report.html writes a styled report that prints in light colours",
   paysched("solve", project, "--threads", "1", "--output", file);
   const report = await visit(t, pathToFileURL(file).href, { colorScheme: "dark", offline: true });
   await heading(report, "Proven best for the client");
-  assert.equal(await report.locator(".balance .line:visible").count(), 2);
+  assert.equal(await report.locator(".line:is(.work, .spent, .received):visible").count(), 3);
   assert.equal(await report.locator(".gantt .bar:visible").count(), 20);
 
   const ink = () => report.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).color)[0]));
