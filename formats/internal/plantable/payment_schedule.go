@@ -59,6 +59,7 @@ func (p *Plan) paymentSchedule() Table {
 	)...)
 	price := p.Evaluation.GetContractPrice()
 	t.Preface = nonEmpty("Payment schedule: "+p.Title(), p.Warning(), "Contract price: "+p.Words.ExactMoney(price)+".")
+	t.Warning = p.Warning()
 	t.setTotal(map[string]any{
 		"Payment": "Total", "Amount": Money(price), "Gross amount": Money(price), "Retention held": Money(0), "Advance recovered": Money(0),
 	})

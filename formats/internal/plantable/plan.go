@@ -137,14 +137,14 @@ func (p *Plan) isDefault(term string) bool {
 	return slices.ContainsFunc(p.Instance.GetNotes(), func(note *pb.Note) bool { return note.GetCode() == "default."+term })
 }
 
-// Verdict is nil where a proposal has said all that there is to say. Its contract is fixed,
-// so the plan's own verdict would only add that nothing was searched.
+// Verdict is the plan's own. Beside a proposal, that of a sound plan has only its advice:
+// the contract is fixed by then, so it would also say that nothing was searched.
 func (p *Plan) Verdict() *pb.Verdict {
 	verdict := p.Evaluation.GetVerdict()
-	if p.Proposal != nil && verdict.GetTone() == pb.Tone_TONE_GOOD && len(verdict.GetAdvice()) == 0 {
-		return nil
+	if p.Proposal == nil || verdict.GetTone() != pb.Tone_TONE_GOOD {
+		return verdict
 	}
-	return verdict
+	return &pb.Verdict{Tone: verdict.GetTone(), Headline: verdict.GetHeadline(), Advice: verdict.GetAdvice()}
 }
 
 // ReturnCaveat belongs beside the client's NPV. It is empty unless the client's

@@ -18,6 +18,8 @@ type Table struct {
 	// Preface stands above the table, and its first line is a title. Like Total, it is
 	// for readers on paper and left out of CSV.
 	Preface []string
+	// Warning is one of the preface's lines, and stands out.
+	Warning string
 	Total   []any
 	// Remarks stand below the table.
 	Remarks []string

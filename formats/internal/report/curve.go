@@ -18,8 +18,7 @@ type curve struct {
 	Gap string
 	// Band and Median are those of the payments in a simulation.
 	Band, Median string
-	// Beyond names a payment after the end of the axis.
-	Beyond string
+	Remarks      []string
 }
 
 type point struct{ time, sum float64 }
@@ -55,7 +54,11 @@ func (p project) Curve() curve {
 		}
 	}
 	if late := p.Evaluation.GetPlan().GetLateRetention(); late.GetArrivalTime() > end {
-		c.Beyond = "The late retention of " + p.Words.Money(late.GetAmount()) + " arrives after the end of the chart, at " + p.Words.Moment(late.GetArrivalTime()) + "."
+		c.Remarks = append(c.Remarks,
+			"The late retention of "+p.Words.Money(late.GetAmount())+" arrives after the end of the chart, at "+p.Words.Moment(late.GetArrivalTime())+".")
+	}
+	if p.Simulation.GetMeanDamages() > 0 {
+		c.Remarks = append(c.Remarks, "Damages come off the final payment, so the simulated payments may end below the price.")
 	}
 	return c
 }

@@ -19,6 +19,7 @@ const (
 	headingRole
 	totalRole
 	titleRole
+	warningRole
 	proseRole
 )
 
@@ -76,6 +77,8 @@ func (w *writer) style(l look) int {
 	case totalRole:
 		style.Font = bold(11, "000000")
 		style.Border = []excelize.Border{{Type: "top", Color: navy, Style: 1}}
+	case warningRole:
+		style.Font = bold(11, "BB2A2A")
 	case titleRole:
 		style.Font = bold(15, navy)
 	}

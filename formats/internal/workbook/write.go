@@ -82,9 +82,12 @@ func (w *writer) addSheet(ctx context.Context, page *page) {
 
 func (s *sheet) addPreface() {
 	for i, text := range s.table.Preface {
-		if i == 0 {
+		switch {
+		case i == 0:
 			s.addProse(titleRole, text, 1.5*linesOf(text, s.width/1.5))
-		} else {
+		case text == s.table.Warning:
+			s.addProse(warningRole, text, linesOf(text, s.width))
+		default:
 			s.addParagraph(text)
 		}
 	}
