@@ -21,9 +21,9 @@ import (
 
 var documents = []pb.ExportFormat{asCSV, asWorkbook, asReport}
 
-// house is paid for its ground, and then for the erected frame. Its costs are odd sums,
+// houseExport is paid for its ground, and then for the erected frame. Its costs are odd sums,
 // so that a test can look for them.
-func house(t *testing.T, changes ...string) *pb.ExportPlanRequest {
+func houseExport(t *testing.T, changes ...string) *pb.ExportPlanRequest {
 	t.Helper()
 	instance := imported(t, edited(t, fixture(t, "house.json"), changes...), &pb.ContractTerms{
 		Basis: pb.PaymentBasis_PAYMENT_BASIS_DELIVERABLES, ContractorRate: new(0.11), PaymentDelay: "30 days", FundingLimit: "876543",
@@ -58,7 +58,7 @@ func refusedField(t *testing.T, request *pb.ExportPlanRequest) string {
 }
 
 func TestTheContractDocumentHoldsNothingThatOnlyOnePartyShouldKnow(t *testing.T) {
-	request := house(t)
+	request := houseExport(t)
 	request.Simulation = simulated(t, request)
 	secrets := []string{"npv", "cost", "return", "funding", "discount", "present value", "p80", "987,?654", "41,?411", "876,?543", "11%"}
 	for _, request.Format = range documents {
@@ -82,7 +82,7 @@ func TestTheContractDocumentHoldsNothingThatOnlyOnePartyShouldKnow(t *testing.T)
 }
 
 func TestOnlyAValidContractHasLinesToSignOn(t *testing.T) {
-	request := house(t)
+	request := houseExport(t)
 	request.ContractOnly = true
 	for _, request.Format = range []pb.ExportFormat{asWorkbook, asReport} {
 		request.Instance.Terms.MinPayment = nil
@@ -94,7 +94,7 @@ func TestOnlyAValidContractHasLinesToSignOn(t *testing.T) {
 }
 
 func TestASimulationPutsItsDatesBesideEachPaymentAndDrawsItsBand(t *testing.T) {
-	request := house(t)
+	request := houseExport(t)
 	request.Simulation = simulated(t, request)
 	book, err := excelize.OpenReader(bytes.NewReader(fileOf(t, request, asWorkbook)))
 	require.NoError(t, err)
@@ -120,13 +120,13 @@ func TestAnAnalysisOfAnotherPlanIsRefused(t *testing.T) {
 		"simulation.finish.p90":           func(r *pb.ExportPlanRequest) { r.Simulation.Finish.P90 = math.NaN() },
 		"simulation.plan":                 func(r *pb.ExportPlanRequest) { r.Result.Plan.Stages[1].Activities = []string{"fab"} },
 	} {
-		request := house(t)
+		request := houseExport(t)
 		request.Format, request.Simulation = asReport, simulated(t, request)
 		change(request)
 		assert.Equal(t, field, refusedField(t, request))
 	}
 
-	request := house(t)
+	request := houseExport(t)
 	comparison, err := solver.Compare(t.Context(), &pb.CompareRequest{Instance: request.Instance, Options: brief()})
 	require.NoError(t, err)
 	request.Format, request.Comparison = asReport, comparison
@@ -146,7 +146,7 @@ func brief() *pb.SolveOptions {
 }
 
 func TestAnyRowOfAProposalExportsWithTheWholeAnalysisOrAsTheContract(t *testing.T) {
-	instance := house(t).Instance
+	instance := houseExport(t).Instance
 	proposal, err := solver.Propose(t.Context(), &pb.ProposeRequest{Instance: instance, Options: brief()})
 	require.NoError(t, err)
 	require.NotEmpty(t, proposal.GetClauses())
@@ -167,7 +167,7 @@ func TestAnyRowOfAProposalExportsWithTheWholeAnalysisOrAsTheContract(t *testing.
 			assert.NotRegexp(t, `(?i)\bgain|break-even|exposure`, text)
 		}
 	}
-	request := house(t)
+	request := houseExport(t)
 	request.Format, request.Proposal = asReport, proposal
 	request.Instance.Terms.PaymentDelay++
 	assert.Equal(t, "proposal", refusedField(t, request))

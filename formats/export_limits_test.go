@@ -53,7 +53,7 @@ func TestTheMemoryEstimateIsNearAllThatAnExportAllocates(t *testing.T) {
 }
 
 func TestATextThatNoCellHoldsIsRefusedByItsPlace(t *testing.T) {
-	request := house(t, "Tile", strings.Repeat("x", 40_000))
+	request := houseExport(t, "Tile", strings.Repeat("x", 40_000))
 	request.Format = asWorkbook
 	_, err := formats.Export(request)
 	assert.ErrorContains(t, err, "format: the sheet Annex has a text in row 6 under “Name” that is longer than the 32,767 characters")

@@ -21,9 +21,9 @@ import (
 const (
 	textField        = "188743731"
 	costField        = "188743786"
-	optimisticField  = "188743783"
+	optimisticField  = duration1Field
 	expectedField    = "188743784"
-	pessimisticField = "188743785"
+	pessimisticField = duration3Field
 )
 
 var currencyCode = regexp.MustCompile(`^[A-Z]{3}$`)
