@@ -12,12 +12,13 @@ import (
 )
 
 // checkImport holds for any input: it is refused as bad input, or gives a
-// response that can be sent and, unless it was JSON, a valid instance.
-func checkImport(t *testing.T, content string, settings ...any) {
+// response that can be sent and, unless it was JSON, a valid instance. The response
+// is nil after a refusal.
+func checkImport(t *testing.T, content string, settings ...any) *pb.ImportProjectResponse {
 	response, err := formats.Import(request(content, settings...))
 	if err != nil {
 		require.IsType(t, &solver.ValidationError{}, err)
-		return
+		return nil
 	}
 	_, err = proto.Marshal(response)
 	require.NoError(t, err)
@@ -25,6 +26,7 @@ func checkImport(t *testing.T, content string, settings ...any) {
 		require.NoError(t, solver.Validate(response.GetInstance()))
 		require.LessOrEqual(t, response.GetSummary().GetActivities(), int32(20_000))
 	}
+	return response
 }
 
 func fuzzImport(f *testing.F, options *pb.ImportOptions, seeds ...string) {
@@ -41,7 +43,8 @@ func FuzzCSV(f *testing.F) {
 	fuzzImport(f, nil, fixture(f, "shed.csv"),
 		"Name;WBS;Duración;Predecessors;Cost\nAll;1;9 días;;3,5\n  Dig;1.1;4,5 días;;1,5\n  Pour;1.2;1d 4h;2CC+1,5 días;2",
 		"ID,Mode,From,To,Duration,Cost\nA,1,1,2,5,10\n,2,,,3,20",
-		"Task,Start,Finish,Depends on,Labour cost,Plant cost ($k),% Complete\nDig,1/3/27,13/3/27,,5,1,50\n,,,\nPour,15/3/27,20/3/27,1,7,2,0")
+		"Task,Start,Finish,Depends on,Labour cost,Plant cost ($k),% Complete\nDig,1/3/27,13/3/27,,5,1,50\n,,,\nPour,15/3/27,20/3/27,1,7,2,0",
+		"ID,Parent,Duration,Predecessor details,Successors,Resource,Cost,Optimistic,Pessimistic,Package\nS,,,,,,,,,\nA,S,5,,B,Crew,5,4,+20%,X > Y\nA,S,5,,B,Mix,7\nB,S,2,A: SS 2\n,Discount,,,,,-1")
 }
 
 func FuzzXER(f *testing.F) {
@@ -67,5 +70,48 @@ func FuzzWorksheet(f *testing.F) {
 
 func FuzzCostTable(f *testing.F) {
 	f.Add([]byte("ID,Cost,Earned value,Crash duration,Crash cost\nA,100,120,7,110"))
-	f.Fuzz(func(t *testing.T, costs []byte) { checkImport(t, costless, &pb.ImportOptions{CostTable: costs}) })
+	f.Add([]byte("Item No.,Activity,Qty,Rate (£k)\n1,Slab,2,3\n2,Slab,1,(1)\n,Subtotal,,5\n3,Shell,1,9"))
+	f.Fuzz(func(t *testing.T, costs []byte) {
+		checkImport(t, costless, &pb.ImportOptions{CostTable: costs})
+		checkImport(t, house, &pb.ImportOptions{CostTable: costs})
+	})
+}
+
+// FuzzDraftTable also holds that a draft which is taken never pays more than the price.
+func FuzzDraftTable(f *testing.F) {
+	for _, seed := range []string{
+		"Stage,Activities,Amount (£'000),Condition|Deposit,,5|Base,Groundworks,40,Tested|,A30 - Frame|Top,A40 to A50,work|Total,,45",
+		"All sums in k€|No.;Hito;WBS;% acumulado|1;Losa;1.2;10,5|2;Cubierta;2;50|;Retención;;55",
+		"ID,Payment,Task,Gross,Retention,Advance recovered|,,,£,%,£|1,One,\"Slab, a30\",4000,10,(5)",
+		"Table,No.,Kind,Payment,What must be complete,Amount,Activity ids,Package ids,Standard wording,Order,Activity id,Required,Also required by|" +
+			"Payment schedule,1,Interim,One,Dry x,5,\"see Annex, and earlier stages\",1,x,2|Annex,1,,,,,,,,,A30,yes,2; 3",
+	} {
+		f.Add([]byte(typed(seed)))
+	}
+	f.Add([]byte(fixture(f, "typed/draft_merged.xlsx")))
+	f.Fuzz(func(t *testing.T, draft []byte) {
+		response := checkImport(t, house, &pb.ContractTerms{MilestoneTable: draft})
+		total := 0.0
+		for _, m := range response.GetInstance().GetTerms().GetMilestones() {
+			total += m.GetAmount()
+		}
+		require.LessOrEqual(t, total, response.GetSummary().GetContractPrice()+0.01)
+	})
+}
+
+func FuzzDurationTable(f *testing.F) {
+	for _, seed := range []string{
+		"ID,Duration (days)|A20,15|A40,2 wks|Total,25",
+		"Activity;Planned;Real|;d;h|Slab;10;120,5|Shell;5;5",
+		"No.,Task ID,Actual start,Actual finish|1,a20,08/03/2027,26/03/2027",
+	} {
+		f.Add([]byte(typed(seed)))
+	}
+	f.Fuzz(func(t *testing.T, durations []byte) {
+		response := checkImport(t, house, &pb.ImportOptions{DurationTable: durations}, &pb.ContractTerms{StartDate: "2027-03-01"})
+		for id, periods := range response.GetDurations().GetPeriods() {
+			require.Contains(t, []string{"A10", "A20", "A30", "A40", "A50", "A60"}, id)
+			require.GreaterOrEqual(t, periods, int32(0))
+		}
+	})
 }
