@@ -14,8 +14,8 @@ import (
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 )
 
-// house has a price of 200,000, and the packages Groundworks, Shell and Inside.
-const house = `WBS,ID,Name,Duration,Predecessors,Cost,Earned value
+// cottage has a price of 200,000, and the packages Groundworks, Shell and Inside.
+const cottage = `WBS,ID,Name,Duration,Predecessors,Cost,Earned value
 1,,Groundworks,,,,
 1.1,A10,Site strip,5,,8000,10000
 1.2,A20,Slab,10,A10,24000,30000
@@ -49,7 +49,7 @@ func assertDrafts(t *testing.T, schedule, want string, drafts ...string) {
 }
 
 func TestADraftsScaleIsApplied(t *testing.T) {
-	assertDrafts(t, house, twoStages,
+	assertDrafts(t, cottage, twoStages,
 		"Stage,Activity,Amount (£000s)|Base,A20,40|Roof,A40,90",
 		"Stage,Activity,Value $k|Base,A20,40|Roof,A40,90",
 		"Stage,Activity,Payment (EUR m)|Base,A20,0.04|Roof,A40,0.09",
@@ -62,7 +62,7 @@ func TestADraftsScaleIsApplied(t *testing.T) {
 		"Stage,Activity,Amount|Base,A20,£40k|Roof,A40,0.09m",
 		"Hito;Actividad;Importe (miles de €)|Losa;A20;40,0|Cubierta;A40;90,0",
 		"付款节点,任务,金额(万元)|基础,A20,4|屋面,A40,9",
-		"The £5m house|Stage,Activity,Amount|Base,A20,40000|Roof,A40,90000",
+		"The £5m cottage|Stage,Activity,Amount|Base,A20,40000|Roof,A40,90000",
 		workbook(t, [][]any{{"Stage", "Activity", "Amount"}, {"Base", "A20", 40}, {"Roof", "A40", 90}}, formatted(`0"k"`, "C2", "C3")),
 		workbook(t, [][]any{{"Stage", "Activity", "Amount (£'000)"}, {"Base", "A20", 40000}, {"Roof", "A40", 90000}}, formatted(`#,##0,`, "C2", "C3")),
 	)
@@ -72,7 +72,7 @@ func TestAPercentageIsNeverMoney(t *testing.T) {
 	rows := func(heading string, first, second any) [][]any {
 		return [][]any{{"Stage", "Activity", heading}, {"Base", "A20", first}, {"Roof", "A40", second}}
 	}
-	assertDrafts(t, house, twoStages,
+	assertDrafts(t, cottage, twoStages,
 		"Stage,Activity,Payment %|Base,A20,20|Roof,A40,45",
 		"Stage,Activity,Value (% of contract sum)|Base,A20,20|Roof,A40,45",
 		"Stage,Activity,Amount [percent]|Base,A20,20|Roof,A40,45",
@@ -88,11 +88,11 @@ func TestAPercentageIsNeverMoney(t *testing.T) {
 		workbook(t, rows("Value", 20, 45), formatted(`0.0\%`, "C2", "C3")),
 		workbook(t, rows("Amount (%)", 0.2, 0.45), formatted("0%", "C2", "C3")),
 	)
-	assertDrafts(t, house, "A20=1000;A40=800", "Stage,Activity,%|Base,A20,0.5%|Roof,A40,0.4%")
+	assertDrafts(t, cottage, "A20=1000;A40=800", "Stage,Activity,%|Base,A20,0.5%|Roof,A40,0.4%")
 }
 
 func TestRunningTotalsBecomeInstalments(t *testing.T) {
-	assertDrafts(t, house, twoStages,
+	assertDrafts(t, cottage, twoStages,
 		"Stage,Activity,Cumulative amount|Base,A20,40000|Roof,A40,130000",
 		"Stage,Activity,Cum. %|Base,A20,20|Roof,A40,65",
 		"Stage,Activity,Total paid to date (£k)|Base,A20,40|Roof,A40,130",
@@ -108,7 +108,7 @@ func TestRunningTotalsBecomeInstalments(t *testing.T) {
 }
 
 func TestTheNetAmountIsWhatIsPaid(t *testing.T) {
-	assertDrafts(t, house, "A20=36000;A40=81000",
+	assertDrafts(t, cottage, "A20=36000;A40=81000",
 		"Stage,Activity,Gross,Retention,Net|Base,A20,40000,4000,36000|Roof,A40,90000,9000,81000",
 		"Stage,Activity,Amount,Less retention,Net payment|Base,A20,40000,4000,36000|Roof,A40,90000,9000,81000",
 		"Stage,Activity,Value,Retainage (10%),Amount due|Base,A20,40000,4000,36000|Roof,A40,90000,9000,81000",
@@ -140,7 +140,7 @@ func TestASerialNumberIsNoActivityID(t *testing.T) {
 }
 
 func TestRowsOfSumsAreLeftOutOfADraft(t *testing.T) {
-	assertDrafts(t, house, twoStages,
+	assertDrafts(t, cottage, twoStages,
 		"Stage,Activity,Amount|Base,A20,40000|Sub-total,,40000|Roof,A40,90000|Shell total,,90000|GRAND TOTAL:,,130000",
 		"Stage,Activity,Amount|Base,A20,40000|Carried forward,,40000|Stage,Activity,Amount|Brought forward,,40000|Roof,A40,90000",
 		"Stage,Activity,Amount|Base,A20,40000|Roof,A40,90000|,,130000",
@@ -155,14 +155,14 @@ func TestRowsOfSumsAreLeftOutOfADraft(t *testing.T) {
 func TestADepositIsTheAdvanceAndRetentionIsLeftToTheTerms(t *testing.T) {
 	for _, deposit := range []string{"Deposit,,20000", "Down payment,-,10%", "Stage 1,On signing,10%", "Anzahlung,,20000"} {
 		terms := draftTable(typed("Stage,Activity,Amount|" + deposit + "|Base,A20,40000|Roof,A40,90000|Retainage release,n/a,10000"))
-		response := imported(t, house, terms)
+		response := imported(t, cottage, terms)
 		assert.Equal(t, twoStages, payments(response))
 		assert.InDelta(t, 0.1, response.GetInstance().GetTerms().GetAdvanceRatio(), 1e-12)
 		assert.Contains(t, warning(response, "draft_retention"), "--retention")
 		assert.Empty(t, terms.GetAdvance(), "the caller's terms stay as they are")
 
 		terms.Advance = "2%"
-		assert.InDelta(t, 0.02, imported(t, house, terms).GetInstance().GetTerms().GetAdvanceRatio(), 1e-12)
+		assert.InDelta(t, 0.02, imported(t, cottage, terms).GetInstance().GetTerms().GetAdvanceRatio(), 1e-12)
 	}
 }
 
@@ -173,27 +173,27 @@ func TestWorkIsNamedAsPeopleNameIt(t *testing.T) {
 		"A10 & A30": "A10+A30", "A10/A30": "A10+A30", "A10 to A30": "A10+A20+A30", "A10-A30": "A10+A20+A30", "Groundworks; A30": "A10+A20+A30",
 		"Doors, floors and paint": "A50", "Slab, Doors, floors and paint": "A20+A50", "A10, A20 and A30": "A10+A20+A30", "A10 A20": "A10+A20",
 	} {
-		assertDrafts(t, house, want+"=40000", `Stage,Activities,Amount|One,"`+cell+`",40000`)
+		assertDrafts(t, cottage, want+"=40000", `Stage,Activities,Amount|One,"`+cell+`",40000`)
 	}
-	assertDrafts(t, house, "A10+A20=40000;A30+A40=90000",
+	assertDrafts(t, cottage, "A10+A20=40000;A30+A40=90000",
 		"Stage,WBS,Amount|Base,1,40000|Top,2,90000",
 		"Work package,Amount|Groundworks,40000|Shell,90000",
 		"Stage,Amount|Groundworks,40000|Shell,90000",
 		"Stage,Package,Activity,Amount|Base,Groundworks,,40000|Top,Shell,,90000",
 	)
-	assertDrafts(t, house, twoStages, "Stage,Package,Activity,Amount|Base,Groundworks,A20,40000|Top,Shell,A40,90000")
+	assertDrafts(t, cottage, twoStages, "Stage,Package,Activity,Amount|Base,Groundworks,A20,40000|Top,Shell,A40,90000")
 }
 
 func TestAStageMayTakeSeveralRows(t *testing.T) {
 	header := []any{"Stage", "Activity", "Amount"}
-	assertDrafts(t, house, "A10+A20=40000;A30+A40=90000",
+	assertDrafts(t, cottage, "A10+A20=40000;A30+A40=90000",
 		"Stage,Activity,Amount|Base,A10,40000|,A20,|Top,A30,90000|,A40,",
 		"Stage,Activity,Amount|Base,A10,|Base,A20,40000|Top,A30,90000|Top,A40,",
 		"Stage,Activity,Amount|Base,,40000|,A10,|,A20,|Top,,90000|,A30,|,A40,",
 		"No.,Description,Activity ID,Amount|1,Strip,A10,40000|,Slab,A20,|2,Frame,A30,90000|,Roof,A40,",
 		workbook(t, [][]any{header, {"Base", "A10", 10000}, {nil, "A20", 30000}, {"Top", "A30", 45000}, {nil, "A40", 45000}}, merged("A2", "A3"), merged("A4", "A5")),
 	)
-	response := imported(t, house, draftTable(typed("Stage,Activity,Amount|Base,A10,10000|,A20,30000")))
+	response := imported(t, cottage, draftTable(typed("Stage,Activity,Amount|Base,A10,10000|,A20,30000")))
 	assert.Equal(t, "A10=10000;A20=30000", payments(response))
 	assert.Contains(t, warning(response, "draft_rows"), "row 3")
 }
@@ -205,7 +205,7 @@ func TestADraftTakesAnyEncodingAndSeparator(t *testing.T) {
 	narrow, err := charmap.Windows1252.NewEncoder().String(draft)
 	require.NoError(t, err)
 	for _, content := range []string{wide, narrow, strings.ReplaceAll(draft, "\t", "|")} {
-		response := imported(t, house, draftTable(content))
+		response := imported(t, cottage, draftTable(content))
 		assert.Equal(t, twoStages, payments(response))
 		assert.Equal(t, "Cimentación", response.GetInstance().GetTerms().GetMilestones()[0].GetName())
 	}
@@ -225,16 +225,16 @@ func TestADraftWithTwoReadingsIsRefusedWithBoth(t *testing.T) {
 		"Stage,Activity,Amount|Base,\"A10, Piling works\",20000":           `no activity or event "Piling works", and no such package`,
 		"Stage,Activity,Amount|Base,A20,40000|Painting,,5000|Top,A40,1000": "row 3: the payment names no activity",
 	} {
-		assert.Contains(t, refusal(t, house, draftTable(typed(draft))), want)
+		assert.Contains(t, refusal(t, cottage, draftTable(typed(draft))), want)
 	}
 	const withRetention = "Stage,Activity,Amount,Retention\nBase,A20,40000,4000"
-	assert.Equal(t, "A20=36000", payments(imported(t, house, draftTable(withRetention), columns("draft.retention", "D"))))
-	assert.Equal(t, "A20=40000", payments(imported(t, house, draftTable(withRetention), columns("draft.amount", "C"))))
-	assert.Contains(t, refusal(t, edited(t, house, "Roof", "Slab"), draftTable("Activity,Amount\nSlab,5")), `"Slab" may be activity "A20" ("Slab") or activity "A40"`)
+	assert.Equal(t, "A20=36000", payments(imported(t, cottage, draftTable(withRetention), columns("draft.retention", "D"))))
+	assert.Equal(t, "A20=40000", payments(imported(t, cottage, draftTable(withRetention), columns("draft.amount", "C"))))
+	assert.Contains(t, refusal(t, edited(t, cottage, "Roof", "Slab"), draftTable("Activity,Amount\nSlab,5")), `"Slab" may be activity "A20" ("Slab") or activity "A40"`)
 }
 
 func TestADraftsReadingIsReported(t *testing.T) {
-	response := imported(t, house, draftTable(typed("Stage,Activity,Cumulative (£k) (rev B),Evidence,Notes|Base,A20,40,Cube tests,x|Roof,A40,130,,|Total,,250")))
+	response := imported(t, cottage, draftTable(typed("Stage,Activity,Cumulative (£k) (rev B),Evidence,Notes|Base,A20,40,Cube tests,x|Roof,A40,130,,|Total,,250")))
 	require.Len(t, response.GetTables(), 2)
 	reading := response.GetTables()[1]
 	var taken []string
@@ -253,8 +253,8 @@ func TestADraftsReadingIsReported(t *testing.T) {
 }
 
 func TestAnAmountMayFollowTheWork(t *testing.T) {
-	assertDrafts(t, house, "A10+A20=work;A40=90000", "Stage,Activities,Amount|Base,Groundworks,Work|Top,A40,90000")
-	response := imported(t, house, &pb.ContractTerms{Milestones: []*pb.DraftPayment{{Packages: []string{"2"}, Activities: []string{"A10"}, Amount: "work", Condition: "Dry"}}})
+	assertDrafts(t, cottage, "A10+A20=work;A40=90000", "Stage,Activities,Amount|Base,Groundworks,Work|Top,A40,90000")
+	response := imported(t, cottage, &pb.ContractTerms{Milestones: []*pb.DraftPayment{{Packages: []string{"2"}, Activities: []string{"A10"}, Amount: "work", Condition: "Dry"}}})
 	assert.Equal(t, "A10+A30+A40=work", payments(response))
 	assert.Equal(t, "Dry", response.GetInstance().GetTerms().GetMilestones()[0].GetCondition())
 }
@@ -270,10 +270,10 @@ func TestAnUnknownOrEmptyPackageIsNamed(t *testing.T) {
 
 func TestColumnsAreMappedForEachTable(t *testing.T) {
 	const odd = "Wat,Wanneer,Hoeveel\nBase,A20,40000\nTop,A40,90000"
-	assert.Equal(t, twoStages, payments(imported(t, house, draftTable(odd), columns("draft.activities", "Wanneer", "draft.amount", "C"))))
-	assert.Equal(t, twoStages, payments(imported(t, house, draftTable("A20,20\nA40,45"), columns("draft.activities", "A", "draft.share", "B"))))
-	assert.Contains(t, refusal(t, house, draftTable(odd), columns("draft.colour", "A")), `there is no field "colour"; the fields are name, activities`)
-	assert.Contains(t, refusal(t, house, columns("costs.cost", "B")), `"costs.cost" is for the cost table, and none is given`)
+	assert.Equal(t, twoStages, payments(imported(t, cottage, draftTable(odd), columns("draft.activities", "Wanneer", "draft.amount", "C"))))
+	assert.Equal(t, twoStages, payments(imported(t, cottage, draftTable("A20,20\nA40,45"), columns("draft.activities", "A", "draft.share", "B"))))
+	assert.Contains(t, refusal(t, cottage, draftTable(odd), columns("draft.colour", "A")), `there is no field "colour"; the fields are name, activities`)
+	assert.Contains(t, refusal(t, cottage, columns("costs.cost", "B")), `"costs.cost" is for the cost table, and none is given`)
 
 	// A schedule that is no table has no columns of its own.
 	options := columns("amount", "Hoeveel", "activities", "Wanneer")

@@ -20,7 +20,7 @@ func durationTable(content string) *pb.ImportOptions {
 
 func TestRealDurationsAreReadAsPeopleTypeThem(t *testing.T) {
 	dated := &pb.ContractTerms{StartDate: "2027-03-01"}
-	converted, err := protojson.Marshal(imported(t, house, dated).GetInstance())
+	converted, err := protojson.Marshal(imported(t, cottage, dated).GetInstance())
 	require.NoError(t, err)
 	for _, table := range []string{
 		"ID,Duration (days)|A20,15|A40,5",
@@ -31,21 +31,21 @@ func TestRealDurationsAreReadAsPeopleTypeThem(t *testing.T) {
 		"ID,Duration|A20,3 wks|A40,4.6|A40,5|Total,20",
 		"ID,Duration,Actual start,Actual finish|A20,10,08/03/2027,26/03/2027|A30,15,29/03/2027,|A40,10,19/04/2027,23/04/2027",
 	} {
-		for _, schedule := range []string{house, string(converted)} {
+		for _, schedule := range []string{cottage, string(converted)} {
 			response, err := formats.Import(request(schedule, dated, durationTable(typed(table))))
 			if assert.NoError(t, err, table) {
 				assert.Equal(t, map[string]int32{"A20": 15, "A40": 5}, response.GetDurations().GetPeriods(), table)
 			}
 		}
 	}
-	assert.Nil(t, imported(t, house).GetDurations())
+	assert.Nil(t, imported(t, cottage).GetDurations())
 }
 
 func TestRealDurationsAreInTheInstancesPeriods(t *testing.T) {
 	for table, want := range map[string]int32{"ID,Duration\nA20,2": 16, "ID,Duration (periods)\nA20,2": 2, "ID,Hours\nA20,0.1": 1} {
 		options := durationTable(table)
 		options.Period = pb.PeriodUnit_PERIOD_UNIT_HOUR
-		assert.Equal(t, map[string]int32{"A20": want}, imported(t, house, options).GetDurations().GetPeriods(), table)
+		assert.Equal(t, map[string]int32{"A20": want}, imported(t, cottage, options).GetDurations().GetPeriods(), table)
 	}
 }
 
@@ -60,7 +60,7 @@ func TestABadDurationTableNamesItsRowAndCause(t *testing.T) {
 		"ID,Start,Finish|A20,2027-03-01,2027-03-05":      "the project has no calendar",
 		"ID,Actual duration,Real duration|A20,3,4|A30,1": `either column B ("Actual duration") or column C ("Real duration") may be the duration`,
 	} {
-		got := refusal(t, house, durationTable(typed(table)))
+		got := refusal(t, cottage, durationTable(typed(table)))
 		assert.Contains(t, got, want)
 		assert.Contains(t, got, "options.duration_table: the duration table")
 	}

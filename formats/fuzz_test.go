@@ -73,7 +73,7 @@ func FuzzCostTable(f *testing.F) {
 	f.Add([]byte("Item No.,Activity,Qty,Rate (£k)\n1,Slab,2,3\n2,Slab,1,(1)\n,Subtotal,,5\n3,Shell,1,9"))
 	f.Fuzz(func(t *testing.T, costs []byte) {
 		checkImport(t, costless, &pb.ImportOptions{CostTable: costs})
-		checkImport(t, house, &pb.ImportOptions{CostTable: costs})
+		checkImport(t, cottage, &pb.ImportOptions{CostTable: costs})
 	})
 }
 
@@ -90,7 +90,7 @@ func FuzzDraftTable(f *testing.F) {
 	}
 	f.Add([]byte(fixture(f, "typed/draft_merged.xlsx")))
 	f.Fuzz(func(t *testing.T, draft []byte) {
-		response := checkImport(t, house, &pb.ContractTerms{MilestoneTable: draft})
+		response := checkImport(t, cottage, &pb.ContractTerms{MilestoneTable: draft})
 		total := 0.0
 		for _, m := range response.GetInstance().GetTerms().GetMilestones() {
 			total += m.GetAmount()
@@ -108,7 +108,7 @@ func FuzzDurationTable(f *testing.F) {
 		f.Add([]byte(typed(seed)))
 	}
 	f.Fuzz(func(t *testing.T, durations []byte) {
-		response := checkImport(t, house, &pb.ImportOptions{DurationTable: durations}, &pb.ContractTerms{StartDate: "2027-03-01"})
+		response := checkImport(t, cottage, &pb.ImportOptions{DurationTable: durations}, &pb.ContractTerms{StartDate: "2027-03-01"})
 		for id, periods := range response.GetDurations().GetPeriods() {
 			require.Contains(t, []string{"A10", "A20", "A30", "A40", "A50", "A60"}, id)
 			require.GreaterOrEqual(t, periods, int32(0))

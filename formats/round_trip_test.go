@@ -79,9 +79,9 @@ func TestAnExportedDraftReadsBackWithItsWordingEditedOrNot(t *testing.T) {
 	terms := draftTable("Stage,Activities,Amount,Condition\nDeposit,,10%,\n=Shell up,Shell,90000,\"Dry inside,\nand certified\"\n" +
 		"Base,Groundworks;A30,30000,\nKeys,A60,20000,-5 snags or fewer")
 	terms.StartDate = "2027-03-01"
-	instance := imported(t, house, terms).GetInstance()
+	instance := imported(t, cottage, terms).GetInstance()
 	readBack := func(t *testing.T, document []byte) *pb.Terms {
-		return imported(t, house, &pb.ContractTerms{MilestoneTable: document}).GetInstance().GetTerms()
+		return imported(t, cottage, &pb.ContractTerms{MilestoneTable: document}).GetInstance().GetTerms()
 	}
 	eachDocument(t, instance, func(t *testing.T, document []byte) {
 		want := proto.CloneOf(instance.GetTerms()).GetMilestones()
@@ -100,12 +100,12 @@ func TestAnExportedDraftReadsBackWithItsWordingEditedOrNot(t *testing.T) {
 		assertSameDraft(t, want[:2], readBack(t, document).GetMilestones())
 
 		document = withCell(t, document, "Base", "Amount", func(string) any { return 95000 })
-		assert.Contains(t, refusal(t, house, &pb.ContractTerms{MilestoneTable: document}), "the final payment cannot give up that much")
+		assert.Contains(t, refusal(t, cottage, &pb.ContractTerms{MilestoneTable: document}), "the final payment cannot give up that much")
 	})
 }
 
 func TestStagesOnDeliverablesReadBackWithTheirTitlesAndPackages(t *testing.T) {
-	instance := imported(t, house, &pb.ContractTerms{Basis: pb.PaymentBasis_PAYMENT_BASIS_DELIVERABLES, Payments: new(int32(3)), PayAt: []string{"packages"}}).GetInstance()
+	instance := imported(t, cottage, &pb.ContractTerms{Basis: pb.PaymentBasis_PAYMENT_BASIS_DELIVERABLES, Payments: new(int32(3)), PayAt: []string{"packages"}}).GetInstance()
 	var want []*pb.Milestone
 	for _, stage := range searched(t, instance).GetPlan().GetStages() {
 		require.NotEmpty(t, stage.GetPackages())
@@ -113,7 +113,7 @@ func TestStagesOnDeliverablesReadBackWithTheirTitlesAndPackages(t *testing.T) {
 	}
 	require.Len(t, want, 2)
 	eachDocument(t, instance, func(t *testing.T, document []byte) {
-		response := imported(t, house, &pb.ContractTerms{MilestoneTable: document})
+		response := imported(t, cottage, &pb.ContractTerms{MilestoneTable: document})
 		assertSameDraft(t, want, response.GetInstance().GetTerms().GetMilestones())
 		assert.Equal(t, map[string]int{"summary_rows": 3}, warnings(response))
 	})
