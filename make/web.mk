@@ -34,7 +34,7 @@ generate-charts: $(WEB_TOOLS)
 	cp $(WEB_MODULES)/@kurkle/color/LICENSE $(WEB)/page/vendor/chart.js/LICENSE-kurkle-color.md
 
 screenshot: $(WEB_TOOLS) web-binary
-	$(WEB_NODE) $(WEB)/browser/screenshot.js docs/images/run.png
+	$(WEB_NODE) $(WEB)/browser/screenshot.js examples/school.csv docs/images/run.png
 
 web-binary:
 	go build -o $(WEB_BINARY) ./cmd/paysched

@@ -30,7 +30,9 @@ const COLUMNS = [
 
 /** @param {Run} run */
 function nameCell(run) {
-  return h("div", {}, h("a", { href: `#/runs/${run.id}` }, titleOf(run)), h("small", { class: "muted" }, run.subtitle));
+  // Runs that differ only in some term share a subtitle.
+  const about = [run.subtitle, `run ${run.id.slice(0, 8)}`].filter(Boolean).join(" · ");
+  return h("div", {}, h("a", { href: `#/runs/${run.id}` }, titleOf(run)), h("small", { class: "muted" }, about));
 }
 
 /** @param {Run} run */

@@ -36,14 +36,15 @@ export function valuesInForce({ instance, summary, terms, defaults }) {
  * @param {Imported} imported
  * @returns {Map<string, Origin>} By the name of each term that neither the file nor the user gave.
  */
-export function originsOf({ defaults, warnings }) {
+export function originsOf({ instance, defaults, warnings }) {
   const origins = new Map();
   for (const { term, value } of defaults) {
     origins.set(term, { tone: "neutral", label: value.endsWith(FROM_PRESET) ? "typical" : "default" });
   }
   // The advice rests on these two, and no default can be right.
-  if (origins.has("client_return")) origins.set("client_return", { tone: "caution", label: "a guess" });
-  if (origins.has("markup") && !warnings.some(({ code }) => code === "costs_from_price")) {
+  const noted = new Set(instance.notes.map(({ code }) => code));
+  if (noted.has("default.client_return")) origins.set("client_return", { tone: "caution", label: "a guess" });
+  if (noted.has("default.markup") && !noted.has("costs_from_price")) {
     origins.set("price", { tone: "caution", label: "a guess from the costs" });
   }
   for (const { code } of warnings) {

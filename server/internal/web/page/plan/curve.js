@@ -4,6 +4,9 @@ import { money } from "../lib/words.js";
 
 /** @typedef {import("../lib/charts.js").Series} Series */
 
+const BAND =
+  "The lines are the plan. Where durations vary, the contractor chooses other start dates, so the band may lie apart from them.";
+
 /**
  * @param {string} label
  * @param {string} colourName
@@ -65,7 +68,7 @@ export function curveView(timeline, currency, signal) {
     show(plan, { curve, months }, simulation) {
       // A year's wait for the late retention would squeeze the work into a corner.
       const end = Math.max(plan.payments.at(-1)?.arrivalTime ?? 0, 1);
-      const band = simulation ? bandUntilPaid(simulation, end) : [];
+      const band = simulation && !simulation.replayed ? bandUntilPaid(simulation, end) : [];
       const span = Math.max(end, band.at(-1)?.time ?? 0);
       const points = curve.filter(({ time }) => time <= span);
       dates = new Map([...points, ...band].map(({ time, date }) => [time, date]));
@@ -81,7 +84,7 @@ export function curveView(timeline, currency, signal) {
         band.map(({ time, paid }) => ({ x: time, y: paid.p10 })),
         band.map(({ time, paid }) => ({ x: time, y: paid.p90 })),
       );
-      setText(note, lateRetentionNote(plan, span));
+      setText(note, [band.length > 0 && BAND, lateRetentionNote(plan, span)].filter(Boolean).join(" "));
     },
   };
 

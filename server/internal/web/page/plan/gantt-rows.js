@@ -24,8 +24,9 @@ export class GanttRows {
    * @param {{breakdown: import("../lib/breakdown.js").Breakdown, timeline: import("../lib/timeline.js").Timeline, hasModes: boolean}} project
    * @param {Plan} plan
    * @param {ExhibitLine[]} exhibit
+   * @param {boolean} valued Whether payments fall due by date.
    */
-  constructor({ breakdown, timeline, hasModes }, plan, exhibit) {
+  constructor({ breakdown, timeline, hasModes }, plan, exhibit, valued) {
     this.#breakdown = breakdown;
     this.#timeline = timeline;
     this.#hasModes = hasModes;
@@ -33,7 +34,9 @@ export class GanttRows {
     this.#times = new Map(plan.events.map(({ id, time }) => [id, time]));
     const lines = numberedLines(exhibit);
     this.span = Math.max(plan.finish, lines.at(-1)?.time ?? 0, 1);
-    this.payments = lines.map((line, i) => this.#addMark(line, String(i + 1)));
+    // Years of month ends would stripe the whole chart, and mark no work.
+    const isMarked = (/** @type {ExhibitLine} */ line) => !valued || line === lines.at(-1);
+    this.payments = lines.flatMap((line, i) => (isMarked(line) ? this.#addMark(line, String(i + 1)) : []));
   }
 
   /**

@@ -2,6 +2,7 @@
 // scrolls, and reads as a table to a screen reader.
 
 import { Breakdown } from "../lib/breakdown.js";
+import { basisOf } from "../lib/catalogue.js";
 import { button, fill, h, scroller, setText, svg } from "../lib/dom.js";
 import { count, number } from "../lib/words.js";
 import { GanttRows } from "./gantt-rows.js";
@@ -158,9 +159,10 @@ export function ganttView(instance, timeline) {
     /**
      * @param {Plan} plan
      * @param {Evaluation} evaluation
+     * @param {Terms} terms
      */
-    show(plan, { exhibit, months }) {
-      rows = new GanttRows({ breakdown, timeline, hasModes }, plan, exhibit);
+    show(plan, { exhibit, months }, terms) {
+      rows = new GanttRows({ breakdown, timeline, hasModes }, plan, exhibit, basisOf(terms).valued);
       drawAxis(months);
       drawRows();
     },

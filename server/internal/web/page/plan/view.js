@@ -69,14 +69,14 @@ export function planView(project, signal, onEdit) {
   termsCard.hidden = true;
 
   /** @param {Drawn} drawn */
-  function drawPlan({ plan, evaluation }) {
+  function drawPlan({ instance, plan, evaluation }) {
     const paidAhead = paidAheadTable(plan, timeline);
     figures.show(plan, evaluation);
     fill(exhibit, exhibitTable(evaluation, timeline));
     setText(settlement, settlementNote(plan, currency));
     fill(ahead, paidAhead);
     aheadCard.hidden = !paidAhead;
-    gantt.show(plan, evaluation);
+    gantt.show(plan, evaluation, instance.terms);
     cashFlow.show(evaluation);
     fill(presentValues, presentValueTable(plan, timeline));
   }

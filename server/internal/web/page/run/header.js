@@ -34,6 +34,7 @@ export function runHeader(run, instance, current, beside) {
     count(instance.activities.length, "activity", "activities"),
     run.options?.algorithm !== "ALGORITHM_AUTO" && ALGORITHMS[run.options?.algorithm ?? ""],
     moment(run.createTime),
+    `run ${run.id.slice(0, 8)}`,
   ];
   const title = h(
     "div",
