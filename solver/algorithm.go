@@ -32,7 +32,6 @@ func (p project) checkAlgorithm(options *pb.SolveOptions, faults *network.Violat
 func (s *Search) algorithm(feasible network.Schedule) (outcome, error) {
 	if s.net.Basis.Choice == basis.ChoosesStages {
 		found, err := staging.Solve(s.stagingConfig(feasible))
-		s.showSomeStages(feasible)
 		return outcome{proven: found.Proven}, err
 	}
 	if isAuto(s.options) {
@@ -56,19 +55,6 @@ func (s *Search) stagingConfig(feasible network.Schedule) staging.Config {
 	return staging.Config{
 		Net: s.net, Control: s.control, Seed: s.options.Seed, Threads: int(s.options.Threads),
 		Feasible: feasible, Position: s.position,
-	}
-}
-
-// showSomeStages gives a search that has tried no stages, since arithmetic alone rules them all
-// out, a closest plan. That tells the caller which rules are in the way.
-func (s *Search) showSomeStages(feasible network.Schedule) {
-	state, _, _ := s.control.Snapshot()
-	if state.Closest != nil || !s.net.RulesOutOfReach(0) {
-		return
-	}
-	guess := staging.NewCatalogue(s.net).NewGuess(s.net, feasible)
-	if even := guess.EvenLayout(s.control.Stopped); even != nil {
-		s.control.Reject(s.net, guess.Respond(even, s.control.Stopped))
 	}
 }
 

@@ -75,7 +75,6 @@ func (s *Search) searchFrontier(feasible network.Schedule) (frontierFound, error
 		config := s.stagingConfig(feasible)
 		config.FrontierSize = s.frontierSize()
 		found, err := staging.Frontier(config)
-		s.showSomeStages(feasible)
 		return frontierFound{plans: found.Plans, proven: found.Proven, thinned: found.Thinned}, err
 	}
 	config := s.autoConfig(feasible)

@@ -26,36 +26,26 @@ func (l label) String() string {
 
 func (l label) withID() string { return fmt.Sprintf("%s (%s)", l, l.id) }
 
-// and says what two labels share only once, and the other's place only if it is needed.
-func (l label) and(other label) string {
-	if slices.Equal(l.place, other.place) {
-		return l.String() + joint(l.name, other.name) + other.name
-	}
-	if l.name == other.name && len(l.place) > 0 && len(other.place) > 0 && slices.Equal(l.place[1:], other.place[1:]) {
+// and joins two labels, and says what they share only once. It returns false where the pair
+// would not read as one title.
+func (l label) and(other label) (string, bool) {
+	if l.name == other.name {
+		if len(l.place) == 0 || len(other.place) == 0 || l.place[0] == other.place[0] || !slices.Equal(l.place[1:], other.place[1:]) {
+			return "", false
+		}
 		l.place = slices.Clone(l.place)
 		l.place[0] += " and " + other.place[0]
-		return l.String()
+		return l.String(), true
 	}
-	if other.unique {
-		other.place = nil
-	} else if len(l.place) > 0 && len(other.place) > 1 && l.place[0] == other.place[0] {
-		other.place = other.place[1:]
+	// A reader takes the second name to be in the place of the first.
+	placed := slices.Equal(l.place, other.place) || (len(l.place) == 0 && other.unique)
+	if !placed || isList(l.name) || isList(other.name) {
+		return "", false
 	}
-	if len(l.place) > 0 || len(other.place) > 0 {
-		return l.String() + "; " + other.String()
-	}
-	return l.name + joint(l.name, other.name) + other.name
+	return l.String() + " and " + other.name, true
 }
 
-// joint is "and", unless that would run two lists together.
-func joint(names ...string) string {
-	for _, name := range names {
-		if strings.ContainsAny(name, ",&") || hasWords(name, "and") {
-			return "; "
-		}
-	}
-	return " and "
-}
+func isList(name string) bool { return strings.ContainsAny(name, ",&") || hasWords(name, "and") }
 
 // hasWords compares whole words, in any case.
 func hasWords(text, words string) bool {

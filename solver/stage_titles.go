@@ -134,8 +134,9 @@ func titleChoices(all []mention, k int) []string {
 	}
 	first := all[0]
 	var choices []string
-	if len(all) > 1 && first.String() != all[1].String() {
-		if pair := first.and(all[1].label); utf8.RuneCountInString(pair) <= longestPair {
+	if len(all) > 1 {
+		pair, joined := first.and(all[1].label)
+		if joined && utf8.RuneCountInString(pair) <= longestPair {
 			choices = append(choices, wording.Capital(pair))
 		}
 	}

@@ -16,7 +16,7 @@ const (
 	longestName  = 56
 	longestPlace = 36
 	// longestPair is the longest title that names two deliverables.
-	longestPair = 84
+	longestPair = 56
 )
 
 // titler makes the titles of one plan's payments.

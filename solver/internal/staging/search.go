@@ -85,7 +85,11 @@ func run(config Config, kept leaders) (Result, error) {
 	if err := s.restore(); err != nil {
 		return Result{}, err
 	}
-	proven := s.Net.RulesOutOfReach(0) || s.work() // no finish is sooner than 0
+	if s.Net.RulesOutOfReach(0) { // no finish is sooner than 0
+		s.showClosest()
+		return Result{Proven: true}, nil
+	}
+	proven := s.work()
 	result := Result{Proven: proven && !s.leaders.thinned, Thinned: s.leaders.thinned}
 	if s.leaders.frontier {
 		result.Plans = s.leaders.plans
@@ -140,6 +144,19 @@ func (s *search) work() (proven bool) {
 	}
 	s.Control.SetPhase(pb.Phase_PHASE_PROOF)
 	return s.enumerate(all)
+}
+
+// showClosest tries some stages though none can pass, so that the caller learns which rules
+// are in the way.
+func (s *search) showClosest() {
+	if all := newEnumeration(s.catalogue, s.Control.Stopped); all != nil {
+		batch, _ := all.nextBatch(0)
+		for _, stages := range batch {
+			s.consider(respond(s.Net, stages, s.Feasible, leaderEffort, 0, s.Control.Stopped))
+		}
+	} else if start := s.guess.EvenLayout(s.Control.Stopped); start != nil {
+		s.annealRound(start)
+	}
 }
 
 // claim spends up to some iterations. It returns 0 only once the search is stopped.
