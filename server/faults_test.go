@@ -29,6 +29,7 @@ type process struct {
 
 func launch(t *testing.T, database string, flags ...string) process {
 	t.Helper()
+	servertest.SkipIfShort(t)
 	cmd := clitest.Command(t, append([]string{"serve", "--listen", "127.0.0.1:0", "--database", database, "--lease", "1s"}, flags...)...)
 	started := clitest.Start(t, cmd)
 	quickly := grpc.WithConnectParams(grpc.ConnectParams{Backoff: backoff.Config{BaseDelay: 50 * time.Millisecond, MaxDelay: time.Second, Multiplier: 2}, MinConnectTimeout: servertest.Patience})

@@ -29,7 +29,7 @@ import (
 // testdata holds the databases of each released format, which are never changed. A
 // release that changes the schema, the checkpoints or River adds its own with
 //
-//	go test ./server -run TestEveryReleasedDatabase -record v3
+//	go test ./server -run TestEveryReleasedDatabase -record v4
 var record = flag.String("record", "", "add this build's databases to testdata, under the given `name`")
 
 const recordedKey = "the key of the recorded databases"
@@ -44,7 +44,14 @@ func TestEveryReleasedDatabaseOpensAndItsRunsGoOn(t *testing.T) {
 		require.NoError(t, err)
 		require.NotEmpty(t, files)
 		for _, file := range files {
-			t.Run(filepath.Base(file), func(t *testing.T) { checkRecorded(t, restore(t, gunzip(t, file))) })
+			t.Run(filepath.Base(file), func(t *testing.T) {
+				t.Parallel()
+				c := serve(t, server.Config{Database: restore(t, gunzip(t, file)), Workers: 2}).WithKey(recordedKey)
+				checkRecorded(t, c)
+				if schema, _, _ := strings.Cut(filepath.Base(file), "."); schema != "v1" && schema != "v2" {
+					checkRecordedProposals(t, c)
+				}
+			})
 		}
 	}
 }
@@ -124,22 +131,54 @@ func fillDatabase(t *testing.T, database string) {
 	}
 	watch("finished", 10).End()
 	watch("interrupted", servertest.Endless).Until(func(p *pb.Progress) bool { return p.GetIteration() > 10 })
+
+	propose := func(role string, count int32) *servertest.Stream {
+		request := recordedRequest(t, role, count)
+		request.Options, request.ProposalOptions = iterations(count), &pb.ProposalOptions{MaxAdvance: new(0.05)}
+		created, err := c.CreateRun(c.Ctx, request)
+		require.NoError(t, err)
+		return c.Watch(created.GetRun().GetId(), 0)
+	}
+	propose("proposed", 3).End()
+	propose("proposing", servertest.Endless).Until(func(p *pb.Progress) bool { return hasLeader(p) && p.GetIteration() > 5 })
 }
 
-func checkRecorded(t *testing.T, database string) {
-	c := serve(t, server.Config{Database: database, Workers: 1}).WithKey(recordedKey)
-	find := func(role string) string {
-		ids := listIDs(t, c, &pb.ListRunsRequest{Labels: map[string]string{"role": role}})
-		require.Len(t, ids, 1)
-		return ids[0]
-	}
+func findRecorded(t *testing.T, c *servertest.Caller, role string) string {
+	ids := listIDs(t, c, &pb.ListRunsRequest{Labels: map[string]string{"role": role}})
+	require.Len(t, ids, 1)
+	return ids[0]
+}
 
-	interrupted := find("interrupted")
+func checkRecordedProposals(t *testing.T, c *servertest.Caller) {
+	proposing := findRecorded(t, c, "proposing")
+	before := c.Get(proposing).GetProgress()
+	require.NotNil(t, before.GetLeader())
+	c.Watch(proposing, 0).Until(func(p *pb.Progress) bool { return p.GetIteration() > before.GetIteration() })
+	assert.NotNil(t, c.Cancel(proposing).GetProposal().GetContract())
+
+	proposed := c.Get(findRecorded(t, c, "proposed"))
+	proposal := proposed.GetProposal()
+	assert.InDelta(t, 0.05, proposed.GetProposalOptions().GetMaxAdvance(), 0)
+	assert.True(t, proto.Equal(proposal, c.Watch(proposed.GetId(), 0).End().GetProposal()))
+	exported, err := c.ExportPlan(c.Ctx, &pb.ExportPlanRequest{
+		Instance: proposal.GetContract(), Result: proposal.GetResult(), Proposal: proposal, Format: pb.ExportFormat_EXPORT_FORMAT_HTML,
+	})
+	require.NoError(t, err)
+	assert.NotEmpty(t, exported.GetContent())
+
+	require.NoError(t, errorOf(c.ResumeRun(c.Ctx, &pb.ResumeRunRequest{RunId: proposed.GetId(), Budget: iterations(4).GetBudget()})))
+	resumed := c.Watch(proposed.GetId(), proposed.GetProgress().GetSequence()).End()
+	assert.EqualValues(t, 4, resumed.GetResult().GetIterations())
+	assert.NotNil(t, resumed.GetProposal().GetContract())
+}
+
+func checkRecorded(t *testing.T, c *servertest.Caller) {
+	interrupted := findRecorded(t, c, "interrupted")
 	before := c.Get(interrupted).GetProgress()
 	c.Watch(interrupted, 0).Until(func(p *pb.Progress) bool { return p.GetIteration() > before.GetIteration() })
 	assert.GreaterOrEqual(t, c.Cancel(interrupted).GetResult().GetPlan().GetClientNpv(), before.GetClientNpv())
 
-	finished := find("finished")
+	finished := findRecorded(t, c, "finished")
 	history := c.Watch(finished, 0)
 	plan := history.End().GetResult().GetPlan()
 	require.NotEmpty(t, servertest.Improvements(history.Seen))

@@ -5,8 +5,8 @@
 //
 //	go run ./bench/load [-quick] [-v] [-database postgres://...] [-binary FILE] [PART...]
 //
-// The parts are ordinary, short, large, shapes and replicas. The last needs
-// PostgreSQL's binaries, or else -database.
+// The parts are ordinary, short, large, crowded, stalled, shapes and replicas. The last
+// needs PostgreSQL's binaries, or else -database.
 // It exits with 1 if a run is lost. Times are only reported.
 package main
 
@@ -27,20 +27,20 @@ import (
 )
 
 type scale struct {
-	runs, callers, watchers, rounds, samples, largeRuns, slowActivities int
+	runs, callers, watchers, rounds, samples, largeRuns, slowActivities, stalledCallers int
 	// searchTime is about how long each costed search lasts, and shapeTime each search of
 	// an awkward shape.
-	searchTime, shapeTime time.Duration
+	searchTime, shapeTime, stallTime time.Duration
 }
 
 var (
 	full = scale{
-		runs: 1000, callers: 50, watchers: 1000, rounds: 5, samples: 10, largeRuns: 40, slowActivities: 4000,
-		searchTime: 3 * time.Second, shapeTime: time.Second,
+		runs: 1000, callers: 50, watchers: 1000, rounds: 5, samples: 10, largeRuns: 40, slowActivities: 4000, stalledCallers: 40,
+		searchTime: 3 * time.Second, shapeTime: time.Second, stallTime: 20 * time.Second,
 	}
 	quick = scale{
-		runs: 100, callers: 10, watchers: 100, rounds: 2, samples: 3, largeRuns: 4, slowActivities: 1000,
-		searchTime: time.Second, shapeTime: 200 * time.Millisecond,
+		runs: 100, callers: 10, watchers: 100, rounds: 2, samples: 3, largeRuns: 4, slowActivities: 1000, stalledCallers: 8,
+		searchTime: time.Second, shapeTime: 200 * time.Millisecond, stallTime: 2 * time.Second,
 	}
 )
 
@@ -92,6 +92,8 @@ func (b bench) run(ctx context.Context) (err error) {
 		{"ordinary", b.ordinaryLoad},
 		{"short", b.shortRuns},
 		{"large", b.manyLargeCalls},
+		{"crowded", b.crowding},
+		{"stalled", b.stalling},
 		{"shapes", func(ctx context.Context) error { return b.awkwardShapes(ctx, "on one server", b.database, nil) }},
 		{"replicas", func(ctx context.Context) error { return b.twoReplicas(ctx, postgres) }},
 	} {

@@ -28,14 +28,14 @@ import (
 
 // server is a process, and one connection to it for each caller.
 type server struct {
-	callers    []caller
-	metricsURL string
+	callers             []caller
+	httpURL, metricsURL string
 	// stop ends the process and returns its peak resident memory in bytes.
 	stop func() int64
 }
 
 func (b bench) serve(ctx context.Context, database string, flags ...string) (*server, error) {
-	cmd := exec.CommandContext(ctx, b.binary, append([]string{"serve", "--listen", "127.0.0.1:0", "--metrics", "127.0.0.1:0", "--database", database, "--log-level", "warn"}, flags...)...)
+	cmd := exec.CommandContext(ctx, b.binary, append([]string{"serve", "--listen", "127.0.0.1:0", "--http", "127.0.0.1:0", "--metrics", "127.0.0.1:0", "--database", database, "--log-level", "warn"}, flags...)...)
 	cmd.Stderr = os.Stderr
 	output, err := cmd.StdoutPipe()
 	if err != nil {
@@ -60,7 +60,7 @@ func (b bench) serve(ctx context.Context, database string, flags ...string) (*se
 		return peak
 	})
 	var address string
-	if _, err := fmt.Fscanf(bufio.NewReader(output), "grpc listening on %s\nmetrics listening on %s\n", &address, &s.metricsURL); err != nil {
+	if _, err := fmt.Fscanf(bufio.NewReader(output), "grpc listening on %s\nhttp listening on %s\nmetrics listening on %s\n", &address, &s.httpURL, &s.metricsURL); err != nil {
 		s.stop()
 		return nil, errors.New("the server did not start")
 	}
@@ -130,6 +130,11 @@ type caller struct {
 func (c caller) submit(ctx context.Context, instance *pb.Instance, options *pb.SolveOptions) (string, error) {
 	created, err := c.CreateRun(ctx, &pb.CreateRunRequest{Instance: instance, Options: options})
 	return created.GetRun().GetId(), err
+}
+
+func (c caller) cancel(ctx context.Context, id string) error {
+	_, err := c.CancelRun(ctx, &pb.CancelRunRequest{RunId: id})
+	return err
 }
 
 // watch returns the first message of a run that meets a condition.

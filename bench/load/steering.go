@@ -21,6 +21,10 @@ func longProject() (*pb.Instance, error) {
 
 // steering times a change from the start of the call to the arrival of the result.
 func (b bench) steering(ctx context.Context, s *server) error {
+	instance, err := longProject()
+	if err != nil {
+		return err
+	}
 	front, err := b.serve(ctx, b.database, "--workers", "0")
 	if err != nil {
 		return err
@@ -31,20 +35,10 @@ func (b bench) steering(ctx context.Context, s *server) error {
 		target time.Duration
 		via    caller
 	}{{"on its own replica", 100 * time.Millisecond, s.callers[0]}, {"through another replica", 500 * time.Millisecond, front.callers[0]}} {
-		cancel := func(id string) error {
-			_, err := route.via.CancelRun(ctx, &pb.CancelRunRequest{RunId: id})
-			return err
-		}
-		cut := func(id string) error {
-			_, err := route.via.UpdateBudget(ctx, &pb.UpdateBudgetRequest{RunId: id, Budget: &pb.Budget{TimeLimit: durationpb.New(0)}})
-			if err == nil {
-				_, err = route.via.watch(ctx, id, ended)
-			}
-			return err
-		}
+		stops := []func(context.Context, string) error{route.via.cancel, route.via.cutBudget}
 		var times []time.Duration
 		for i := range 2 * b.samples {
-			took, err := route.via.timeStop(ctx, time.Duration(i*37%200)*time.Millisecond, []func(string) error{cancel, cut}[i%2])
+			took, err := route.via.timeStop(ctx, instance, staggered(i), stops[i%2])
 			if err != nil {
 				return err
 			}
@@ -55,12 +49,19 @@ func (b bench) steering(ctx context.Context, s *server) error {
 	return nil
 }
 
-// timeStop lets a search run for a while after its first plan, then stops it.
-func (c caller) timeStop(ctx context.Context, after time.Duration, stop func(id string) error) (time.Duration, error) {
-	instance, err := longProject()
-	if err != nil {
-		return 0, err
+func (c caller) cutBudget(ctx context.Context, id string) error {
+	_, err := c.UpdateBudget(ctx, &pb.UpdateBudgetRequest{RunId: id, Budget: &pb.Budget{TimeLimit: durationpb.New(0)}})
+	if err == nil {
+		_, err = c.watch(ctx, id, ended)
 	}
+	return err
+}
+
+// staggered keeps samples out of step with the server's timers.
+func staggered(sample int) time.Duration { return time.Duration(sample*37%200) * time.Millisecond }
+
+// timeStop lets a search run for a while after its first plan, then stops it.
+func (c caller) timeStop(ctx context.Context, instance *pb.Instance, after time.Duration, stop func(context.Context, string) error) (time.Duration, error) {
 	id, err := c.submit(ctx, instance, &pb.SolveOptions{Budget: &pb.Budget{Iterations: new(int32(math.MaxInt32))}})
 	if err != nil {
 		return 0, err
@@ -70,6 +71,6 @@ func (c caller) timeStop(ctx context.Context, after time.Duration, stop func(id 
 	}
 	time.Sleep(after)
 	began := time.Now()
-	err = stop(id)
+	err = stop(ctx, id)
 	return time.Since(began), err
 }

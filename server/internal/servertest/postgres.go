@@ -24,6 +24,7 @@ var (
 // PostgresURL returns an empty database in a cluster that the package's tests share.
 // TestMain must call StopPostgres.
 func PostgresURL(t testing.TB) string {
+	SkipIfShort(t)
 	requireStarted(t, startShared())
 	return newDatabase(t, shared)
 }
@@ -37,6 +38,7 @@ func StopPostgres() {
 
 // NewPostgres starts a cluster that one test may stop and start, with an empty database.
 func NewPostgres(t testing.TB) (cluster *testpostgres.Cluster, url string) {
+	SkipIfShort(t)
 	cluster, err := testpostgres.New()
 	requireStarted(t, err)
 	t.Cleanup(cluster.Remove)
