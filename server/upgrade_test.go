@@ -150,6 +150,7 @@ func findRecorded(t *testing.T, c *servertest.Caller, role string) string {
 }
 
 func checkRecordedProposals(t *testing.T, c *servertest.Caller) {
+	servertest.SkipIfShort(t)
 	proposing := findRecorded(t, c, "proposing")
 	before := c.Get(proposing).GetProgress()
 	require.NotNil(t, before.GetLeader())
