@@ -20,6 +20,7 @@ func runExample(t *testing.T, program, file string) (printed, folder string) {
 	require.NoError(t, err)
 	assert.Contains(t, string(docs), "```go\n"+string(source)+"```")
 
+	skipIfShort(t)
 	folder = t.TempDir()
 	binary := filepath.Join(folder, "example")
 	output, err := exec.CommandContext(t.Context(), "go", "build", "-ldflags=-s -w", "-o", binary, program).CombinedOutput()
@@ -38,9 +39,9 @@ func TestTheFirstExampleInTheDocsPrintsAPlan(t *testing.T) {
 	assert.Regexp(t, `^(client .*\n)*client 159.51, contractor 65.02\nSTATUS_OPTIMAL\n(pay .*\n){5}$`, printed)
 }
 
-func TestTheContractExampleInTheDocsWritesAPaymentSchedule(t *testing.T) {
+func TestTheContractExampleInTheDocsWritesAProposedContract(t *testing.T) {
 	printed, folder := runExample(t, "../examples/go/contract", "../examples/warehouse.csv")
-	// A verdict, five payments between the advance and the late retention, and a conclusion.
-	assert.Regexp(t, `^\w.*\n(\d{4}-\d\d-\d\d +[1-9].*\n){7}\w.*\n$`, printed)
-	assert.FileExists(t, filepath.Join(folder, "schedule.xlsx"))
+	// A headline, the reference, and the other ways to pay.
+	assert.Regexp(t, `^\w.*\ngain +0 at a price of [1-9].*\n(gain .*\n){2,4}$`, printed)
+	assert.FileExists(t, filepath.Join(folder, "contract.xlsx"))
 }

@@ -53,6 +53,7 @@ func TestBadInputListsItsFields(t *testing.T) {
 }
 
 func TestRequestsTakeUpTo32MiBAndAnswersMore(t *testing.T) {
+	skipIfShort(t)
 	large, more := strings.Repeat("x", 32<<20-100), strings.Repeat("y", 1<<20)
 	c := dial(t, (&scripted{
 		create: func(_ context.Context, request *pb.CreateRunRequest) (*pb.CreateRunResponse, error) {

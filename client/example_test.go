@@ -109,6 +109,30 @@ func ExampleClient_Respond() {
 	// Output: contractor 67.88, proven true
 }
 
+func ExampleClient_Simulate() {
+	ctx := context.Background()
+	c, instance, stop := start(ctx)
+	defer stop()
+
+	plan := must(c.Solve(ctx, instance, &pb.SolveOptions{Threads: 1}, nil)).GetPlan()
+	instance.Uncertainty = &pb.Uncertainty{Spread: new(0.0)} // unset, it is 0.35
+	simulation := must(c.Simulate(ctx, &pb.SimulateRequest{Instance: instance, Plan: plan, Draws: 100}, nil))
+	fmt.Printf("%d draws: contractor %.2f\n", simulation.GetDraws(), simulation.GetContractorNpv().GetMean())
+	// Output: 100 draws: contractor 65.02
+}
+
+func ExampleClient_SubmitProposal() {
+	ctx := context.Background()
+	c, instance, stop := start(ctx)
+	defer stop()
+
+	options := &pb.SolveOptions{Budget: &pb.Budget{Iterations: new(int32(2))}}
+	run := must(c.SubmitProposal(ctx, instance, options, &pb.ProposalOptions{MaxAdvance: new(0.05)}))
+	reference := must(run.WaitProposal(ctx)).GetRows()[0]
+	fmt.Println(reference.GetKind(), reference.GetGain())
+	// Output: PROPOSAL_KIND_REFERENCE 0
+}
+
 func ExampleClient_Sweep() {
 	ctx := context.Background()
 	c, instance, stop := start(ctx)

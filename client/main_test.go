@@ -16,6 +16,12 @@ import (
 
 func TestMain(m *testing.M) { os.Exit(clitest.Main(m)) }
 
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
+}
+
 // scripted is a server that misbehaves as a test tells it to.
 type scripted struct {
 	pb.UnimplementedSolverServiceServer

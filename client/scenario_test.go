@@ -18,6 +18,7 @@ import (
 const paperFile = "../examples/paper.json"
 
 func TestARunIsSteeredAcrossARestartOfTheServer(t *testing.T) {
+	skipIfShort(t)
 	for name, signal := range map[string]os.Signal{"SIGTERM": syscall.SIGTERM, "SIGKILL": os.Kill} {
 		t.Run(name, func(t *testing.T) {
 			server := clitest.Serve(t, "--lease", "2s")

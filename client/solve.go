@@ -94,7 +94,13 @@ func (c *Client) Frontier(ctx context.Context, instance *pb.Instance, options *p
 // Compare sets the usual ways to pay, the instance's draft and the best plans
 // side by side. A time limit in the options is for the whole call.
 func (c *Client) Compare(ctx context.Context, instance *pb.Instance, options *pb.SolveOptions) (*pb.Comparison, error) {
-	response, err := c.service.Compare(ctx, &pb.CompareRequest{Instance: instance, Options: options})
+	return c.CompareFrom(ctx, instance, options, nil)
+}
+
+// CompareFrom is [Client.Compare] whose searches start from a plan of the instance,
+// such as a run's best. A nil plan means none.
+func (c *Client) CompareFrom(ctx context.Context, instance *pb.Instance, options *pb.SolveOptions, start *pb.Plan) (*pb.Comparison, error) {
+	response, err := c.service.Compare(ctx, &pb.CompareRequest{Instance: instance, Options: options, Start: start})
 	return response.GetComparison(), typed(err)
 }
 

@@ -27,7 +27,8 @@ func receive[Request proto.Message, Response any](ctx context.Context, c *Client
 		stream, err := open(ctx, admitted.(Request))
 		for first := true; err == nil; first = false {
 			var response *Response
-			if response, err = stream.Recv(); err == nil && first {
+			response, err = stream.Recv()
+			if err == nil && first {
 				headers, _ := stream.Header() // They came before the message.
 				err = c.channel.confirm(needed, headers)
 			}

@@ -82,7 +82,8 @@ func (c *Client) Runs(ctx context.Context, filter *pb.ListRunsRequest) iter.Seq2
 					return
 				}
 			}
-			if request.PageToken = page.GetNextPageToken(); request.PageToken == "" {
+			request.PageToken = page.GetNextPageToken()
+			if request.PageToken == "" {
 				return
 			}
 		}

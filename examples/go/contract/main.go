@@ -1,4 +1,4 @@
-// Writes a payment schedule: go run ./examples/go/contract 127.0.0.1:7420 examples/warehouse.csv
+// Proposes a contract: go run ./examples/go/contract 127.0.0.1:7420 examples/warehouse.csv
 package main
 
 import (
@@ -26,32 +26,28 @@ func run(ctx context.Context, address, file string) error {
 		return err
 	}
 	defer c.Close()
-	terms := &pb.ContractTerms{Preset: "typical", Payments: new(int32(5)), Advance: "10%", StartDate: "2030-01-07"}
-	project, err := c.Load(ctx, file, terms)
+	project, err := c.Load(ctx, file, &pb.ContractTerms{ForProposal: true, StartDate: "2030-01-07"})
 	if err != nil {
 		return err
 	}
-	instance := project.GetInstance()
-	result, err := c.Solve(ctx, instance, nil, nil)
+	options := &pb.SolveOptions{Budget: &pb.Budget{Iterations: new(int32(8))}}
+	proposal, err := c.Propose(ctx, project.GetInstance(), options, nil, nil)
 	if err != nil {
 		return err
 	}
-	evaluation, err := c.EvaluateResult(ctx, instance, result)
+	fmt.Println(proposal.GetVerdict().GetHeadline())
+	for _, row := range proposal.GetRows() {
+		fmt.Printf("gain %10.0f at a price of %.0f: %s\n", row.GetGain(), row.GetPrice(), row.GetName())
+	}
+	if proposal.GetContract() == nil {
+		return nil // no contract keeps the rules
+	}
+	document, err := c.ExportPlan(ctx, &pb.ExportPlanRequest{
+		Instance: proposal.GetContract(), Result: proposal.GetResult(),
+		Format: pb.ExportFormat_EXPORT_FORMAT_XLSX, ContractOnly: true,
+	})
 	if err != nil {
 		return err
 	}
-	fmt.Println(evaluation.GetVerdict().GetHeadline())
-	for _, line := range evaluation.GetExhibit() {
-		fmt.Printf("%s %14.2f  %s\n", line.GetDate(), line.GetAmount(), line.GetName())
-	}
-	comparison, err := c.Compare(ctx, instance, nil)
-	if err != nil {
-		return err
-	}
-	fmt.Println(comparison.GetConclusion())
-	workbook, err := c.ExportWithComparison(ctx, instance, result, comparison, pb.ExportFormat_EXPORT_FORMAT_XLSX)
-	if err != nil {
-		return err
-	}
-	return os.WriteFile("schedule.xlsx", workbook.GetContent(), 0o644)
+	return os.WriteFile("contract.xlsx", document.GetContent(), 0o644)
 }
