@@ -29,7 +29,8 @@ func Embed(ctx context.Context) (conn *grpc.ClientConn, stop func() error, err e
 	if err != nil {
 		return nil, nil, err
 	}
-	if conn, err = r.connect(r.guard.Admit(func(context.Context) string { return "" })); err == nil {
+	conn, err = r.connect(r.guard.Admit(func(context.Context) string { return "" }))
+	if err == nil {
 		err = r.manager.Start(ctx)
 	}
 	if err != nil {

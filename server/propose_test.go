@@ -56,6 +56,7 @@ func TestAProposalIsStreamedStoredAndListed(t *testing.T) {
 }
 
 func TestAProposalSurvivesARestartAndIsSteeredAsAnyRun(t *testing.T) {
+	servertest.SkipIfShort(t)
 	servertest.OnBothDatabases(t, func(t *testing.T, database string) {
 		config := server.Config{Database: database, Workers: 1}
 		first := start(t, config)

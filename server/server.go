@@ -44,7 +44,8 @@ func New(ctx context.Context, config Config) (_ *Server, err error) {
 	if s.replica, err = openReplica(ctx, s.config); err != nil {
 		return nil, err
 	}
-	if err = s.listen(ctx); err == nil {
+	err = s.listen(ctx)
+	if err == nil {
 		err = s.replica.manager.Start(ctx)
 	}
 	if err != nil {

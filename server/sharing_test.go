@@ -41,6 +41,7 @@ func TestLongSearchesDoNotStarveAShortRun(t *testing.T) {
 }
 
 func TestLongCallsTakeTurnsWithRuns(t *testing.T) {
+	servertest.SkipIfShort(t)
 	conform(t, server.Config{Workers: 2, Turn: 20 * time.Millisecond}, func(t *testing.T, c *servertest.Caller) {
 		hard, err := generate.Project{Activities: 200, Seed: 1}.Instance()
 		require.NoError(t, err)
@@ -62,6 +63,7 @@ func TestLongCallsTakeTurnsWithRuns(t *testing.T) {
 }
 
 func TestAPausedRunHasHeartbeatsAndIsCancelledWithoutAWorker(t *testing.T) {
+	servertest.SkipIfShort(t)
 	conform(t, server.Config{Workers: 1, Turn: 2 * time.Second}, func(t *testing.T, c *servertest.Caller) {
 		paused := c.Submit(servertest.Endless)
 		stream := c.Watch(paused, 0)

@@ -234,6 +234,7 @@ func TestASlowLinkAndALongWatchAreLeftAlone(t *testing.T) {
 }
 
 func TestACompressedRequestIsJudgedByItsFullSize(t *testing.T) {
+	servertest.SkipIfShort(t)
 	t.Parallel()
 	c := serve(t, server.Config{})
 	compressed := grpc.UseCompressor(gzip.Name)

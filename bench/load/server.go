@@ -53,7 +53,8 @@ func (b bench) serve(ctx context.Context, database string, flags ...string) (*se
 		_ = cmd.Process.Signal(syscall.SIGTERM)
 		_ = cmd.Wait()
 		if !known {
-			if peak = cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss; runtime.GOOS != "darwin" {
+			peak = cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss
+			if runtime.GOOS != "darwin" {
 				peak <<= 10
 			}
 		}
@@ -144,7 +145,8 @@ func (c caller) watch(ctx context.Context, id string, met func(*pb.Progress) boo
 	stream, err := c.WatchRun(ctx, &pb.WatchRunRequest{RunId: id})
 	for err == nil {
 		var message *pb.WatchRunResponse
-		if message, err = stream.Recv(); err == nil && met(message.GetProgress()) {
+		message, err = stream.Recv()
+		if err == nil && met(message.GetProgress()) {
 			return message.GetProgress(), nil
 		}
 	}
@@ -158,7 +160,8 @@ func (c caller) listen(ctx context.Context, id string) error {
 	var last, next emptypb.Empty // keeps a message's bytes as unknown fields
 	for err == nil {
 		proto.Reset(&next)
-		if err = stream.RecvMsg(&next); err == nil {
+		err = stream.RecvMsg(&next)
+		if err == nil {
 			last.ProtoReflect().SetUnknown(next.ProtoReflect().GetUnknown())
 		}
 	}

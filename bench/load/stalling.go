@@ -18,8 +18,8 @@ import (
 )
 
 const (
-	stalledUpload  = 30 << 20
-	unreadAnswer   = 9 << 20
+	stalledUpload = 30 << 20
+	unreadAnswer  = 9 << 20
 )
 
 // stalling gives each kind of stalled caller a fresh server, so that the peak is its own.

@@ -83,7 +83,8 @@ func decodes(field protoreflect.FieldDescriptor, wireType protowire.Type) bool {
 func (s *survey) where() string {
 	names := make([]string, len(s.path))
 	for i, step := range s.path {
-		if names[i] = string(step.field.Name()); step.field.IsList() {
+		names[i] = string(step.field.Name())
+		if step.field.IsList() {
 			names[i] += fmt.Sprintf("[%d]", occurrences(step.before, step.field.Number()))
 		}
 	}
@@ -93,7 +94,8 @@ func (s *survey) where() string {
 func occurrences(wellFormed []byte, wanted protowire.Number) (count int) {
 	for len(wellFormed) > 0 {
 		number, _, size := protowire.ConsumeField(wellFormed)
-		if wellFormed = wellFormed[size:]; number == wanted {
+		wellFormed = wellFormed[size:]
+		if number == wanted {
 			count++
 		}
 	}

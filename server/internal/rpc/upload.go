@@ -68,7 +68,8 @@ func readUpload(ctx context.Context, largest int, patience time.Duration, reserv
 	if header[0] == 0 {
 		return u, nil
 	}
-	if u.compressor = encoding.GetCompressor(stream.RecvCompress()); u.compressor == nil {
+	u.compressor = encoding.GetCompressor(stream.RecvCompress())
+	if u.compressor == nil {
 		return nil, unreadable("it is compressed, but does not say how")
 	}
 	return u, u.measure(largest)

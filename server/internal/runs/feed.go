@@ -59,7 +59,8 @@ func newFeeds(db *store.Store, budgets *memory.Budgets) *feeds {
 func (fs *feeds) join(id string) (f *feed, leave func()) {
 	fs.mu.Lock()
 	defer fs.mu.Unlock()
-	if f = fs.byID[id]; f == nil {
+	f = fs.byID[id]
+	if f == nil {
 		ctx, cancel := context.WithCancel(context.Background())
 		f = &feed{id: id, stale: newSignal(), outage: make(chan error, 1), close: cancel}
 		f.latest.Store(&view{replaced: make(chan struct{})})
@@ -90,7 +91,8 @@ func (fs *feeds) maintain(ctx context.Context, f *feed) {
 			return
 		case err = <-f.outage:
 		case <-f.stale:
-			if next, err = fs.read(ctx, f.id, old); store.IsUnavailable(err) || next == old {
+			next, err = fs.read(ctx, f.id, old)
+			if store.IsUnavailable(err) || next == old {
 				continue // the next poll tries again
 			}
 		}

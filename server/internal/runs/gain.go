@@ -16,7 +16,8 @@ type gain struct {
 func (g *gain) note(iteration int32, worked time.Duration) bool {
 	if iteration > g.iteration {
 		// An iteration counts when it is taken up, so the first rise is no gain yet.
-		if g.iteration, g.rises = iteration, g.rises+1; g.rises == 2 {
+		g.iteration, g.rises = iteration, g.rises+1
+		if g.rises == 2 {
 			g.after = worked
 		}
 	}

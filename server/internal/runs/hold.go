@@ -87,7 +87,8 @@ func (h *hold) update(change func(*store.Tx) error) error {
 		if !sameTurn(tx.Run, h.run) {
 			return errOvertaken
 		}
-		if tx.Paused = h.paused; h.place != nil {
+		tx.Paused = h.paused
+		if h.place != nil {
 			h.noteUptime(tx)
 		}
 		return change(tx)

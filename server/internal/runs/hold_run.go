@@ -95,7 +95,8 @@ func (h *hold) drive(k *task) error {
 		case <-due.C:
 			err = h.save(k, h.paused, noChange)
 			// A paused run gets its heartbeats from the feeds, and only if it is watched.
-			if saved = time.Now(); !h.paused {
+			saved = time.Now()
+			if !h.paused {
 				due.Reset(heartbeatInterval)
 			}
 		case <-poll.C:

@@ -188,7 +188,8 @@ func (h *holder) steer(ctx context.Context, id string, change func(*store.Tx) er
 		if err := change(tx); err != nil {
 			return err
 		}
-		if taken = tx.Live() && tx.Holder == "" && mustEnd(tx.Run); taken {
+		taken = tx.Live() && tx.Holder == "" && mustEnd(tx.Run)
+		if taken {
 			tx.CancelJob()
 			h.take(tx)
 		}

@@ -108,7 +108,8 @@ func (r Runs) rebudget(ctx context.Context, owner, id string, change *pb.Budget,
 	if err := memory.Of(ctx).Hold(ctx, memory.Runs, run.Need); err != nil {
 		return nil, err
 	}
-	if out.BestPlan, err = r.bestPlan(ctx, run); err != nil && !store.IsUnavailable(err) && !errors.Is(err, store.ErrNotFound) {
+	out.BestPlan, err = r.bestPlan(ctx, run)
+	if err != nil && !store.IsUnavailable(err) && !errors.Is(err, store.ErrNotFound) {
 		return nil, err
 	}
 	return out, nil // the change is made, even if its plan cannot be read just now

@@ -39,7 +39,8 @@ func (l *lingering[K]) note(seen []K, limit time.Duration) (overdue []K) {
 		if !known {
 			since = time.Now()
 		}
-		if (*l)[key] = since; time.Since(since) > limit {
+		(*l)[key] = since
+		if time.Since(since) > limit {
 			overdue = append(overdue, key)
 		}
 	}

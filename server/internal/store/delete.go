@@ -37,8 +37,10 @@ func (s *Store) deletePiece(ctx context.Context, id string) (gone bool, err erro
 	}
 	var bytes int64
 	for i, e := range events {
-		if bytes += e.bytes; bytes > pieceBytes || i == pieceEvents-1 {
-			if _, err = s.exec(ctx, hide+" WHERE id = $1 AND "+isShown, id); err == nil {
+		bytes += e.bytes
+		if bytes > pieceBytes || i == pieceEvents-1 {
+			_, err = s.exec(ctx, hide+" WHERE id = $1 AND "+isShown, id)
+			if err == nil {
 				_, err = s.exec(ctx, "DELETE FROM paysched_event WHERE run_id = $1 AND sequence <= $2", id, e.sequence)
 			}
 			return false, err
@@ -60,7 +62,8 @@ func (s *Store) Purge(ctx context.Context) error {
 	ids, err := queryAll(ctx, s, scanValue[string], "SELECT id FROM paysched_run WHERE "+isHidden+" LIMIT $1", runsABatch)
 	for len(ids) > 0 && err == nil && ctx.Err() == nil {
 		var gone bool
-		if gone, err = s.deletePiece(ctx, ids[0]); gone {
+		gone, err = s.deletePiece(ctx, ids[0])
+		if gone {
 			ids = ids[1:]
 		}
 	}

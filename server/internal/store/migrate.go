@@ -27,7 +27,8 @@ var SchemaVersion = len(migrationFiles)
 const selectVersion = "SELECT coalesce(max(version), 0) FROM paysched_migration"
 
 func scanVersion(row scanner) (version int, err error) {
-	if err = row.Scan(&version); err == nil && version > SchemaVersion {
+	err = row.Scan(&version)
+	if err == nil && version > SchemaVersion {
 		err = fmt.Errorf("its schema version %d is newer than this binary's version %d: upgrade paysched", version, SchemaVersion)
 	}
 	return version, err

@@ -61,7 +61,8 @@ func openPostgres(location string) (*Store, error) {
 			if err != nil {
 				return err
 			}
-			if _, err = conn.Exec(ctx, "SELECT pg_advisory_lock("+migrationLock+")"); err == nil {
+			_, err = conn.Exec(ctx, "SELECT pg_advisory_lock("+migrationLock+")")
+			if err == nil {
 				err = migrate()
 			}
 			return errors.Join(err, conn.Close(ctx))

@@ -55,7 +55,8 @@ func (t *Tx) Enqueue(priority Priority) {
 		priority = inLine
 	}
 	inserted, err := t.store.jobs.InsertTx(t.ctx, t.tx, Job{RunID: t.ID}, &river.InsertOpts{Queue: queueName, Priority: int(priority)})
-	if t.err = err; err == nil {
+	t.err = err
+	if err == nil {
 		t.Holder, t.Paused, t.JobID, t.QueuedAt = "", false, inserted.Job.ID, time.Now().UnixMilli()
 		t.enqueued = true
 	}

@@ -87,7 +87,8 @@ func (s *Store) openMemory() error {
 	if err != nil {
 		return err
 	}
-	if err = keeper.Ping(); err == nil {
+	err = keeper.Ping()
+	if err == nil {
 		s.writer, err = sql.Open("sqlite", source)
 	}
 	if err != nil {

@@ -107,7 +107,8 @@ func openAnd(ctx context.Context, location string, log *slog.Logger, migrate fun
 		return nil, err
 	}
 	s.log = log
-	if err = s.exclusively(ctx, func() error { return migrate(s, ctx) }); err == nil {
+	err = s.exclusively(ctx, func() error { return migrate(s, ctx) })
+	if err == nil {
 		s.jobs, err = river.NewClient(s.driver, &river.Config{Logger: s.riverLog(), FetchCooldown: fetchCooldown})
 	}
 	if err != nil {

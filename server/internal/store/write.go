@@ -41,7 +41,8 @@ func (s *Store) transact(ctx context.Context, steps func(*Tx) error) (*Run, erro
 	}
 	defer func() { _ = tx.Rollback() }()
 	t := &Tx{ctx: ctx, store: s, tx: tx}
-	if err = steps(t); err == nil && t.err == nil {
+	err = steps(t)
+	if err == nil && t.err == nil {
 		// After the steps, since a run that they have locked may be a newer replica's.
 		t.err = requireCurrent(ctx, tx)
 	}

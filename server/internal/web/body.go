@@ -163,7 +163,8 @@ func (r *forgetfulReader) Read(into []byte) (int, error) {
 		return 0, io.EOF
 	}
 	n := copy(into, *r)
-	if *r = (*r)[n:]; len(*r) == 0 {
+	*r = (*r)[n:]
+	if len(*r) == 0 {
 		*r = nil
 	}
 	return n, nil

@@ -29,7 +29,8 @@ func countEntries(text []byte) (entries int, err error) {
 			inString = !inString
 		case inString:
 		case c == '[' || c == '{':
-			if open = append(open, container{isList: c == '['}); len(open) > deepest {
+			open = append(open, container{isList: c == '['})
+			if len(open) > deepest {
 				return 0, unreadable("it is nested more than %d deep", deepest)
 			}
 			if c == '[' {
