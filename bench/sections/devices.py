@@ -11,15 +11,14 @@ from bench.product import ROOT
 from bench.settings import Case, Settings
 
 ABLATE = ROOT / "build" / "bench" / "ablate"
-GENERATED = "200 generated activities, two modes"
-# Each is tried where it matters most. The names are those of tuning.SwitchOff.
+# Each is tried where a first look found it to earn most. The names are those of tuning.SwitchOff.
 TRIED_ON = {
-    "tabu search": GENERATED,
-    "simulated annealing": "harbour-pointe",
-    "delayed acceptance": "harbour-pointe",
-    "surplus penalty": "harbour-pointe",
-    "back-loaded starts": "harbour-pointe",
-    "timetables": "harbour-pointe",
+    "tabu search": "real/C2013-01-crash",
+    "simulated annealing": "large/harbour-pointe",
+    "delayed acceptance": "large/harbour-pointe",
+    "surplus penalty": "large/C2013-04",
+    "back-loaded starts": "large/C2013-10",
+    "timetables": "large/C2015-06",
 }
 
 
@@ -31,9 +30,7 @@ def _client(case: Case, without: str, limit: int, seed: int) -> float:
 
 
 def _case(settings: Settings, name: str) -> Case:
-    if name == GENERATED:
-        return Case(name, product.generate("project", activities=200, seed=1), {})
-    return Case(name, settings.large(name), {})
+    return Case(name, json.loads(settings.shared_file(f"instances/{name}.json").read_bytes()), {})
 
 
 def _row(device: str, whole: list[float], without: list[float]) -> report.Row:
@@ -41,7 +38,7 @@ def _row(device: str, whole: list[float], without: list[float]) -> report.Row:
     percent = partial(report.percent, digits=2)
     judged = report.at_least("", mean(earned), 5e-4, percent)[1]
     spread = f"{percent(min(earned))} to {percent(max(earned))}"
-    return device.capitalize(), TRIED_ON[device], judged, spread
+    return device.capitalize(), TRIED_ON[device].partition("/")[2], judged, spread
 
 
 def earnings(settings: Settings) -> list[str]:
@@ -59,7 +56,8 @@ def earnings(settings: Settings) -> list[str]:
 
     rows = [_row(d, by_seed("", name), by_seed(d, name)) for d, name in TRIED_ON.items()]
     return [
-        "How much of its NPV the client loses when the search does without one device. Each run"
+        "How much of its NPV the client loses when the search does without one device, on the"
+        " project where that device matters most. Each run"
         f" has one thread and {limit} s of CPU time, and its plan then gets a further response.",
         report.table(("Device", "Project", f"Mean of {len(seeds)} seeds", "Range"), rows),
     ]

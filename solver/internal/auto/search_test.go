@@ -97,9 +97,13 @@ func requireProves(t *testing.T, net *network.Network, want float64, parameters 
 }
 
 func TestProofsUnderRulesOnSizeAndSpacingEqualTheBestOfAllSets(t *testing.T) {
+	games := int64(40)
+	if testing.Short() {
+		games = 16
+	}
 	for _, basis := range basesOfEvents {
 		kept, bySizeAlone := 0, 0
-		for seed := range int64(40) {
+		for seed := range games {
 			net := smallGame(t, basis, seed)
 			want := bestOfAll(t, net)
 			requireProves(t, net, want, nil)
@@ -109,7 +113,7 @@ func TestProofsUnderRulesOnSizeAndSpacingEqualTheBestOfAllSets(t *testing.T) {
 				bySizeAlone++
 			}
 		}
-		require.InDelta(t, 20, kept, 15, "both outcomes must occur on %v", basis)
+		require.InEpsilon(t, games/2, kept, 0.75, "both outcomes must occur on %v", basis)
 		require.Equal(t, basis == pb.PaymentBasis_PAYMENT_BASIS_STAGES, bySizeAlone > 0)
 	}
 }
@@ -130,6 +134,9 @@ func TestNoDeviceChangesWhatIsProven(t *testing.T) {
 }
 
 func TestTheWalksReachRulesThatTheClientsFavouriteMisses(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it searches a project of 60 activities four times")
+	}
 	recipe := generate.Project{Activities: 60, Modes: 1, Payments: 8, Periods: 240, Seed: 1}
 	for _, basis := range basesOfEvents {
 		free := draw(t, recipe, func(terms *pb.Terms, _ float64) { terms.Basis = basis })

@@ -67,7 +67,7 @@ func looseChain(seed int64) *pb.Instance {
 func TestResponsesWithRanksEqualEnumeration(t *testing.T) {
 	t.Parallel()
 	ranked := 0
-	for seed := range int64(8) {
+	for seed := range int64(fewerIfShort(8)) {
 		instance := looseChain(seed)
 		net, start := build(t, instance)
 		solver := NewProblem(net).NewSolver(never)
@@ -84,13 +84,13 @@ func TestResponsesWithRanksEqualEnumeration(t *testing.T) {
 			require.InDelta(t, want.Client, plan.Client, 1e-6, "seed %d, %v", seed, want.Events)
 		}
 	}
-	require.Greater(t, ranked, 40)
+	require.Greater(t, ranked, fewerIfShort(40))
 }
 
 func TestRanksChangeNoProvenResponse(t *testing.T) {
 	t.Parallel()
 	ranked := 0
-	for seed := range int64(30) {
+	for seed := range int64(fewerIfShort(30)) {
 		net, start := project(t, generate.Project{Activities: 14, Modes: 1 + int(seed%3), Payments: 4, Periods: 60, Seed: seed})
 		noChains := tuning.Default()
 		noChains.Branching.MaxChains = 0
@@ -101,12 +101,12 @@ func TestRanksChangeNoProvenResponse(t *testing.T) {
 		require.InDelta(t, want.Contractor, got.Contractor, 2*net.Tolerance, seed)
 		require.InDelta(t, want.Client, got.Client, 4*net.Tolerance, seed)
 	}
-	require.Greater(t, ranked, 10)
+	require.Greater(t, ranked, fewerIfShort(10))
 }
 
 func TestNeighbourhoodsAloneComeCloseToTheProvenResponse(t *testing.T) {
 	t.Parallel()
-	for seed := range int64(6) {
+	for seed := range int64(fewerIfShort(6)) {
 		net, start := project(t, generate.Project{Activities: 24, Modes: 2, Payments: 5, Periods: 120, Seed: seed})
 		s, set := NewProblem(net).NewSolver(never), randomSet(net, seed)
 		proven := s.Respond(set, start, 1e9, 0)
@@ -124,7 +124,7 @@ func TestNeighbourhoodsAloneComeCloseToTheProvenResponse(t *testing.T) {
 
 func TestTimetablesAloneComeCloseToTheProvenResponse(t *testing.T) {
 	t.Parallel()
-	for seed := range int64(6) {
+	for seed := range int64(fewerIfShort(6)) {
 		net, start := project(t, generate.Project{Activities: 30, Modes: 1, Payments: 5, Periods: 120, Seed: seed})
 		s, set := NewProblem(net).NewSolver(never), randomSet(net, seed)
 		proven, found := s.Respond(set, start, 1e9, 0), s.Improve(set, start, 1e7, 0)
@@ -138,7 +138,7 @@ func TestTimetablesAloneComeCloseToTheProvenResponse(t *testing.T) {
 func TestAResponseCutShortIsFeasibleAndItsBoundHolds(t *testing.T) {
 	t.Parallel()
 	unproven := 0
-	for seed := range int64(6) {
+	for seed := range int64(fewerIfShort(6)) {
 		net, start := project(t, generate.Project{Activities: 24, Modes: 2, Payments: 6, Periods: 120, Seed: seed})
 		s, set := NewProblem(net).NewSolver(never), randomSet(net, seed)
 		proven := s.Respond(set, start, 1e9, 0)
@@ -178,4 +178,12 @@ func BenchmarkRespond(b *testing.B) {
 			}
 		})
 	}
+}
+
+// fewerIfShort is the number of seeded cases to try.
+func fewerIfShort(cases int) int {
+	if testing.Short() {
+		return cases / 4
+	}
+	return cases
 }

@@ -98,7 +98,7 @@ func discountTable(rate float64) []float64 {
 
 func TestACutEqualsEnumeration(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for range 1500 {
+	for range fewerIfShort(1500) {
 		g := randomGraph(random, 2+random.IntN(5), random.Int32N(4))
 		scales, table := wholeNumbers(random, len(g.Lo), 1, 2), wholeNumbers(random, 400, -3, 3)
 		worth := func(v, t int32) float64 { return scales[v] * table[40*v+t] }
@@ -110,7 +110,7 @@ func TestACutEqualsEnumeration(t *testing.T) {
 
 func TestNarrowWindowsClaimOnlyTheBestOfAll(t *testing.T) {
 	random, proven := rand.New(rand.NewPCG(2, 2)), 0
-	for range 200 {
+	for range fewerIfShort(200) {
 		g := randomGraph(random, 12, 150)
 		peaks, noise := wholeNumbers(random, len(g.Lo), 0, 40), wholeNumbers(random, 400, -3, 3)
 		worth := func(v, t int32) float64 { return noise[t+v] - math.Abs(float64(t)-peaks[v]) }
@@ -120,12 +120,12 @@ func TestNarrowWindowsClaimOnlyTheBestOfAll(t *testing.T) {
 			require.Equal(t, total(worth, whole), total(worth, narrow))
 		}
 	}
-	require.Greater(t, proven, 150)
+	require.Greater(t, proven, fewerIfShort(150))
 }
 
 func TestAnAscentEqualsACutAndTakesTheLatestTimes(t *testing.T) {
 	random, ascent := rand.New(rand.NewPCG(3, 3)), Ascent{Stopped: never}
-	for i := range 1500 {
+	for i := range fewerIfShort(1500) {
 		g := randomGraph(random, 2+random.IntN(30), random.Int32N(25))
 		end := int32(len(g.Lo) - 1)
 		goal := Discounted{
@@ -189,7 +189,7 @@ func BenchmarkStaircase(b *testing.B) {
 
 func TestStairsEqualACutAndRefuseOnlyWhatIsOutOfReach(t *testing.T) {
 	random, stairs := rand.New(rand.NewPCG(4, 4)), Stairs{Stopped: never, MaxNodes: 1e6}
-	for range 1500 {
+	for range fewerIfShort(1500) {
 		g := randomGraph(random, 2+random.IntN(30), random.Int32N(25))
 		goal := Staircase{Discount: discountTable(0.03), Weights: wholeNumbers(random, len(g.Lo), -4, 0), Values: wholeNumbers(random, len(g.Lo), 0, 5)}
 		goal.Steps = []int32{slices.Max(g.Hi)}
@@ -209,4 +209,12 @@ func TestStairsEqualACutAndRefuseOnlyWhatIsOutOfReach(t *testing.T) {
 		require.True(t, feasible(g, times))
 		require.InDelta(t, total(worth, want), total(worth, times), 1e-9)
 	}
+}
+
+// fewerIfShort is the number of seeded cases to try.
+func fewerIfShort(cases int) int {
+	if testing.Short() {
+		return cases / 4
+	}
+	return cases
 }

@@ -40,7 +40,7 @@ func TestMovesKeepScheduleWindowsAndNPVRight(t *testing.T) {
 		generated(t, generate.Project{Activities: 150, Modes: 3}),
 		generated(t, generate.Table1{Activities: 120}),
 	}
-	for seed := range int64(4) {
+	for seed := range int64(fewerIfShort(4)) {
 		instance, err := generate.Project{Activities: 40, Modes: 3, Seed: seed}.Instance()
 		require.NoError(t, err)
 		reference.AddContract(instance, pb.PaymentBasis_PAYMENT_BASIS_EARNED_VALUE, seed)
@@ -48,7 +48,7 @@ func TestMovesKeepScheduleWindowsAndNPVRight(t *testing.T) {
 		require.True(t, meetsDeadline)
 		problems = append(problems, p)
 	}
-	problems = append(problems, tinyProblems(t, 200)...)
+	problems = append(problems, tinyProblems(t, int64(fewerIfShort(200)))...)
 	for number, p := range problems {
 		c, set := p.contractor()
 		check := func(npv float64) network.Schedule {
@@ -84,7 +84,7 @@ func TestMovesKeepScheduleWindowsAndNPVRight(t *testing.T) {
 
 func TestFittedModesVaryAndMeetTheDeadline(t *testing.T) {
 	varied := 0
-	for number, p := range tinyProblems(t, 300) {
+	for number, p := range tinyProblems(t, int64(fewerIfShort(300))) {
 		c, _ := p.contractor()
 		for range 5 {
 			c.fitRandomModes()
@@ -94,7 +94,7 @@ func TestFittedModesVaryAndMeetTheDeadline(t *testing.T) {
 			varied++
 		}
 	}
-	assert.Greater(t, varied, 200)
+	assert.Greater(t, varied, fewerIfShort(200))
 }
 
 func TestAnInnerSearchSpendsItsBudgetAndAllocatesNothing(t *testing.T) {

@@ -75,7 +75,7 @@ func forEachAlgorithm(t *testing.T, test func(*testing.T, pb.Algorithm)) {
 func TestPlansAreFeasibleAndNearlyAlwaysTheTrueResponseOnTinyInstances(t *testing.T) {
 	forEachAlgorithm(t, func(t *testing.T, algorithm pb.Algorithm) {
 		plans, exact := 0, 0
-		for seed := range int64(80) {
+		for seed := range int64(fewerIfShort(80)) {
 			instance := reference.Tiny(seed)
 			p, meetsDeadline := newProblem(t, instance)
 			if !meetsDeadline {
@@ -99,7 +99,7 @@ func TestPlansAreFeasibleAndNearlyAlwaysTheTrueResponseOnTinyInstances(t *testin
 				exact++
 			}
 		}
-		assert.Greater(t, plans, 50)
+		assert.Greater(t, plans, fewerIfShort(50))
 		assert.GreaterOrEqual(t, exact, plans*9/10)
 	})
 }
@@ -227,4 +227,12 @@ func TestATabuSwapPassesOnlyIfItBeatsTheBest(t *testing.T) {
 		c.judgeByTabu(nil)
 	}
 	assert.Nil(t, c.Current, "a set without a feasible neighbour is given up")
+}
+
+// fewerIfShort is the number of seeded cases to try.
+func fewerIfShort(cases int) int {
+	if testing.Short() {
+		return cases / 4
+	}
+	return cases
 }

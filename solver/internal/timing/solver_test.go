@@ -137,7 +137,7 @@ func (g *maximum) Settle(_ float64, _, _ []int32) bool { return false }
 func forFeasibleModels(t *testing.T, check func(seed uint64, m *Model, newGoal func() *maximum, optimum float64)) {
 	t.Parallel()
 	count := 0
-	for seed := range uint64(250) {
+	for seed := range uint64(fewerIfShort(250)) {
 		m, worst := randomModel(seed), math.Inf(1)
 		if !Propagate(m.Arcs, m.Lo, m.Hi) {
 			continue
@@ -147,7 +147,7 @@ func forFeasibleModels(t *testing.T, check func(seed uint64, m *Model, newGoal f
 			count++
 		}
 	}
-	require.Greater(t, count, 150)
+	require.Greater(t, count, fewerIfShort(150))
 }
 
 func running() bool { return false }
@@ -193,7 +193,7 @@ func TestAStoppedSearchClaimsNothing(t *testing.T) {
 func TestPropagationAndOrderLoseNoAllowedTimes(t *testing.T) {
 	t.Parallel()
 	narrowed := 0
-	for seed := range uint64(60) {
+	for seed := range uint64(fewerIfShort(60)) {
 		m := randomModel(seed)
 		lo, hi := slices.Clone(m.Lo), slices.Clone(m.Hi)
 		holds, order := Propagate(m.Arcs, lo, hi), NewOrder(m)
@@ -208,5 +208,13 @@ func TestPropagationAndOrderLoseNoAllowedTimes(t *testing.T) {
 			narrowed++
 		}
 	}
-	require.Greater(t, narrowed, 30)
+	require.Greater(t, narrowed, fewerIfShort(30))
+}
+
+// fewerIfShort is the number of seeded cases to try.
+func fewerIfShort(cases int) int {
+	if testing.Short() {
+		return cases / 4
+	}
+	return cases
 }
