@@ -46,13 +46,14 @@ func NewAnnealer(problem *contractor.Problem, crew *crew.Crew, standings *standi
 	}
 }
 
-// Suits reports whether it is the better walk: where it can take up many sets, or where rules
-// or stages make the pool a poor guide.
+// Suits reports whether it is the better walk: where it can take up many sets, where rules or
+// stages make the pool a poor guide, or where responses are so costly that the start decides.
 func (a *Annealer) Suits() bool {
 	if a.tuning.Off {
 		return false
 	}
-	return a.problem.Tuning.Tabu.Off || a.problem.OneMode() || a.net.HasRules || paysAtCuts(a.net)
+	poorPool := a.net.HasRules || paysAtCuts(a.net)
+	return a.problem.Tuning.Tabu.Off || a.problem.OneMode() || poorPool || !a.problem.Small()
 }
 
 // Walk goes on for a round's quota, or until the verifier calls for the closing. There must

@@ -2,12 +2,12 @@
 // plan to the verifier. Both walks climb the client's NPV, less penalties for missing the floor
 // or a rule (aim.go).
 //
-// [Tabu] is tabu search, as in He, Liu and Hu (2014), for responses that are costly. It ranks
+// [Tabu] is tabu search, as in He, Liu and Hu (2014), for small projects with several modes. It ranks
 // all swaps of one payment event by the pool, which costs next to nothing, and asks for
 // responses only to the most promising.
 //
-// [Annealer] is simulated annealing with restarts, for responses that are cheap, or where rules
-// or stages make the pool a poor guide. Each thread has a chain (chain.go) that moves a payment
+// [Annealer] is simulated annealing with restarts, for all other projects, and wherever there
+// are rules or stages. Each thread has a chain (chain.go) that moves a payment
 // at a time (mover.go). A cooling starts from a leader, or from a set that is built afresh
 // (start.go).
 //
