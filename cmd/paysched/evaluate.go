@@ -15,6 +15,7 @@ func init() { subcommands = append(subcommands, newEvaluateCommand) }
 func newEvaluateCommand() *cobra.Command {
 	var (
 		printer    printFlags
+		output     outputFlags
 		input      inputFlags
 		connection connectionFlags
 	)
@@ -24,11 +25,14 @@ func newEvaluateCommand() *cobra.Command {
 		Long: `Check a plan against a project, and work out its payments and NPVs from its
 payment events or stages, event times and modes. RESULT.json holds a result, as
 printed by --json, or a plan alone; - reads standard input. A plan with
-violations exits 3.`,
+violations exits 3. --output exports a saved result without a new search.`,
 		Example: "  paysched solve examples/paper.json --json > result.json\n  paysched evaluate examples/paper.json result.json",
 		GroupID: planGroup,
 		Args:    namedArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := output.check(cmd); err != nil {
+				return err
+			}
 			instance, err := input.load(cmd, args[0])
 			if err != nil {
 				return err
@@ -42,12 +46,15 @@ violations exits 3.`,
 				if err != nil {
 					return err
 				}
-				return printer.conclude(cmd, evaluation, screen(cmd, instance).Evaluation(evaluation), len(evaluation.GetViolations()) == 0)
+				return writeAndThen(cmd, output.files(&pb.ExportPlanRequest{Instance: instance, Result: given}, evaluation), func() error {
+					return printer.conclude(cmd, evaluation, screen(cmd, instance).Evaluation(evaluation), len(evaluation.GetViolations()) == 0)
+				})
 			})
 		},
 	}
 	cmd.Flags().SortFlags = false
 	printer.register(cmd, "the evaluation")
+	output.register(cmd)
 	input.register(cmd)
 	connection.registerOptional(cmd)
 	return cmd

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
+	"google.golang.org/protobuf/encoding/protojson"
 
 	"github.com/paysched/paysched/formats"
 	pb "github.com/paysched/paysched/gen/paysched/v1"
@@ -94,6 +95,9 @@ func (f *inputFlags) importRequest(cmd *cobra.Command, request *pb.ImportProject
 		}
 	}
 	imported, err := formats.ImportContext(cmd.Context(), request)
+	if err != nil && isResult(request.Content) {
+		return nil, badInput(request.Filename, "this is a result, and FILE is the project that it was found for; 'evaluate' and 'simulate' take the result after it")
+	}
 	if invalid, ok := errors.AsType[*solver.ValidationError](err); ok {
 		fromFile := f.terms.contractFile() != "" && !strings.EqualFold(f.terms.contractFile(), typicalContract)
 		for i, v := range invalid.Violations {
@@ -105,6 +109,11 @@ func (f *inputFlags) importRequest(cmd *cobra.Command, request *pb.ImportProject
 		}
 	}
 	return imported, err
+}
+
+func isResult(content []byte) bool {
+	result := &pb.Result{}
+	return protojson.Unmarshal(content, result) == nil && result.GetPlan() != nil
 }
 
 // inputFiles lists the files that a command reads, with blanks.

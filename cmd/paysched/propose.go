@@ -35,7 +35,7 @@ typical terms apply wherever the file and the flags give none.
 It searches for 15s, or up to 45s on a large project. Ctrl-C prints the best so
 far. Given a proposal that was saved as .json, it shows and exports that again.`,
 		Example: "  paysched propose site.xer --output contract.xlsx\n" +
-			"  paysched propose site.xer --basis deliverables --max-advance 5% --report why.html\n" +
+			"  paysched propose site.xer --basis deliverables --report why.html\n" +
 			"  paysched propose site.xer -o proposal.json\n  paysched propose proposal.json --row stages -o contract.xlsx",
 		GroupID: planGroup,
 		Args:    namedArgs,

@@ -28,7 +28,7 @@ type termFlags struct {
 var placeholders = map[terms.Kind]string{
 	terms.Count: "number", terms.Share: "share", terms.Rate: "rate", terms.Amount: "amount", terms.Number: "number",
 	terms.Sum: "sum", terms.DailySum: "sum", terms.Length: "length", terms.Date: "date",
-	terms.Words: "text", terms.List: "ids", terms.Basis: "name", terms.File: "file",
+	terms.Words: "text", terms.Basis: "name", terms.File: "file",
 }
 
 // groupKeys explain the placeholders where they first appear.
@@ -64,7 +64,9 @@ func (f *termFlags) add(flags *pflag.FlagSet, term terms.Term) {
 func usageOf(term terms.Term) string {
 	switch {
 	case term.Field == "preset":
-		return `"typical", or a JSON file of your own terms. Any flag below overrides it, and "none" removes a sum or length.`
+		return "\"typical\", or a JSON `file` of your own terms. Any flag below overrides it, and \"none\" removes a sum or length."
+	case term.Kind == terms.List:
+		return strings.Replace(term.Help, "ids", "`ids`", 1)
 	case term.Kind == terms.Basis:
 		return "What is paid for: " + basisNames() + "."
 	case term.Example == "" || strings.Contains(term.Help, term.Example):

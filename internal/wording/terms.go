@@ -101,7 +101,11 @@ func (l *termList) value(term catalogue.Term) string {
 	case "basis":
 		return Basis(t.GetBasis())
 	case "payable_events":
-		return List(t.GetPayableEvents(), 6)
+		var ids []string
+		for _, id := range t.GetPayableEvents() {
+			ids = append(ids, Isolate(id))
+		}
+		return List(ids, 6)
 	case "payable_deliverables":
 		return Capital(l.Deliverables(t.GetPayableDeliverables()))
 	case "milestones":

@@ -66,6 +66,7 @@ func outdatedBy(given *pb.ContractTerms, notes []*pb.Note) map[string]bool {
 	// A price beside real costs leaves nothing to guess of the markup.
 	guessedCosts := slices.ContainsFunc(notes, func(n *pb.Note) bool { return n.GetCode() == costsFromPrice })
 	codes["default.markup"] = codes["default.markup"] || codes["default.price"] && !guessedCosts
+	codes["doubtful_price"] = codes["doubtful_price"] || given.GetMarkup() != 0
 	codes[fewerPayments] = codes["default.payments"]
 	codes[draftFinalPayment] = given.GetBasis() != 0 || len(given.GetMilestones())+len(given.GetMilestoneTable()) > 0
 	for _, code := range []string{draftShares, "draft_rows", "draft_retention", "draft_total"} {

@@ -29,6 +29,17 @@ func (d deal) setPrice(unpriced bool) {
 		d.fault("price", "give the contract price or the markup, not both: with the file's costs, either one sets the other")
 	default:
 		d.sharePrice()
+		d.doubtPrice()
+	}
+}
+
+// doubtPrice warns of a price so far above the costs that they are probably only some of them.
+func (d deal) doubtPrice() {
+	const mostLikelyMarkup = 1
+	cost := totalCost(d.instance)
+	if markup := d.price()/cost - 1; cost > 0 && markup > mostLikelyMarkup {
+		d.file.Note("doubtful_price", 1, "the price is %s times the file's costs of %s; if those are only some of the costs, "+
+			"the contractor's NPV and funding are far out, and --costs gives the rest", wording.Trimmed(1+markup, 1), wording.Amount(cost))
 	}
 }
 

@@ -14,13 +14,12 @@ func Summarize(instance *pb.Instance) *pb.ImportSummary {
 	summary := &pb.ImportSummary{
 		Activities:    int32(len(instance.GetActivities())),
 		CriticalPath:  int32(min(planned.CriticalPath, math.MaxInt32)),
+		TotalCost:     totalCost(instance),
 		ContractPrice: price(instance),
 	}
 	for _, a := range instance.GetActivities() {
 		summary.Links += int32(len(a.GetPredecessors()))
-		summary.TotalCost += firstMode(a).GetCost()
 	}
-	summary.TotalCost = Tidy(summary.TotalCost)
 	// A faulty calendar has no dates, and is for the solver to report.
 	dates, _ := workdays.New(instance.GetCalendar())
 	summary.FinishDate = dates.FinishDate(int32(min(planned.Finish, math.MaxInt32)))
@@ -30,6 +29,13 @@ func Summarize(instance *pb.Instance) *pb.ImportSummary {
 func price(instance *pb.Instance) (sum float64) {
 	for _, a := range instance.GetActivities() {
 		sum += a.GetEarnedValue()
+	}
+	return Tidy(sum)
+}
+
+func totalCost(instance *pb.Instance) (sum float64) {
+	for _, a := range instance.GetActivities() {
+		sum += firstMode(a).GetCost()
 	}
 	return Tidy(sum)
 }

@@ -152,6 +152,9 @@ func (d deal) reportRule(rule typicalRule, fitted solver.FittedRules) {
 		from, to = wording.Percent(rule.wanted/d.price()), wording.Percent(kept/d.price())+wording.OfThePrice
 	}
 	change, why := "raised", "to fit the schedule's work"
+	if d.namesWork() {
+		why = "as no stages were found that keep every typical rule"
+	}
 	if kept < rule.wanted {
 		change = "lowered"
 	}

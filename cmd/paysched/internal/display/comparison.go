@@ -9,7 +9,7 @@ import (
 
 const (
 	breakEvenNote = "At its break-even price, a plan leaves the contractor as well off as monthly valuations do."
-	certaintyNote = "All of this assumes certain durations, which flatters stages; 'paysched propose' lets the work run late."
+	certaintyNote = "Certain durations flatter stages; 'paysched propose' lets the work run late."
 )
 
 // Comparison shows each way to pay at the contract price, and then at its

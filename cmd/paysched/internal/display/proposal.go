@@ -12,7 +12,7 @@ import (
 // Proposal shows the recommendation, the contracts beside it, the reasons, and what each clause costs.
 func (s Screen) Proposal(proposal *pb.Proposal) string {
 	verdict := proposal.GetVerdict()
-	headline := s.title() + s.text(verdict.GetHeadline()+".")
+	headline := s.title() + s.text(verdict.GetHeadline())
 	reasons := s.text(strings.Join(verdict.GetSentences(), " ")) + s.bullets(verdict.GetAdvice())
 	return sections(headline, s.fixedPayments(proposal), s.contracts(proposal), reasons, s.clauses(proposal))
 }
@@ -49,18 +49,19 @@ func (s Screen) fixedPayments(proposal *pb.Proposal) string {
 }
 
 func (s Screen) contracts(proposal *pb.Proposal) string {
-	t := newTable(right("#"), wrapping("Contract"), right("Break-even\nprice").optional(1), right("Gain"),
+	t := newTable(right("#"), left("Contract"), right("Break-even\nprice").optional(1), right("Gain"),
 		right("Finish\nat P80"), right("Peak\nfunding"), right("Exposure"))
 	price := proposal.GetReferencePrice()
+	var remarks []string
 	for i, row := range proposal.GetRows() {
 		number, name, simulation := wording.Whole(i+1), row.GetName(), row.GetSimulation()
 		switch {
 		case row.GetKind() == proposal.GetRecommended():
 			number = "*" + number
 		case row.GetRemark() != "":
-			name += " (" + strings.ToLower(row.GetRemark()) + ")"
+			remarks = append(remarks, "Row "+number+": "+strings.ToLower(row.GetRemark())+".")
 		case row.GetTied():
-			name += " (a tie)"
+			remarks = append(remarks, "Row "+number+": a tie, within sampling error.")
 		}
 		share := func(d *pb.Distribution) string { return wording.Number(100*d.GetMean()/price, 1) + "%" }
 		t.add(number, name, rough(row.GetPrice(), price), signedShare(row.GetGain(), price),
@@ -69,7 +70,7 @@ func (s Screen) contracts(proposal *pb.Proposal) string {
 	if len(t.rows) == 0 {
 		return ""
 	}
-	return t.within(s.width) + s.text("Means, as shares of row 1's price. Exposure is what is paid ahead of the work.")
+	return t.within(s.width) + s.text("Means, as shares of row 1's price. Exposure is what is paid ahead of the work.") + s.text(strings.Join(remarks, " "))
 }
 
 func (s Screen) clauses(proposal *pb.Proposal) string {

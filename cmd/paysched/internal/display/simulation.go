@@ -18,7 +18,7 @@ func (s Screen) Simulation(simulation *pb.Simulation, byMonth bool) string {
 	if byMonth {
 		months = s.paidByMonth(simulation)
 	}
-	return sections(s.title(), titled("Paid by the end of each month", months), titled("When payments fall due", s.paymentDates(simulation)),
+	return sections(s.title(), titled("Paid by the end of each month", months), s.paymentDates(simulation),
 		s.text(outcomesTitle(simulation))+s.outcomes(simulation), s.chances(simulation), s.bullets(simulation.GetAssumptions()))
 }
 
@@ -38,7 +38,7 @@ func spreadColumns(simulation *pb.Simulation) []column {
 	if simulation.GetReplayed() {
 		return []column{right("Outcome")}
 	}
-	return []column{right("P10").optional(2), right("P50"), right("P80"), right("P90").optional(3)}
+	return []column{right("P10").optional(4), right("P50"), right("P80"), right("P90").optional(2)}
 }
 
 func (s Screen) spreadOfSums(simulation *pb.Simulation, d *pb.Distribution) []string {
@@ -68,7 +68,7 @@ func (s Screen) paidByMonth(simulation *pb.Simulation) string {
 }
 
 func (s Screen) paymentDates(simulation *pb.Simulation) string {
-	t := newTable(append([]column{right("#"), shortened("Payment"), right("Planned").optional(1)}, spreadColumns(simulation)...)...)
+	t := newTable(append([]column{right("#"), shortened("Falls due"), right("Planned").optional(1)}, spreadColumns(simulation)...)...)
 	planned := simulation.GetPlan().GetPayments()
 	for i, payment := range simulation.GetPayments() {
 		// A valuation's date is no news.
@@ -78,11 +78,12 @@ func (s Screen) paymentDates(simulation *pb.Simulation) string {
 		cells := []string{wording.Whole(i + 1), payment.GetName(), moment(planned[i].GetDate(), float64(planned[i].GetTime()))}
 		t.add(append(cells, spreadOfTimes(simulation, payment.GetTime())...)...)
 	}
+	t.add(append([]string{"", "Finish of the work", finish(simulation.GetPlan())}, spreadOfTimes(simulation, simulation.GetFinish())...)...)
 	return t.within(s.width)
 }
 
 func (s Screen) outcomes(simulation *pb.Simulation) string {
-	t := newTable(append([]column{wrapping(s.instance.GetCurrency()), right("Planned").optional(4), right("Mean")}, spreadColumns(simulation)...)...)
+	t := newTable(append([]column{wrapping(s.instance.GetCurrency()), right("Planned").optional(3), right("Mean")}, spreadColumns(simulation)...)...)
 	plan, isOne := simulation.GetPlan(), simulation.GetReplayed()
 	addSum := func(name, planned string, d *pb.Distribution) {
 		mean := ""
@@ -91,11 +92,9 @@ func (s Screen) outcomes(simulation *pb.Simulation) string {
 		}
 		t.add(append([]string{name, planned, mean}, s.spreadOfSums(simulation, d)...)...)
 	}
-	amount := func(x float64) string {
-		if isOne {
-			return wording.Amount(x)
-		}
-		return rough(x, s.price)
+	amount := wording.Amount
+	if !isOne {
+		amount = func(x float64) string { return rough(x, s.price) }
 	}
 	addSum("Client NPV", amount(plan.GetClientNpv()), simulation.GetClientNpv())
 	addSum("Contractor NPV", amount(plan.GetContractorNpv()), simulation.GetContractorNpv())
@@ -103,7 +102,6 @@ func (s Screen) outcomes(simulation *pb.Simulation) string {
 	if simulation.GetExposure().GetMean() > 0 {
 		addSum("Exposure", "", simulation.GetExposure())
 	}
-	t.add(append([]string{"Finish", finish(plan), ""}, spreadOfTimes(simulation, simulation.GetFinish())...)...)
 	return t.within(s.width)
 }
 
