@@ -15,6 +15,11 @@ func TestCleanSpellsOutControlCodesAndKeepsLetters(t *testing.T) {
 	assert.Equal(t, `a\x1b[0m\u009b\u202e b 基础 é`+"\ufffd", Clean("a\x1b[0m\u009b\u202e\nb\t基础 é\x9b"))
 }
 
+func TestIsolationIsClosedOnEachLineAndNeverLeaksOut(t *testing.T) {
+	assert.Equal(t, "\u2068a\u2069"+`\u2069`+"\u2068b\u2069", Clean("\u2068a\u2069\u2069\u2068b"))
+	assert.Equal(t, []string{"x \u2068aa\u2069", "\u2068bb\u2069 y"}, wrap("x \u2068aa bb\u2069 y", 4))
+}
+
 func TestTablesAlignWideLettersAndDropEmptyColumns(t *testing.T) {
 	rows := newTable(left("Name"), left("Date"), right("Sum"))
 	rows.add("基础工程", "", "1")
