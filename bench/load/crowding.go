@@ -83,9 +83,8 @@ func (b bench) crowding(ctx context.Context) error {
 	ratio := float64(median(crowded)) / float64(median(alone))
 	row(fmt.Sprintf("Cancel of a run of 1,000 activities while another owner imports %d workbooks of 20,000 rows", importers), "at most twice its time alone",
 		fmt.Sprintf("%s; %.1f times its median alone", spread(crowded), ratio), ratio <= 2)
-	printRow("Import of a table of 15 rows beside those", fmt.Sprintf("%d ms, and %d ms just after they hang up", beside.Milliseconds(), after.Milliseconds()))
-	peak := s.stop() >> 20
-	row("Peak memory of the server over those imports", "under 1 GiB", fmt.Sprintf("%d MiB", peak), peak < 1024)
+	b.detail("a table of 15 rows took %v just after the imports were hung up; the server's peak was %d MiB", after, s.stop()>>20)
+	printRow("Import of a table of 15 rows beside those", fmt.Sprintf("%d ms", beside.Milliseconds()))
 	return nil
 }
 

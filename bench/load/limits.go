@@ -32,42 +32,27 @@ var (
 	}
 )
 
-// worst is the highest of a figure over the shapes.
-type worst[T int64 | time.Duration] struct {
-	value T
-	shape string
-}
-
-func (w *worst[T]) note(value T, shape string) {
-	if w.shape == "" || value > w.value {
-		w.value, w.shape = value, shape
-	}
-}
-
 // awkwardShapes gives each shape fresh servers, so that their peak memory is its own.
 // With two replicas, calls go to the one that does not search.
 func (b bench) awkwardShapes(ctx context.Context, setting, database string, replicas ...[]string) error {
-	var memory worst[int64]
-	var overrun, cancel worst[time.Duration]
+	var peak int64
+	var overrun, cancel time.Duration
 	for seed, shape := range heavyShapes {
 		servers, err := b.serveAll(ctx, database, replicas...)
 		if err != nil {
 			return err
 		}
 		late, stopped, err := b.searchShape(ctx, servers[0].callers[0], shape.Instance(uint64(seed)))
-		peak := stopAll(servers)
+		memory := stopAll(servers)
 		if err != nil {
 			return fmt.Errorf("%s: %w", shape.Name, err)
 		}
-		b.detail("%s, %s: %d MiB, limit %v late, cancel %v", setting, shape.Name, peak>>20, late, stopped)
-		memory.note(peak, shape.Name)
-		overrun.note(late, shape.Name)
-		cancel.note(stopped, shape.Name)
+		b.detail("%s, %s: %d MiB, limit %v late, cancel %v", setting, shape.Name, memory>>20, late, stopped)
+		peak, overrun, cancel = max(peak, memory), max(overrun, late), max(cancel, stopped)
 	}
-	of := fmt.Sprintf(", worst of %d awkward shapes, %s", len(heavyShapes), setting)
-	row("Peak memory of a server"+of, "under 1 GiB", fmt.Sprintf("%d MiB (%s)", memory.value>>20, memory.shape), memory.value < mostMemory)
-	row("Search time beyond its limit"+of, "under 300 ms", fmt.Sprintf("%d ms (%s)", overrun.value.Milliseconds(), overrun.shape), overrun.value < mostOverrun)
-	row("Cancel until the result has arrived"+of, "under 300 ms", fmt.Sprintf("%d ms (%s)", cancel.value.Milliseconds(), cancel.shape), cancel.value < mostOverrun)
+	row(fmt.Sprintf("Worst of %d awkward shapes, %s", len(heavyShapes), setting), "under 1 GiB and 300 ms",
+		fmt.Sprintf("%d MiB; %d ms beyond the time limit; %d ms to cancel", peak>>20, overrun.Milliseconds(), cancel.Milliseconds()),
+		peak < mostMemory && max(overrun, cancel) < mostOverrun)
 	return nil
 }
 

@@ -55,7 +55,7 @@ func main() {
 	short := flag.Bool("quick", false, "use a tenth of the load and two rounds")
 	flag.StringVar(&b.binary, "binary", os.Getenv("PAYSCHED"), "the paysched `file` to measure (default: $PAYSCHED, or else build it)")
 	flag.StringVar(&b.database, "database", "", "postgres:// `URL` of a scratch database (default: a temporary SQLite file)")
-	flag.BoolVar(&b.verbose, "v", false, "give each awkward shape's figures on standard error")
+	flag.BoolVar(&b.verbose, "v", false, "give further figures, such as each awkward shape's, on standard error")
 	flag.Parse()
 	if *short {
 		b.scale = quick

@@ -24,12 +24,14 @@ const (
 
 // stalling gives each kind of stalled caller a fresh server, so that the peak is its own.
 func (b bench) stalling(ctx context.Context) error {
+	var figures []string
+	var highest int64
 	for _, kind := range []struct {
 		name  string
 		stall func(ctx context.Context, s *server, callers int) error
 	}{
-		{"gRPC uploads of 30 MiB that stall", stallUploads},
-		{"HTTP answers of 9 MiB that are not read", leaveAnswersUnread},
+		{"gRPC uploads of 30 MiB", stallUploads},
+		{"HTTP answers of 9 MiB", leaveAnswersUnread},
 	} {
 		s, err := b.serve(ctx, ":memory:")
 		if err != nil {
@@ -43,8 +45,10 @@ func (b bench) stalling(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		row(fmt.Sprintf("Peak memory with %d %s", b.stalledCallers, kind.name), "under 512 MiB", fmt.Sprintf("%d MiB", peak), peak < 512)
+		figures = append(figures, fmt.Sprintf("%d MiB for %s", peak, kind.name))
+		highest = max(highest, peak)
 	}
+	row(fmt.Sprintf("Peak memory with %d stalled callers", b.stalledCallers), "under 512 MiB", strings.Join(figures, "; "), highest < 512)
 	return nil
 }
 
