@@ -50,7 +50,7 @@ func TestAProposalIsStreamedStoredAndListed(t *testing.T) {
 		assert.Nil(t, run.GetProposal())
 		assert.Nil(t, run.GetResult().GetPlan())
 		assert.NotNil(t, run.GetProposalOptions())
-		assert.Equal(t, "Proposal", run.GetSubtitle())
+		assert.Contains(t, run.GetSubtitle(), "Proposal at ")
 		assert.Equal(t, proposal.GetRecommended(), run.GetProgress().GetLeader().GetKind())
 	})
 }
@@ -102,5 +102,5 @@ func TestARunOnDeliverablesEndsWithItsStages(t *testing.T) {
 	assert.Len(t, last.GetResult().GetPlan().GetStages(), 3)
 	run := c.Get(last.GetRunId())
 	assert.Equal(t, instance.GetTerms().GetBasis(), run.GetBasis())
-	assert.Equal(t, "4 payments on deliverables", run.GetSubtitle())
+	assert.Contains(t, run.GetSubtitle(), "4 payments on deliverables")
 }

@@ -81,11 +81,10 @@ func (r Runs) newRun(ctx context.Context, owner string, request *pb.CreateRunReq
 	if err != nil {
 		return nil, err
 	}
-	name := request.GetInstance().GetName()
 	run := newRow(ctx, owner, store.KindRun)
 	run.Description = &pb.Run{
-		Name:            strings.ToValidUTF8(name[:min(len(name), longestName)], ""),
-		Subtitle:        subtitle(request),
+		Name:            shortened(request.GetInstance().GetName()),
+		Subtitle:        shortened(subtitle(request)),
 		Basis:           basis.Of(request.GetInstance().GetTerms()).ID,
 		Labels:          request.GetLabels(),
 		ProposalOptions: request.GetProposalOptions(),
@@ -93,6 +92,10 @@ func (r Runs) newRun(ctx context.Context, owner string, request *pb.CreateRunReq
 	run.Options, run.Need = prepared.Options(), need(request)
 	run.Options.Budget = r.revised(run.Options.GetBudget(), nil)
 	return run, nil
+}
+
+func shortened(text string) string {
+	return strings.ToValidUTF8(text[:min(len(text), longestName)], "")
 }
 
 func newRow(ctx context.Context, owner string, kind store.Kind) *store.Run {
