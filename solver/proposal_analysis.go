@@ -32,13 +32,15 @@ type gains map[pb.ProposalKind]float64
 
 // analysisTime is an estimate, from the number of quotes that an analysis takes.
 func (t *tender) analysisTime() time.Duration {
-	const quotesForClauses, quotesForFreshDraws, caution = 9, 1, 1.3
-	perRow := quotesForFreshDraws + len(otherSpreads)
+	const quotesForClauses, caution = 10, 1.3
+	quotesPerRow := len(otherSpreads)
 	if t.guessed("markup") {
-		perRow += len(otherMarkups)
+		quotesPerRow += len(otherMarkups)
 	}
-	quotes := quotesForClauses + perRow*len(t.table.bids())
-	return time.Duration(caution * float64(t.quoteTime) * (1 + float64(quotes)/float64(t.threads)))
+	// A row on fresh draws has some five times as many, and is valued twice more.
+	perRow := time.Duration(quotesPerRow)*t.quoteTime + 7*t.rowTime
+	work := quotesForClauses*t.quoteTime + time.Duration(len(t.table.bids()))*perRow
+	return t.quoteTime + time.Duration(caution*float64(work)/float64(t.threads))
 }
 
 // analyse takes the parts in the order of their worth to a reader.

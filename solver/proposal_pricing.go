@@ -5,20 +5,14 @@ import (
 	"slices"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
-	"github.com/paysched/paysched/solver/internal/contractor"
 	"github.com/paysched/paysched/solver/internal/network"
 	"github.com/paysched/paysched/solver/internal/risk"
 )
 
 // This file works out how the contractor bids for a contract.
 
-const (
-	// A response that is not sure to be proven gets quoteEffort, a fraction of a second.
-	quoteEffort  = 6e7
-	provenEffort = 6e9
-	// mostRepricings limits the turns between a price and the modes that it leads to.
-	mostRepricings = 3
-)
+// mostRepricings limits the turns between a price and the modes that it leads to.
+const mostRepricings = 3
 
 // pricer values contracts for one project. Every contract gets the same draws.
 type pricer struct {
@@ -84,13 +78,8 @@ func (p *pricer) respond(terms *pb.Terms, price float64, start network.Schedule)
 	if !valid || p.stopped() {
 		return nil
 	}
-	problem := contractor.NewProblem(contract.net)
-	effort := int64(quoteEffort)
-	if problem.Polynomial() {
-		effort = provenEffort
-	}
-	response := problem.NewSolver(p.stopped).Respond(nil, start, effort, 0)
-	return &quote{project: contract, price: price, response: &response}
+	response := contract.respondBriefly(&network.Plan{Schedule: start}, p.stopped)
+	return &quote{project: contract, price: price, response: response}
 }
 
 // aimed gives a quote the contractor's best targets, found from a start if there is one.

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
-	"github.com/paysched/paysched/solver/internal/control"
 	"github.com/paysched/paysched/solver/internal/network"
 	"github.com/paysched/paysched/solver/internal/risk"
 )
@@ -16,7 +15,7 @@ func (p *pricer) bid(o offer, q, reference *quote) *bid {
 	}
 	row := &pb.ProposalRow{
 		Kind: o.kind, Name: contractName(o, p.instance), Contract: q.instance, Price: q.price,
-		Result: q.responseResult(q.response), GainParts: &pb.GainParts{},
+		Result: q.resultOf(q.response, pb.StopReason_STOP_REASON_UNSPECIFIED), GainParts: &pb.GainParts{},
 	}
 	row.Simulation = q.simulation(simulated{response: q.response, uncertainty: p.uncertainty, targets: q.targets, sample: p.sample, threads: 1}, p.stopped)
 	if o.kind != kindReference {
@@ -28,13 +27,6 @@ func (p *pricer) bid(o offer, q, reference *quote) *bid {
 		return nil
 	}
 	return &bid{offer: o, quote: q, row: row}
-}
-
-// responseResult is what Respond would give, but for its clock.
-func (p project) responseResult(response *network.Plan) *pb.Result {
-	result := p.result(control.State{Best: response}, pb.StopReason_STOP_REASON_UNSPECIFIED, outcome{answered: response.Proven})
-	p.sign(result)
-	return result
 }
 
 // gainParts takes the gain apart. Cheaper money is the gain if the contractor worked exactly

@@ -19,8 +19,8 @@ const (
 	// hopelessShare is how far, as a share of the price, a first quote may lie below the best
 	// of its kind and still be refined.
 	hopelessShare = 5e-4
-	// mostClosingShare is the most of a time limit that is kept for the analysis.
-	mostClosingShare = 0.5
+	// Between these shares of a time limit is kept for the analysis.
+	leastClosingShare, mostClosingShare = 0.15, 0.6
 )
 
 // tender is the course of a proposal's search. It prices the agenda's offers and then ever
@@ -35,8 +35,10 @@ type tender struct {
 
 	table standings
 	next  int
-	// quoteTime is how long the reference took to price, by which the analysis is timed.
-	quoteTime time.Duration
+	// The analysis is timed by how long the reference took to quote, and to describe as a row.
+	quoteTime, rowTime time.Duration
+	// longestRound is the longest that it took to price an offer on each thread.
+	longestRound time.Duration
 }
 
 func (s *ProposalSearch) newPricer(stopped func() bool) *pricer {
@@ -92,8 +94,10 @@ func (t *tender) mayGoOn(analyses float64) bool {
 	if limits.Time == control.Unlimited.Time {
 		return true
 	}
-	reserve := min(t.analysisTime().Seconds(), mostClosingShare*limits.Time.Seconds())
-	return (limits.Time - state.Elapsed).Seconds() > analyses*reserve
+	limit := limits.Time.Seconds()
+	reserve := max(leastClosingShare*limit, (t.longestRound + t.analysisTime()).Seconds())
+	reserve = min(reserve, mostClosingShare*limit)
+	return limit-state.Elapsed.Seconds() > analyses*reserve
 }
 
 // stop gives the reason why the search has ended, unless the control has one.
@@ -118,7 +122,9 @@ func (t *tender) priceReference() bool {
 	if first != nil && t.table[kindReference] == nil {
 		// Every contract's targets get a second look, so these do too.
 		second := t.pricer.aimed(first, first.targets)
+		began = t.elapsed()
 		t.table[kindReference] = t.pricer.bid(offer{kind: kindReference, terms: terms}, second, second)
+		t.rowTime = t.elapsed() - began
 		t.record(t.table, t.next)
 		t.announce(t.table)
 	}
@@ -131,7 +137,9 @@ func (t *tender) priceNext() {
 	if t.stages == nil {
 		want = min(want, len(t.offers)-t.next)
 	}
+	began := t.elapsed()
 	bids := parallel.Map(t.threads, t.control.Claim(want), func(i int) *bid { return t.price(t.offerAt(t.next + i)) })
+	t.longestRound = max(t.longestRound, t.elapsed()-began)
 	if !t.control.Stopped() { // a resumed search prices these again
 		t.next += len(bids)
 	}

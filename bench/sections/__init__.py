@@ -8,8 +8,10 @@ from collections.abc import Callable
 
 from bench.sections import (
     bases,
+    deliverables,
     devices,
     large,
+    proposals,
     real,
     release,
     responses,
@@ -27,6 +29,8 @@ from bench.settings import Settings
 Section = Callable[[Settings], list[str]]
 
 PUBLISHED: dict[str, Section] = {
+    "proposals": proposals.against_listed,
+    "deliverables": deliverables.against_listed,
     "stages": stages.short_against_long,
     "bases": bases.against_peers,
     "bases-memory": bases.memory,

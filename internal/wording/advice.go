@@ -2,6 +2,7 @@ package wording
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
@@ -17,7 +18,7 @@ func (p Project) advice(plan *pb.Plan) []string {
 	if len(plan.GetPayments()) == 0 {
 		return nil
 	}
-	lines := []string{p.emptyPayments(plan), p.longGap(plan), p.loss(plan), p.PaidAhead(plan)}
+	lines := []string{p.emptyPayments(plan), p.longGap(plan), p.loss(plan), p.heavyFunding(plan), p.PaidAhead(plan)}
 	return slices.DeleteFunc(lines, func(line string) bool { return line == "" })
 }
 
@@ -59,6 +60,16 @@ func (p Project) loss(plan *pb.Plan) string {
 		return ""
 	}
 	return "The contractor's NPV is negative; --floor 0 prevents that."
+}
+
+// heavyFunding is for named stages, which the client's best plan puts off as far as the rules let it.
+func (p Project) heavyFunding(plan *pb.Plan) string {
+	const mostShare = 0.5
+	if len(plan.GetStages()) == 0 || p.instance.GetTerms().FundingLimit != nil || plan.GetPeakFunding() <= mostShare*p.price {
+		return ""
+	}
+	return fmt.Sprintf("The contractor must fund up to %s of the price, and will add that to its bid; --funding-limit sets a limit, and propose weighs the cost.",
+		Percent(math.Round(100*plan.GetPeakFunding()/p.price)/100))
 }
 
 func (p Project) remedy(flag string) string {
