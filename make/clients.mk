@@ -6,9 +6,10 @@ MVN := MAVEN_OPTS="$$MAVEN_OPTS -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dmaven
 CLIENT_TOOLS := $(TOOLS)/clients
 CLIENT_PROTOS := $(wildcard proto/paysched/v1/*.proto)
 
-.PHONY: generate-python generate-java lint-python wheel host-wheel jar test-clients test-python test-java
+.PHONY: generate-python generate-keywords generate-java generate-versions
+.PHONY: lint-python wheel host-wheel jar test-clients test-python test-java
 
-generate: generate-python generate-java
+generate: generate-python generate-keywords generate-java generate-versions
 lint: lint-python
 test: test-clients
 
@@ -32,6 +33,18 @@ generate-python: $(CLIENT_TOOLS)/generate/installed
 	  printf 'from paysched.v1.%s_pb2 import *\n' $(sort $(basename $(notdir $(CLIENT_PROTOS)))); \
 	} > $(PYTHON_SOURCE)/paysched/v1/__init__.py
 	cp client/revisions.txt $(PYTHON_SOURCE)/paysched/v1
+
+generate-keywords: generate-terms
+	$(PYTHON) client/python/generate_keywords.py > $(PYTHON_SOURCE)/paysched/_keywords.py
+
+# Copied and not read at build time, since Maven needs the number in the POM, and either client
+# may be built apart from the repository.
+CLIENT_VERSION = $(shell cat internal/version/VERSION)
+
+generate-versions:
+	perl -pi -e 's/^__version__ = "\K[^"]+/$(CLIENT_VERSION)/' $(PYTHON_SOURCE)/paysched/__init__.py
+	perl -0pi -e 's{paysched-client</artifactId>\s*<version>\K[^<]+}{$(CLIENT_VERSION)}' \
+		client/java/pom.xml client/java/acceptance/pom.xml examples/java/pom.xml docs/java.md
 
 # Old on purpose, like the Python generator: these are the lowest versions of
 # protobuf-java and grpc-java that the jar works with.
@@ -57,7 +70,7 @@ generate-java: $(JAVA_PROTOC) $(JAVA_GRPC_PLUGIN) $(CLIENT_TOOLS)/generate/insta
 
 lint-python: $(CLIENT_TOOLS)/lint/installed
 	$(<D)/bin/ruff check .
-	cd client/python && $(<D)/bin/ruff format --check . && $(<D)/bin/mypy src hatch_build.py ../../examples/python
+	cd client/python && $(<D)/bin/ruff format --check . && $(<D)/bin/mypy src *.py ../../examples/python
 
 # A wheel for each platform, with the server inside.
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
@@ -87,12 +100,16 @@ test-clients:
 
 test-python: test-python-newest test-python-oldest
 
+# Jupyter is installed beside the newest dependencies only.
+PYTEST_FLAGS_oldest := --ignore=$(CURDIR)/client/python/tests/test_notebook.py
+
 test-python-%: host-wheel
 	$(IN_SCRATCH) $(PYTHON) -m venv --without-pip venv; \
 	$(CLIENT_TOOLS)/build/bin/pip --python venv install --quiet --no-compile \
 		--requirement $(CURDIR)/client/python/requirements/$*.txt $(CURDIR)/build/host-wheel/*.whl; \
 	PATH="$$PWD/venv/bin:$$PATH" BUILD_PIP=$(CLIENT_TOOLS)/build/bin/pip \
-		venv/bin/python -m pytest --quiet --tb=short -p no:cacheprovider $(CURDIR)/client/python/tests
+		venv/bin/python -m pytest --quiet --tb=short -p no:cacheprovider $(PYTEST_FLAGS_$*) \
+		$(CURDIR)/client/python/tests
 
 JAVA_FLAGS_oldest := -Dgrpc.version=$(JAVA_GRPC_OLDEST) -Dprotobuf.version=$(JAVA_PROTOBUF_OLDEST) \
 	-DexcludedGroups=example

@@ -4,7 +4,7 @@
 
   <groupId>com.paysched</groupId>
   <artifactId>paysched-client</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <name>paysched client</name>
   <description>Client for paysched, a solving service for project payment scheduling</description>
   <licenses>
@@ -112,6 +112,9 @@
         <version>3.4.2</version>
         <configuration>
           <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
             <manifestEntries>
               <Automatic-Module-Name>com.paysched.client</Automatic-Module-Name>
             </manifestEntries>

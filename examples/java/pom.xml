@@ -16,7 +16,7 @@
     <dependency>
       <groupId>com.paysched</groupId>
       <artifactId>paysched-client</artifactId>
-      <version>0.1.0</version>
+      <version>0.3.0</version>
     </dependency>
   </dependencies>
 

@@ -12,6 +12,7 @@ import paysched
 
 REPOSITORY = Path(__file__).parents[3]
 PAPER = REPOSITORY / "examples/paper.json"
+SCHOOL = REPOSITORY / "examples/school.csv"
 ENDLESS = {"algorithm": "tabu", "iterations": 1_000_000, "threads": 1}
 PATIENCE = 60
 

@@ -12,7 +12,8 @@ import paysched
 
 
 def test_the_package_knows_its_version():
-    assert paysched.__version__ == version("paysched")
+    product = (REPOSITORY / "internal/version/VERSION").read_text().strip()
+    assert paysched.__version__ == version("paysched") == product
 
 
 def test_the_wheel_brings_the_command():

@@ -7,6 +7,11 @@ import pytest
 from harness import PAPER, REPOSITORY, command
 
 SCRIPT = REPOSITORY / "examples/python/solve.py"
+STRICT = """
+import warnings, paysched
+warnings.simplefilter("error", UserWarning)
+warnings.simplefilter("ignore", paysched.ProjectWarning)
+"""
 
 
 def examples_in(page):
@@ -22,10 +27,10 @@ def test_the_script_prints_a_plan(server, private):
 
 def test_every_example_in_the_manual_runs(tmp_path, monkeypatch):
     examples = examples_in("docs/python.md")
-    examples.remove(SCRIPT.read_text())
     (tmp_path / "examples").symlink_to(REPOSITORY / "examples")
     monkeypatch.chdir(tmp_path)
-    printed = command(sys.executable, "-W", "error::UserWarning", "-c", "\n".join(examples))
+    monkeypatch.setenv("MPLBACKEND", "agg")
+    printed = command(sys.executable, "-c", "\n".join([STRICT, *examples]))
     assert "Weathertight" in printed
     assert "Empty DataFrame" not in printed
-    assert (tmp_path / "schedule.xlsx").read_bytes().startswith(b"PK")
+    assert (tmp_path / "contract.xlsx").read_bytes().startswith(b"PK")

@@ -8,6 +8,8 @@ from harness import PAPER
 import paysched
 from paysched import v1
 
+DISPENSABLE = {"packages", "uncertainty", "typed_terms", "package"}
+
 
 @pytest.fixture
 def calls():
@@ -23,7 +25,7 @@ def older(calls):
         "CreateRun": answering(v1.CreateRunResponse()),
         "ExportPlan": answering(v1.ExportPlanResponse()),
         "ImportProject": answering(v1.ImportProjectResponse()),
-        "Solve": answering(iter([v1.SolveResponse()])),
+        "Solve": answering(iter([v1.SolveResponse(progress={"result": {}})])),
     }
 
 
@@ -66,7 +68,7 @@ def test_it_is_sent_every_released_field_and_no_later_one(
 
     for field in kind.DESCRIPTOR.fields:
         calls.clear()
-        if field.number <= last_released:
+        if field.number <= last_released or field.name in DISPENSABLE:
             send(field.name, something(kind, field))
             assert len(calls) == 1
         else:
@@ -95,3 +97,33 @@ def test_a_stream_is_checked_too_and_so_is_an_older_replicas_answer(scripted, ol
         with refusing("instance.terms.payment_delay"):
             call(paysched.load_instance(PAPER, terms={"payment_delay": 1}))
     assert len(calls) == 2 * mixed
+
+
+def test_it_is_sent_a_copy_without_what_no_answer_depends_on(scripted, older, calls):
+    activity = {"id": "a", "package": "p", "modes": [{"duration": 5, "shortest": 4, "longest": 9}]}
+    instance = v1.Instance(activities=[activity], packages=[{"id": "p"}], uncertainty={})
+    client = scripted(older)
+    client.submit(instance)
+    client.solve(instance)
+    plain = v1.Instance(activities=[{"id": "a", "modes": [{"duration": 5}]}])
+    assert [request.instance for request in calls] == [plain, plain]
+    assert instance.packages
+
+
+def test_revision_two_gets_no_later_value_or_call(scripted, older, calls):
+    info = v1.GetServerInfoResponse(api_revision=2)
+    client, paper = (
+        scripted(older | {"GetServerInfo": lambda *_: info}),
+        paysched.load_instance(PAPER),
+    )
+    with refusing("instance.terms.basis"):
+        client.submit(paysched.load_instance(PAPER, terms={"basis": "deliverables"}))
+    with refusing("Simulate"):
+        client.simulate(paper)
+    with refusing("Propose"):
+        client.propose(paper)
+    with refusing("proposal_options"):
+        client.submit_proposal(paper)
+    with refusing("start"):
+        client.compare(paper, start=v1.Plan())
+    assert not calls

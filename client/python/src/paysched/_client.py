@@ -6,14 +6,15 @@ import os
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from paysched import _files, _requests, v1
+from paysched import _files, _proposals, _requests, _simulations, v1
 from paysched._channel import DEFAULT_ADDRESS, TLS, Settings
-from paysched._frames import plan_of
+from paysched._errors import proposal_of, result_of
 from paysched._instance import InstanceSource, load_instance
-from paysched._progress import Listener
-from paysched._retry import SolveCursor, SweepCursor
+from paysched._progress import Listener, SimulationListener
+from paysched._retry import SimulateCursor, SolveCursor, SweepCursor
 from paysched._run import RunHandle, abandon, follow
 from paysched._server import LocalServer
+from paysched._slips import plan_of
 from paysched._transport import Transport
 
 if TYPE_CHECKING:
@@ -69,12 +70,7 @@ class Client:
         Ctrl-C stops the search and raises Interrupted, which holds the best plan so far.
         """
         cursor = SolveCursor(_requests.solve(instance, options, labels))
-        try:
-            return follow(self._transport.stream(self._stub.Solve, cursor), progress)
-        except KeyboardInterrupt as interrupt:
-            if cursor.run_id:
-                abandon(self._transport, cursor.run_id, interrupt)
-            raise
+        return result_of(self._search(self._stub.Solve, cursor, progress))
 
     def submit(
         self,
@@ -90,6 +86,37 @@ class Client:
         restart of your program.
         """
         request = _requests.create_run(instance, options, labels, idempotency_key)
+        return self.run(self._transport.call(self._stub.CreateRun, request).run.id)
+
+    def propose(
+        self,
+        source: _files.ProjectSource,
+        *,
+        progress: bool | Listener = False,
+        labels: _requests.Labels = None,
+        **settings: Unpack[_proposals.ProposalSettings],
+    ) -> v1.Proposal:
+        """Finds the contract that gains the client most when the work may run late.
+
+        It takes what `import_project` and `solve` do, and the typical terms wherever none is given.
+        An instance without further terms is taken as it is. `basis` limits it to one way to pay.
+        It is watched and stopped as `solve` is.
+        """
+        prepared = self._prepare(source, settings)
+        cursor = SolveCursor(prepared.propose(labels))
+        return proposal_of(self._search(self._stub.Propose, cursor, progress))
+
+    def submit_proposal(
+        self,
+        source: _files.ProjectSource,
+        *,
+        labels: _requests.Labels = None,
+        idempotency_key: str | None = None,
+        **settings: Unpack[_proposals.ProposalSettings],
+    ) -> RunHandle:
+        """Queues a proposal, as `submit` does a search. `RunHandle.proposal` waits for it."""
+        prepared = self._prepare(source, settings)
+        request = prepared.create_run(labels, idempotency_key)
         return self.run(self._transport.call(self._stub.CreateRun, request).run.id)
 
     def run(self, id: str) -> RunHandle:
@@ -116,11 +143,15 @@ class Client:
         instance: InstanceSource,
         payment_events: Iterable[str | int] = (),
         *,
+        stages: _requests.Stages = (),
         time_limit: _requests.Seconds | None = None,
         threads: int = 0,
     ) -> v1.Result:
-        """Finds the contractor's best response to payment events, or to terms that need none."""
-        request = _requests.respond(instance, payment_events, time_limit, threads)
+        """Finds the contractor's best response to payment events, or to terms that need none.
+
+        On deliverables give `stages`, such as `[{"packages": ["2"], "activities": ["A310"]}]`.
+        """
+        request = _requests.respond(instance, payment_events, stages, time_limit, threads)
         return self._transport.call(self._stub.Respond, request).result
 
     def evaluate(self, instance: InstanceSource, plan: v1.Plan | v1.Result) -> v1.Evaluation:
@@ -132,6 +163,26 @@ class Client:
         """Evaluates a result's plan, with a verdict on whether its claims hold for the instance."""
         request = v1.EvaluateRequest(instance=load_instance(instance), result=result)
         return self._transport.call(self._stub.Evaluate, request).evaluation
+
+    def simulate(
+        self,
+        instance: InstanceSource,
+        plan: v1.Result | v1.Plan | None = None,
+        *,
+        progress: bool | SimulationListener = False,
+        **settings: Unpack[_simulations.SimulationSettings],
+    ) -> v1.Simulation:
+        """Values a plan under uncertain durations, or replays it on given `durations`.
+
+        In place of a plan it takes `payment_events` or `stages`, or nothing where the terms leave
+        no choice. Ctrl-C stops the work.
+        """
+        request = _simulations.simulate(instance, plan, settings)
+        reading = _simulations.reading(request, settings)
+        if reading is not None:
+            _simulations.take(request, self._transport.call(self._stub.ImportProject, reading))
+        stream = self._transport.stream(self._stub.Simulate, SimulateCursor(request))
+        return follow(stream, progress).simulation
 
     def sweep(
         self,
@@ -152,10 +203,17 @@ class Client:
         return self._transport.call(self._stub.Frontier, request).frontier
 
     def compare(
-        self, instance: InstanceSource, **options: Unpack[_requests.Options]
+        self,
+        instance: InstanceSource,
+        *,
+        start: v1.Result | v1.Plan | None = None,
+        **options: Unpack[_requests.Options],
     ) -> v1.Comparison:
-        """Sets the usual ways to pay, the instance's draft and the best plans side by side."""
-        request = _requests.compare(instance, options)
+        """Sets the usual ways to pay, the instance's draft and the best plans side by side.
+
+        The searches begin from `start`. The winner is the comparison's `contract` and `result`.
+        """
+        request = _requests.compare(instance, start, options)
         return self._transport.call(self._stub.Compare, request).comparison
 
     def import_project(
@@ -175,14 +233,59 @@ class Client:
         result: v1.Result,
         format: _files.Format,
         *,
+        contract_only: bool = False,
         comparison: v1.Comparison | None = None,
+        simulation: v1.Simulation | None = None,
+        proposal: v1.Proposal | None = None,
     ) -> v1.ExportPlanResponse:
         """Writes a plan as a file. The response has its `content` and a `filename`.
 
-        The report and the workbook also show a `comparison` for the same project.
+        `contract_only` makes it the document for the other party, without NPVs. Otherwise the
+        report and the workbook also show a `comparison`, `simulation` or `proposal` of it.
         """
-        request = _files.export_plan(instance, result, format, comparison)
+        request = _files.export_plan(
+            instance,
+            result,
+            format,
+            contract_only=contract_only,
+            comparison=comparison,
+            simulation=simulation,
+            proposal=proposal,
+        )
         return self._transport.call(self._stub.ExportPlan, request)
+
+    def export_proposal(
+        self,
+        proposal: v1.Proposal,
+        format: _files.Format,
+        *,
+        row: _proposals.Row | None = None,
+        contract_only: bool = True,
+    ) -> v1.ExportPlanResponse:
+        """Writes the recommended contract, or another `row`, as the document for the other party.
+
+        `contract_only=False` makes it the client's own report, with the whole analysis.
+        """
+        request = _proposals.export(proposal, format, row, contract_only)
+        return self._transport.call(self._stub.ExportPlan, request)
+
+    def _prepare(
+        self, source: _files.ProjectSource, settings: _proposals.ProposalSettings
+    ) -> _proposals.Preparation:
+        prepared = _proposals.Preparation(source, settings)
+        if prepared.import_request is not None:
+            prepared.take(self._transport.call(self._stub.ImportProject, prepared.import_request))
+        return prepared
+
+    def _search(
+        self, method: object, cursor: SolveCursor, progress: bool | Listener
+    ) -> v1.Progress:
+        try:
+            return follow(self._transport.stream(method, cursor), progress)
+        except KeyboardInterrupt as interrupt:
+            if cursor.run_id:
+                abandon(self._transport, cursor.run_id, interrupt)
+            raise
 
 
 def local(binary: str | os.PathLike[str] | None = None) -> Client:

@@ -75,6 +75,8 @@ class RunFailedError(Error):
 
     run_id: str
     result: v1.Result
+    proposal: v1.Proposal
+    """What a proposal's run had found. For any other run it is empty."""
 
 
 class Interrupted(KeyboardInterrupt):
@@ -82,6 +84,12 @@ class Interrupted(KeyboardInterrupt):
 
     run_id: str
     result: v1.Result
+    proposal: v1.Proposal
+    """What a proposal's run had found. For any other run it is empty."""
+
+
+class ProjectWarning(UserWarning):
+    """What a proposal's import left out, rounded or guessed."""
 
 
 _TYPES: dict[grpc.StatusCode, type[Error]] = {
@@ -126,6 +134,15 @@ def result_of(last: v1.Progress) -> v1.Result:
     """Returns the result in a stream's last message, or raises if the run failed."""
     if last.state == v1.RUN_STATE_FAILED:
         error = RunFailedError(f"run {last.run_id} failed: {last.error}")
-        error.run_id, error.result = last.run_id, last.result
+        error.run_id, error.result, error.proposal = last.run_id, last.result, last.proposal
         raise error
     return last.result
+
+
+def proposal_of(last: v1.Progress) -> v1.Proposal:
+    """Returns the proposal in a stream's last message, or raises if the run failed or has none."""
+    result_of(last)
+    if not last.HasField("proposal"):
+        cause = f"run {last.run_id} is not a proposal: write run.result()"
+        raise ConflictError(cause, grpc.StatusCode.FAILED_PRECONDITION)
+    return last.proposal

@@ -8,18 +8,21 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 from google.protobuf import json_format
+from google.protobuf.message import Message
 
 from paysched import _settings, v1
 from paysched._errors import Violation, invalid
 from paysched._instance import InstanceSource, is_data_frame, load_instance
+from paysched._kinds import File
 from paysched._messages import enum_value
 from paysched._requests import check_keywords
-from paysched._settings import ImportSettings, Table
+from paysched._settings import ImportSettings
+from paysched._slips import expect
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-ProjectSource: TypeAlias = "Table | v1.Instance | Mapping[str, Any]"
+ProjectSource: TypeAlias = "File | v1.Instance | Mapping[str, Any]"
 Format: TypeAlias = Literal["json", "csv", "xlsx", "project_xml", "html"]
 
 _MAX_FILE_BYTES = 32 << 20
@@ -29,6 +32,8 @@ def import_project(source: ProjectSource, settings: ImportSettings) -> v1.Import
     check_keywords(settings, ImportSettings.__annotations__)
     _settings.warn_of_slips(settings)
     request = v1.ImportProjectRequest()
+    if isinstance(source, Message):
+        source = expect(v1.Instance, source)
     if isinstance(source, v1.Instance | Mapping):
         request.content = json_format.MessageToJson(load_instance(source), indent=None).encode()
     else:
@@ -41,8 +46,8 @@ def import_project(source: ProjectSource, settings: ImportSettings) -> v1.Import
     for name, value in settings.items():
         if value is None:
             continue
-        if name == "cost_table":
-            request.options.cost_table = _content(name, value)
+        if name in ("cost_table", "duration_table"):
+            setattr(request.options, name, _content(name, value))
         elif name == "milestone_table" or (name == "milestones" and _is_table(value)):
             request.terms.milestone_table = _content(name, value)
         else:
@@ -84,11 +89,21 @@ def _csv(frame: DataFrame) -> bytes:
 
 
 def export_plan(
-    instance: InstanceSource, result: v1.Result, format: Format, comparison: v1.Comparison | None
+    instance: InstanceSource,
+    result: v1.Result,
+    format: Format,
+    *,
+    contract_only: bool = False,
+    comparison: v1.Comparison | None = None,
+    simulation: v1.Simulation | None = None,
+    proposal: v1.Proposal | None = None,
 ) -> v1.ExportPlanRequest:
     return v1.ExportPlanRequest(
         instance=load_instance(instance),
         result=result,
         format=enum_value(v1.ExportFormat, "EXPORT_FORMAT_", format, "format"),
+        contract_only=contract_only,
         comparison=comparison,
+        simulation=simulation,
+        proposal=proposal,
     )

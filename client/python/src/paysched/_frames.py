@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from google.protobuf.descriptor import EnumDescriptor, FieldDescriptor
 from google.protobuf.message import Message
 
 from paysched import v1
+from paysched._instance import InstanceSource, load_instance
+from paysched._names import activity_names, package_names
+from paysched._slips import expect, plan_of
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -32,14 +35,75 @@ def payments_frame(plan: v1.Result | v1.Plan, *, detailed: bool = False) -> Data
     return _records([*advance, *plan.payments, *late], v1.Payment)
 
 
-def exhibit_frame(evaluation: v1.Evaluation) -> DataFrame:
-    """Returns the payment schedule for a contract, whose amounts add up to the price."""
-    return _records(evaluation.exhibit, v1.ExhibitLine)
+def exhibit_frame(evaluation: v1.Evaluation, instance: InstanceSource | None = None) -> DataFrame:
+    """Returns the payment schedule for a contract, whose amounts add up to the price.
+
+    The instance adds `package_names` and `activity_names`, for what each line names.
+    """
+    lines = expect(v1.Evaluation, evaluation).exhibit
+    frame = _records(lines, v1.ExhibitLine)
+    if instance is None:
+        return frame
+    project = load_instance(instance)
+    packages, activities = package_names(project), activity_names(project)
+    return frame.assign(
+        package_names=frame.named_packages.map(lambda ids: _look_up(ids, packages)),
+        activity_names=frame.named_activities.map(lambda ids: _look_up(ids, activities)),
+    )
 
 
-def schedule_frame(plan: v1.Result | v1.Plan) -> DataFrame:
-    """Returns a row for each activity: id, mode, start, finish, start_date and finish_date."""
-    return _records(plan_of(plan).activities, v1.ScheduledActivity)
+def schedule_frame(plan: v1.Result | v1.Plan, instance: InstanceSource | None = None) -> DataFrame:
+    """Returns a row for each activity: id, mode, start, finish, start_date and finish_date.
+
+    The instance adds its `name`, and its `package` with the `package_name`.
+    """
+    frame = _records(plan_of(plan).activities, v1.ScheduledActivity)
+    if instance is None:
+        return frame
+    project = load_instance(instance)
+    packages = package_names(project)
+    homes = _look_up(frame.id, {activity.id: activity.package for activity in project.activities})
+    frame.insert(1, "name", _look_up(frame.id, activity_names(project)))
+    frame.insert(2, "package", homes)
+    frame.insert(3, "package_name", [packages.get(home, "") for home in homes])
+    return frame
+
+
+def curve_frame(evaluation: v1.Evaluation) -> DataFrame:
+    """Returns the running totals of work, cost and payments. Two rows of one time are a jump."""
+    return _records(expect(v1.Evaluation, evaluation).curve, v1.CurvePoint)
+
+
+def band_frame(simulation: v1.Simulation) -> DataFrame:
+    """Returns a row for each month: what the client has paid by its end, over all draws."""
+    figures = ["mean", "p10", "p50", "p80", "p90"]
+    rows = [
+        {"time": month.time, "date": month.date} | {f: getattr(month.paid, f) for f in figures}
+        for month in expect(v1.Simulation, simulation).paid_by_month
+    ]
+    return _frame(rows, ["time", "date", *figures])
+
+
+def draws_frame(simulation: v1.Simulation) -> DataFrame:
+    """Returns a row for each draw: both NPVs, the finish and the peak funding."""
+    if not expect(v1.Simulation, simulation).HasField("outcomes"):
+        way = "client.simulate(..., include_outcomes=True)"
+        raise ValueError(f"this simulation does not hold its draws: write {way}")
+    names = [field.name for field in v1.Outcomes.DESCRIPTOR.fields]
+    columns = {name: list(getattr(simulation.outcomes, name)) for name in names}
+    frame: DataFrame = _pandas().DataFrame(columns)
+    return frame
+
+
+def proposal_frame(proposal: v1.Proposal) -> DataFrame:
+    """Returns a row for each contract: its break-even price, its gain and its risks."""
+    rows = [_contract(row, proposal) for row in expect(v1.Proposal, proposal).rows]
+    return _frame(rows, list(_contract(v1.ProposalRow(), proposal)))
+
+
+def clauses_frame(proposal: v1.Proposal) -> DataFrame:
+    """Returns a row for each changed clause: what it adds to the price, gain and exposure."""
+    return _records(expect(v1.Proposal, proposal).clauses, v1.ClausePrice)
 
 
 def cash_flow_frame(evaluation: v1.Evaluation, *, detailed: bool = False) -> DataFrame:
@@ -47,7 +111,8 @@ def cash_flow_frame(evaluation: v1.Evaluation, *, detailed: bool = False) -> Dat
 
     `detailed` adds their NPVs so far.
     """
-    return _records(evaluation.cash_flow, v1.CashFlow, last=None if detailed else "client_balance")
+    flows = expect(v1.Evaluation, evaluation).cash_flow
+    return _records(flows, v1.CashFlow, last=None if detailed else "client_balance")
 
 
 def sweep_frame(points: Iterable[v1.SweepPoint], *, detailed: bool = False) -> DataFrame:
@@ -81,7 +146,7 @@ def comparison_frame(comparison: v1.Comparison) -> DataFrame:
     Where a search found no plan that passes the rules, the row has the one that came closest.
     """
     rows = []
-    for row in comparison.rows:
+    for row in expect(v1.Comparison, comparison).rows:
         result = row.result
         plan = result.plan if result.HasField("plan") else result.closest_plan
         rows.append(
@@ -97,8 +162,33 @@ def comparison_frame(comparison: v1.Comparison) -> DataFrame:
     return _frame(rows, ["kind", "name", "winner", *figures, "status"])
 
 
-def plan_of(plan: v1.Result | v1.Plan) -> v1.Plan:
-    return plan.plan if isinstance(plan, v1.Result) else plan
+def _look_up(ids: Iterable[str], known: Mapping[str, str]) -> list[str]:
+    try:
+        return [known[id] for id in ids]
+    except KeyError as error:
+        raise ValueError(f"the plan is of another instance: this one has no {error}") from None
+
+
+def _contract(row: v1.ProposalRow, proposal: v1.Proposal) -> dict[str, Any]:
+    misses = row.result.plan.rule_misses
+    return {
+        "kind": _short_name(v1.ProposalKind.DESCRIPTOR, row.kind),
+        "name": row.name,
+        "recommended": row.kind == proposal.recommended,
+        "tied": row.tied,
+        "price": row.price,
+        "gain": row.gain,
+        "gain_standard_error": row.gain_standard_error,
+        "gain_from_cheaper_money": row.gain_parts.cheaper_money,
+        "gain_from_moved_work": row.gain_parts.moved_work,
+        "gain_from_finish": row.gain_parts.finish,
+        "p80_finish": row.simulation.finish.p80,
+        "p80_finish_date": row.simulation.finish.dates.p80,
+        "peak_funding": row.simulation.peak_funding.mean,
+        "exposure": row.simulation.exposure.mean,
+        "rules_missed": [_short_name(v1.Rule.DESCRIPTOR, miss.rule) for miss in misses],
+        "remark": row.remark,
+    }
 
 
 def _summary(plan: v1.Plan) -> dict[str, Any]:
@@ -138,17 +228,24 @@ def _records(
 
 def _cell(message: Message, field: FieldDescriptor) -> object:
     value = getattr(message, field.name)
-    if field.enum_type:
-        return _short_name(field.enum_type, value)
-    return value if isinstance(value, str | int | float) else list(value)
+    if field.containing_oneof and not message.HasField(field.name):
+        return None
+    if isinstance(value, str | int | float):
+        return _short_name(field.enum_type, int(value)) if field.enum_type else value
+    return [_short_name(field.enum_type, item) if field.enum_type else item for item in value]
 
 
-def _frame(rows: list[dict[str, Any]], columns: list[str]) -> DataFrame:
+def _pandas() -> Any:
     try:
         import pandas
     except ImportError as error:
         raise ImportError("DataFrames need pandas: pip install pandas") from error
-    frame = pandas.DataFrame(rows, columns=columns)
+    return pandas
+
+
+def _frame(rows: list[dict[str, Any]], columns: list[str]) -> DataFrame:
+    pandas = _pandas()
+    frame: DataFrame = pandas.DataFrame(rows, columns=columns)
     # Seconds, because nanoseconds end in 2262 and a calendar need not.
     dates = {
         column: pandas.Series([row.get(column, "") for row in rows], dtype=object).to_numpy(

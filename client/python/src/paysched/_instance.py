@@ -9,9 +9,12 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard, Union
 
+from google.protobuf.message import Message
+
 from paysched import v1
 from paysched._errors import Violation, invalid
 from paysched._messages import parse
+from paysched._slips import expect
 from paysched._table import read_activities
 from paysched._terms import replace_terms
 
@@ -40,8 +43,8 @@ def load_instance(
     For planners' files, and for terms in years, days and dates, use `Client.import_project`.
     """
     instance = v1.Instance()
-    if isinstance(source, v1.Instance):
-        instance.CopyFrom(source)
+    if isinstance(source, Message):
+        instance.CopyFrom(expect(v1.Instance, source))
     elif isinstance(source, Mapping):
         parse(source, instance)
     elif isinstance(source, str | os.PathLike):

@@ -4,15 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from paysched import v1
 
+M = TypeVar("M", v1.Progress, v1.SimulateResponse)
+
 Listener: TypeAlias = Callable[[v1.Progress], object]
+SimulationListener: TypeAlias = Callable[[v1.SimulateResponse], object]
 
 
 @contextmanager
-def listening(progress: bool | Listener) -> Iterator[Listener]:
+def listening(progress: bool | Callable[[M], object]) -> Iterator[Callable[[M], object]]:
     """Yields the function that takes each message."""
     if callable(progress):
         yield progress
@@ -25,12 +28,20 @@ def listening(progress: bool | Listener) -> Iterator[Listener]:
 
     with tqdm(total=1, bar_format="{percentage:3.0f}%|{bar}| {desc}") as bar:
 
-        def show(message: v1.Progress) -> None:
-            bar.set_description_str(_describe(message), refresh=False)
+        def show(message: M) -> None:
+            share, words = _state(message)
+            bar.set_description_str(words, refresh=False)
             bar.miniters = 0  # Redraw by time alone: the share falls when the budget rises.
-            bar.update(_share_spent(message) - bar.n)
+            bar.update(share - bar.n)
 
         yield show
+
+
+def _state(message: v1.Progress | v1.SimulateResponse) -> tuple[float, str]:
+    if isinstance(message, v1.Progress):
+        return _share_spent(message), _describe(message)
+    done = message.draws_done
+    return done / max(message.draws, 1), f"{done:,} of {message.draws:,} draws"
 
 
 def _share_spent(progress: v1.Progress) -> float:
@@ -54,4 +65,6 @@ def _describe(progress: v1.Progress) -> str:
         ]
     if progress.HasField("client_bound"):
         parts.append(f"bound {progress.client_bound:,.2f}")
+    if progress.HasField("leader"):
+        parts.append(progress.leader.name)
     return ", ".join(parts)

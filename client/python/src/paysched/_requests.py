@@ -2,21 +2,27 @@
 
 from __future__ import annotations
 
+import json
 import math
+import reprlib
 import uuid
 from collections.abc import Iterable, Mapping
 from datetime import timedelta
-from typing import Literal, TypeAlias, TypedDict
+from typing import Any, Literal, TypeAlias, TypedDict
 
 from google.protobuf.duration_pb2 import Duration
 
 from paysched import v1
+from paysched._catalogue import KEYWORD_OF_FLAG, TERMS
 from paysched._errors import Violation, invalid
 from paysched._instance import InstanceSource, load_instance
 from paysched._messages import enum_value, parse, suggestion
+from paysched._settings import named_work
+from paysched._slips import plan_of
 
 Seconds: TypeAlias = float | timedelta
 Labels: TypeAlias = Mapping[str, str] | None
+Stages: TypeAlias = Iterable[v1.Stage | Mapping[str, Any]]
 SweepTerm: TypeAlias = Literal["deadline", "floor", "payments"]
 State: TypeAlias = Literal["queued", "running", "finished", "cancelled", "failed"]
 
@@ -39,11 +45,21 @@ class Options(Limits, total=False):
     threads: int
 
 
-def check_keywords(given: Iterable[str], known: Iterable[str]) -> None:
+def check_keywords(given: Mapping[str, object], known: Iterable[str]) -> None:
     known = list(known)
-    for name in given:
+    for name, value in given.items():
         if name not in known:
-            raise TypeError(f"unexpected keyword argument {name!r}{suggestion(name, known)}")
+            raise TypeError(f"unexpected keyword argument {name!r}{_hint(name, value, known)}")
+
+
+def _hint(name: str, value: object, known: list[str]) -> str:
+    term = name if name in TERMS else KEYWORD_OF_FLAG.get(name)
+    if term is None:
+        return suggestion(name, known)
+    written = f"{term}={json.dumps(value) if isinstance(value, str) else reprlib.repr(value)}"
+    if term in known:
+        return f": write {written}"
+    return f": terms belong to the instance, so write client.import_project(file, {written})"
 
 
 def duration(limit: Seconds | None) -> Duration | None:
@@ -97,16 +113,30 @@ def list_runs(states: State | Iterable[State], labels: Labels) -> v1.ListRunsReq
 
 
 def respond(
-    instance: InstanceSource, events: Iterable[str | int], time_limit: Seconds | None, threads: int
+    instance: InstanceSource,
+    events: Iterable[str | int],
+    stages: Stages,
+    time_limit: Seconds | None,
+    threads: int,
 ) -> v1.RespondRequest:
+    request = v1.RespondRequest(
+        instance=load_instance(instance), time_limit=duration(time_limit), threads=threads
+    )
+    add_choice(request, events, stages)
+    return request
+
+
+def add_choice(
+    request: v1.RespondRequest | v1.SimulateRequest, events: Iterable[str | int], stages: Stages
+) -> None:
+    """Sets the payment events or the stages that the client has chosen."""
     if isinstance(events, str):
         raise TypeError("payment_events must be a list of events, not one string")
-    return v1.RespondRequest(
-        instance=load_instance(instance),
-        payment_events=map(str, events),
-        time_limit=duration(time_limit),
-        threads=threads,
-    )
+    events = list(events)
+    if any(isinstance(event, v1.Stage | Mapping) for event in events):
+        raise TypeError("stages are not payment events: write stages=[...]")
+    request.payment_events.extend(map(str, events))
+    parse({"stages": [named_work(stage) for stage in stages]}, request)
 
 
 def sweep(
@@ -124,5 +154,11 @@ def frontier(instance: InstanceSource, options: Options) -> v1.FrontierRequest:
     return v1.FrontierRequest(instance=load_instance(instance), options=solve_options(options))
 
 
-def compare(instance: InstanceSource, options: Options) -> v1.CompareRequest:
-    return v1.CompareRequest(instance=load_instance(instance), options=solve_options(options))
+def compare(
+    instance: InstanceSource, start: v1.Result | v1.Plan | None, options: Options
+) -> v1.CompareRequest:
+    return v1.CompareRequest(
+        instance=load_instance(instance),
+        options=solve_options(options),
+        start=None if start is None else plan_of(start),
+    )

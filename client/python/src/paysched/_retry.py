@@ -121,15 +121,25 @@ class WatchCursor(Cursor[v1.Progress]):
 
 
 class SolveCursor(Cursor[v1.Progress]):
-    def __init__(self, request: v1.SolveRequest) -> None:
+    def __init__(self, request: v1.SolveRequest | v1.ProposeRequest) -> None:
         self.request = request
         self.run_id = ""
 
-    def advance(self, response: v1.SolveResponse) -> v1.Progress:
+    def advance(self, response: v1.SolveResponse | v1.ProposeResponse) -> v1.Progress:
         self.repeatable = False  # The search has begun, and it ends with the call.
         self.run_id = response.progress.run_id
         self.done = response.progress.HasField("result")
         return response.progress
+
+
+class SimulateCursor(Cursor[v1.SimulateResponse]):
+    def __init__(self, request: v1.SimulateRequest) -> None:
+        self.request = request
+
+    def advance(self, response: v1.SimulateResponse) -> v1.SimulateResponse:
+        self.repeatable = False  # The work has begun, and it ends with the call.
+        self.done = response.HasField("simulation")
+        return response
 
 
 class SweepCursor(Cursor[v1.SweepPoint]):

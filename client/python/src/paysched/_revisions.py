@@ -2,32 +2,46 @@
 
 from __future__ import annotations
 
+import copy
 from bisect import bisect_left
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from importlib.resources import files
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import grpc
 from google.protobuf.message import Message
 
 from paysched._errors import UnsupportedError
 
+Request = TypeVar("Request")
+
 _HEADER = "paysched-api-revision"
 
-# A message's highest field number in each revision; empty where it is not looked into.
-_LAST_FIELDS = {
+# The numbers on each line of revisions.txt, and none for a line with "-".
+_TABLE = {
     words[0]: [int(word) for word in words[1:] if word != "-"]
     for line in files("paysched.v1").joinpath("revisions.txt").read_text("utf-8").splitlines()
     if (words := line.split()) and words[0] != "#"
 }
-_LATEST = max(map(len, _LAST_FIELDS.values()))
+_LATEST = max(map(len, _TABLE.values()))
 
 
 class Need(NamedTuple):
-    """The lowest API revision that knows all of a message, and the first field to call for it."""
+    """What a request asks of a server."""
 
+    revision: int  # The lowest that can answer it.
+    field: str  # The first to call for that.
+    whole: int  # The lowest that also knows its dispensable fields.
+
+
+class SetField(NamedTuple):
+    """A field that is set, and the revision that it calls for."""
+
+    path: str
+    message: Message
+    name: str
     revision: int
-    field: str
+    dispensable: bool
 
 
 class ServerRevision:
@@ -38,43 +52,71 @@ class ServerRevision:
 
     def is_in_doubt(self, request: Any) -> bool:
         """Tells whether the server must be asked for its revision before this request."""
-        return self._seen < _LATEST and _need_of(request).revision > self._seen
+        return self._seen < _LATEST and _need_of(request).whole > self._seen
 
-    def check(self, request: Any, revision: int) -> None:
-        """Raises if a server of this revision would ignore part of the request."""
+    def admit(self, request: Request, revision: int) -> Request:
+        """Returns the request as a server of this revision can take it, or raises."""
+        self._check(request, revision)
+        if revision >= _LATEST:
+            return request
+        reduced = copy.deepcopy(request)
+        for field in _walk(reduced):
+            if field.dispensable and field.revision > revision:
+                field.message.ClearField(field.name)
+        return reduced
+
+    def check_answer(self, request: Any, headers: Iterable[Any] | None) -> None:
+        """Raises if the answer came from an older replica than the one that was asked."""
+        stated = next((value for key, value in headers or () if key == _HEADER), "")
+        self._check(request, int(stated) if stated.isdecimal() else 1)
+
+    def _check(self, request: Any, revision: int) -> None:
         self._seen = revision
-        if revision < _LATEST and (need := _need_of(request)).revision > revision:
+        if revision >= _LATEST:
+            return
+        need = _need_of(request)
+        if need.revision > revision:
             raise UnsupportedError(
                 f"{need.field} needs API revision {need.revision}, and the server has revision "
                 f"{revision}: upgrade the server, and every replica of it",
                 grpc.StatusCode.UNIMPLEMENTED,
             ) from None
 
-    def check_answer(self, request: Any, headers: Iterable[Any] | None) -> None:
-        """Raises if the answer came from an older replica than the one that was asked."""
-        stated = next((value for key, value in headers or () if key == _HEADER), "")
-        self.check(request, int(stated) if stated.isdecimal() else 1)
-
 
 def _need_of(request: Message) -> Need:
-    name = request.DESCRIPTOR.name
-    call = Need(bisect_left(_LAST_FIELDS[name], 1) + 1, name.removesuffix("Request"))
-    return max(call, _need_of_fields(request), key=lambda need: need.revision)
+    call = request.DESCRIPTOR.name
+    revision = whole = _revision_of(call, 1)
+    cause = call.removesuffix("Request")
+    for field in _walk(request):
+        whole = max(whole, field.revision)
+        if field.revision > revision and not field.dispensable:
+            revision, cause = field.revision, field.path + field.name
+    return Need(revision, cause, whole)
 
 
-def _need_of_fields(message: Message) -> Need:
-    most = Need(1, "")
-    last = _LAST_FIELDS.get(message.DESCRIPTOR.name)
-    if not last:
-        return most
+def _revision_of(kind: str, number: int) -> int:
+    """Returns the first revision in which a message has a field number, or an enum a value.
+
+    Where the table does not say, it leaves the judgement to the server.
+    """
+    highest = _TABLE.get(kind, [])
+    too_old = bisect_left(highest, number)
+    return 1 if too_old == len(highest) else too_old + 1
+
+
+def _walk(message: Any, path: str = "") -> Iterator[SetField]:
+    """Yields a message's fields, and then what they hold, unless they are dispensable."""
+    kind = message.DESCRIPTOR.name
     for field, value in message.ListFields():
-        if (revision := bisect_left(last, field.number) + 1) > most.revision:
-            most = Need(revision, field.name)
-        if field.message_type is None or field.message_type.name not in _LAST_FIELDS:
+        revision = _revision_of(kind, field.number)
+        if field.enum_type and isinstance(value, int):
+            revision = max(revision, _revision_of(field.enum_type.name, value))
+        dispensable = f"{kind}.{field.name}" in _TABLE
+        yield SetField(path, message, field.name, revision, dispensable)
+        if dispensable or not field.message_type or not _TABLE.get(field.message_type.name):
             continue
-        single = isinstance(value, Message)
-        for index, child in enumerate([value] if single else value):
-            if (inner := _need_of_fields(child)).revision > most.revision:
-                place = field.name if single else f"{field.name}[{index}]"
-                most = Need(inner.revision, f"{place}.{inner.field}")
-    return most
+        if isinstance(value, Message):
+            yield from _walk(value, f"{path}{field.name}.")
+            continue
+        for index, child in enumerate(value):
+            yield from _walk(child, f"{path}{field.name}[{index}].")

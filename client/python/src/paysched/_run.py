@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import closing, contextmanager
 from typing import TYPE_CHECKING
 
 from paysched import _requests, v1
-from paysched._errors import Error, Interrupted, result_of
-from paysched._progress import Listener, listening
+from paysched._errors import Error, Interrupted, proposal_of, result_of
+from paysched._progress import Listener, M, listening
 from paysched._retry import WatchCursor
 from paysched._transport import Transport
 
@@ -71,7 +71,20 @@ class RunHandle:
         Ctrl-C cancels the run and raises Interrupted. A failed run raises RunFailedError.
         """
         with self._interruptible(cancel_on_interrupt):
-            return follow(self.watch(timeout=timeout, cancel_on_interrupt=False), progress)
+            stream = self.watch(timeout=timeout, cancel_on_interrupt=False)
+            return result_of(follow(stream, progress))
+
+    def proposal(
+        self,
+        *,
+        progress: bool | Listener = False,
+        timeout: float | None = None,
+        cancel_on_interrupt: bool = True,
+    ) -> v1.Proposal:
+        """Waits for a proposal's run, as `result` does. After `cancel`, it is the best so far."""
+        with self._interruptible(cancel_on_interrupt):
+            stream = self.watch(timeout=timeout, cancel_on_interrupt=False)
+            return proposal_of(follow(stream, progress))
 
     def cancel(self) -> v1.Result:
         """Stops the run and returns its result, with the best plan so far."""
@@ -112,11 +125,12 @@ class RunHandle:
             raise
 
 
-def follow(stream: Generator[v1.Progress, None, None], progress: bool | Listener) -> v1.Result:
+def follow(stream: Generator[M, None, None], progress: bool | Callable[[M], object]) -> M:
+    """Reads a stream to its end, and returns its last message."""
     with closing(stream), listening(progress) as listener:
         for message in stream:
             listener(message)
-    return result_of(message)
+    return message
 
 
 def abandon(transport: Transport, run_id: str, cause: BaseException) -> None:
@@ -129,4 +143,5 @@ def abandon(transport: Transport, run_id: str, cause: BaseException) -> None:
     if isinstance(cause, KeyboardInterrupt):
         interrupted = Interrupted(f"run {run_id} was cancelled")
         interrupted.run_id, interrupted.result = run_id, run.result
+        interrupted.proposal = run.proposal
         raise interrupted from None

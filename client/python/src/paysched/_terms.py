@@ -8,22 +8,13 @@ from numbers import Real
 from typing import Any
 
 from paysched import v1
+from paysched._catalogue import TERMS
 from paysched._errors import ValidationError, Violation, invalid
 from paysched._messages import enum_value, parse
 from paysched._settings import share
 
-# Planners' terms whose field in v1.Terms has another name and unit.
-_COUNTERPARTS = {
-    "annual_rate": "discount_rate, which is continuous and per period",
-    "contractor_rate": "contractor_discount_rate, which is continuous and per period",
-    "advance": "advance_ratio",
-    "damages": "damages_per_period",
-    "bonus": "bonus_per_period",
-    "overhead": "overhead_per_period",
-    "max_gap": "max_payment_gap, in periods",
-    "pay_at": "payable_events",
-    "valuations": "valuation_times",
-}
+# What a term of each kind becomes in v1.Terms.
+_UNITS = {"rate": ", which is continuous and per period", "length": ", in periods"}
 
 
 def replace_terms(given: Mapping[str, Any], terms: v1.Terms) -> None:
@@ -52,11 +43,12 @@ def _payment_ratio(retention: object) -> float:
 
 def _with_hint(fault: Violation, values: Mapping[str, Any]) -> Violation:
     name = fault.field.removeprefix("terms.")
-    if name not in v1.ContractTerms.DESCRIPTOR.fields_by_name:
+    if name not in TERMS:
         return fault
     way = f"give it to Client.import_project(instance, {name}=...)"
     if name not in v1.Terms.DESCRIPTOR.fields_by_name:
-        other = f", or set {_COUNTERPARTS[name]}" if name in _COUNTERPARTS else ""
+        term = TERMS[name]
+        other = f", or set {term.sets}{_UNITS.get(term.kind, '')}" if term.sets else ""
         return Violation(fault.field, f"is in a planner's words: {way}{other}")
     if not isinstance(values[name], Real):
         return Violation(fault.field, f"{fault.description}; in a planner's words, {way}")

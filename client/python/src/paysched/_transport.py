@@ -43,7 +43,7 @@ class Transport:
         repeatable: bool = True,
         timeout: float | None = None,
     ) -> T:
-        self._admit(request)
+        request = self._admit(request)
         backoff = Backoff(self._patience, timeout)
         while True:
             try:
@@ -60,7 +60,7 @@ class Transport:
     def stream(
         self, method: Any, cursor: Cursor[T], timeout: float | None = None
     ) -> Generator[T, None, None]:
-        self._admit(cursor.request)
+        cursor.request = self._admit(cursor.request)
         backoff = Backoff(self._patience, timeout)
         while True:
             call = method(cursor.request, metadata=self._metadata, timeout=backoff.remaining())
@@ -85,10 +85,11 @@ class Transport:
                 return
             time.sleep(backoff.delay_after(error, cursor.repeatable))
 
-    def _admit(self, request: object) -> None:
-        if self._revision.is_in_doubt(request):
-            try:
-                info = self.call(self.stub.GetServerInfo, v1.GetServerInfoRequest())
-            except UnsupportedError:
-                info = v1.GetServerInfoResponse(api_revision=1)
-            self._revision.check(request, info.api_revision)
+    def _admit(self, request: Request) -> Request:
+        if not self._revision.is_in_doubt(request):
+            return request
+        try:
+            info = self.call(self.stub.GetServerInfo, v1.GetServerInfoRequest())
+        except UnsupportedError:
+            info = v1.GetServerInfoResponse(api_revision=1)
+        return self._revision.admit(request, info.api_revision)

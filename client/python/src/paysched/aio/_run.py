@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import asyncio
 import inspect
-from collections.abc import AsyncGenerator, AsyncIterator
+from collections.abc import AsyncGenerator, AsyncIterator, Callable
 from contextlib import aclosing, asynccontextmanager, suppress
 from typing import TYPE_CHECKING
 
 from paysched import _requests, v1
-from paysched._errors import Error, result_of
-from paysched._progress import Listener, listening
+from paysched._errors import Error, proposal_of, result_of
+from paysched._progress import Listener, M, listening
 from paysched._retry import WatchCursor
 from paysched._run import CANCEL_TIMEOUT
 from paysched.aio._transport import Transport
@@ -67,7 +67,20 @@ class RunHandle:
     ) -> v1.Result:
         """Waits for the run to end. `progress` is True for a bar, or a function to call."""
         async with self._interruptible(cancel_on_interrupt):
-            return await follow(self.watch(timeout=timeout, cancel_on_interrupt=False), progress)
+            stream = self.watch(timeout=timeout, cancel_on_interrupt=False)
+            return result_of(await follow(stream, progress))
+
+    async def proposal(
+        self,
+        *,
+        progress: bool | Listener = False,
+        timeout: float | None = None,
+        cancel_on_interrupt: bool = True,
+    ) -> v1.Proposal:
+        """Waits for a proposal's run, as `result` does. After `cancel`, it is the best so far."""
+        async with self._interruptible(cancel_on_interrupt):
+            stream = self.watch(timeout=timeout, cancel_on_interrupt=False)
+            return proposal_of(await follow(stream, progress))
 
     async def cancel(self) -> v1.Result:
         """Stops the run and returns its result, with the best plan so far."""
@@ -114,10 +127,11 @@ class RunHandle:
             await self._transport.call(self._stub.CancelRun, request, timeout=CANCEL_TIMEOUT)
 
 
-async def follow(stream: AsyncGenerator[v1.Progress, None], progress: bool | Listener) -> v1.Result:
+async def follow(stream: AsyncGenerator[M, None], progress: bool | Callable[[M], object]) -> M:
+    """Reads a stream to its end, and returns its last message."""
     with listening(progress) as listener:
         async with aclosing(stream):
             async for message in stream:
                 if inspect.isawaitable(outcome := listener(message)):
                     await outcome
-    return result_of(message)
+    return message

@@ -45,7 +45,7 @@ class Transport:
         repeatable: bool = True,
         timeout: float | None = None,
     ) -> T:
-        await self._admit(request)
+        request = await self._admit(request)
         backoff = Backoff(self._patience, timeout)
         while True:
             call = method(request, metadata=self._metadata, timeout=backoff.remaining())
@@ -65,7 +65,7 @@ class Transport:
     async def stream(
         self, method: Any, cursor: Cursor[T], timeout: float | None = None
     ) -> AsyncGenerator[T, None]:
-        await self._admit(cursor.request)
+        cursor.request = await self._admit(cursor.request)
         backoff = Backoff(self._patience, timeout)
         while True:
             call = method(cursor.request, metadata=self._metadata, timeout=backoff.remaining())
@@ -88,10 +88,11 @@ class Transport:
                 return
             await asyncio.sleep(backoff.delay_after(error, cursor.repeatable))
 
-    async def _admit(self, request: object) -> None:
-        if self._revision.is_in_doubt(request):
-            try:
-                info = await self.call(self.stub.GetServerInfo, v1.GetServerInfoRequest())
-            except UnsupportedError:
-                info = v1.GetServerInfoResponse(api_revision=1)
-            self._revision.check(request, info.api_revision)
+    async def _admit(self, request: Request) -> Request:
+        if not self._revision.is_in_doubt(request):
+            return request
+        try:
+            info = await self.call(self.stub.GetServerInfo, v1.GetServerInfoRequest())
+        except UnsupportedError:
+            info = v1.GetServerInfoResponse(api_revision=1)
+        return self._revision.admit(request, info.api_revision)

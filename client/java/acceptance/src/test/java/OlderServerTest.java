@@ -17,6 +17,9 @@ import com.paysched.v1.GetServerInfoResponse;
 import com.paysched.v1.ImportProjectRequest;
 import com.paysched.v1.ImportProjectResponse;
 import com.paysched.v1.Instance;
+import com.paysched.v1.PaymentBasis;
+import com.paysched.v1.Plan;
+import com.paysched.v1.Progress;
 import com.paysched.v1.Result;
 import com.paysched.v1.SolveRequest;
 import com.paysched.v1.SolveResponse;
@@ -25,6 +28,7 @@ import io.grpc.Server;
 import io.grpc.netty.shaded.io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.StreamObserver;
 import java.net.InetSocketAddress;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterEach;
@@ -33,7 +37,11 @@ import org.junit.jupiter.api.Test;
 
 /** A server of API revision 1 would ignore later fields, so it must not get them. */
 class OlderServerTest {
+  private static final Set<String> DISPENSABLE =
+      Set.of("packages", "uncertainty", "typed_terms", "package");
+
   private final AtomicInteger calls = new AtomicInteger();
+  private volatile Instance received;
   private volatile boolean aNewerReplicaStatesTheRevision;
   private Server server;
   private PayschedClient client;
@@ -94,6 +102,32 @@ class OlderServerTest {
     }
   }
 
+  @Test
+  void itIsSentACopyWithoutWhatNoAnswerDependsOn() throws Exception {
+    var plain = Instance.newBuilder();
+    plain.addActivitiesBuilder().setId("a").addModesBuilder().setDuration(5);
+    var rich = plain.build().toBuilder();
+    rich.addPackagesBuilder().setId("p");
+    rich.getActivitiesBuilder(0).setPackage("p").getModesBuilder(0).setShortest(4).setLongest(9);
+    submit(rich);
+    assertEquals(plain.build(), received);
+    received = null;
+    client.solve(rich.build(), Fixtures.DEFAULTS).get();
+    assertEquals(plain.build(), received);
+  }
+
+  @Test
+  void revisionTwoGetsNoLaterValueOrCall() throws Exception {
+    aNewerReplicaStatesTheRevision = true;
+    var instance = Instance.newBuilder();
+    var simulate = client.simulate(instance.build(), Plan.getDefaultInstance());
+    assertNames("Simulate", Fixtures.failureOf(simulate, UnsupportedException.class));
+    var propose = client.propose(instance.build(), Fixtures.DEFAULTS);
+    assertNames("Propose", Fixtures.failureOf(propose, UnsupportedException.class));
+    instance.getTermsBuilder().setBasis(PaymentBasis.PAYMENT_BASIS_DELIVERABLES);
+    assertRefused("instance.terms.basis", () -> submit(instance));
+  }
+
   private Object submit(Instance.Builder instance) {
     return client.submit(instance.build(), Fixtures.DEFAULTS);
   }
@@ -106,7 +140,7 @@ class OlderServerTest {
       } else {
         part.setField(field, something(part, field));
       }
-      if (field.getNumber() <= lastReleased) {
+      if (field.getNumber() <= lastReleased || DISPENSABLE.contains(field.getName())) {
         send.apply(part);
       } else {
         assertRefused(path + field.getName(), () -> send.apply(part));
@@ -134,7 +168,7 @@ class OlderServerTest {
   }
 
   private static void assertNames(String field, UnsupportedException error) {
-    assertTrue(error.getMessage().startsWith(field + " needs API revision 2"), error.getMessage());
+    assertTrue(error.getMessage().startsWith(field + " needs API revision "), error.getMessage());
   }
 
   private class Older extends SolverServiceGrpc.SolverServiceImplBase {
@@ -150,12 +184,15 @@ class OlderServerTest {
 
     @Override
     public void createRun(CreateRunRequest r, StreamObserver<CreateRunResponse> reply) {
+      received = r.getInstance();
       answer(reply, CreateRunResponse.getDefaultInstance());
     }
 
     @Override
     public void solve(SolveRequest r, StreamObserver<SolveResponse> reply) {
-      answer(reply, SolveResponse.getDefaultInstance());
+      received = r.getInstance();
+      var last = Progress.newBuilder().setResult(Result.getDefaultInstance());
+      answer(reply, SolveResponse.newBuilder().setProgress(last).build());
     }
 
     @Override

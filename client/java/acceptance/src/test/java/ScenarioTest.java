@@ -107,10 +107,12 @@ class ScenarioTest {
     Path examples = Fixtures.REPOSITORY.resolve("examples");
     String manual = Files.readString(Fixtures.REPOSITORY.resolve("docs/java.md"));
     Files.createDirectories(folder.resolve("src/main/java"));
-    for (String file : new String[] {"src/main/java/Solve.java", "src/main/java/Contract.java"}) {
+    for (String name : List.of("Propose", "Solve", "Contract")) {
+      String file = "src/main/java/" + name + ".java";
       Files.copy(examples.resolve("java").resolve(file), folder.resolve(file));
-      assertTrue(manual.contains(Files.readString(folder.resolve(file))), file);
     }
+    assertTrue(manual.contains(Files.readString(folder.resolve("src/main/java/Propose.java"))));
+    Files.copy(examples.resolve("school.csv"), folder.resolve("school.csv"));
     Files.copy(examples.resolve("java/pom.xml"), folder.resolve("pom.xml"));
     Files.copy(Fixtures.PAPER, folder.resolve("paper.json"));
     Files.copy(examples.resolve("warehouse.csv"), folder.resolve("site.csv"));
@@ -125,7 +127,18 @@ class ScenarioTest {
       long payments = printed.lines().filter(line -> line.matches("\\d{4}-\\d\\d-.*")).count();
       assertEquals(7, payments, printed); // With the advance and the late retention.
       assertTrue(Files.size(folder.resolve("schedule.xlsx")) > 0);
+
+      arguments = "-Dexec.args=school.csv " + server.address + " 4";
+      printed = Fixtures.command(folder, "mvn", "-q", "exec:java", "-Dexample=Propose", arguments);
+      assertTrue(printed.lines().filter(line -> line.startsWith("price ")).count() > 1, printed);
+      assertTrue(Files.size(folder.resolve("contract.xlsx")) > 0);
     }
+  }
+
+  @Test
+  void theJarHasTheProductsVersion() throws Exception {
+    String version = Files.readString(Fixtures.REPOSITORY.resolve("internal/version/VERSION"));
+    assertEquals(version.strip(), PayschedClient.class.getPackage().getImplementationVersion());
   }
 
   @Test

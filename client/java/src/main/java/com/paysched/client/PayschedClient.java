@@ -19,9 +19,14 @@ import com.paysched.v1.Instance;
 import com.paysched.v1.ListRunsRequest;
 import com.paysched.v1.ListRunsResponse;
 import com.paysched.v1.Plan;
+import com.paysched.v1.Proposal;
+import com.paysched.v1.ProposalOptions;
+import com.paysched.v1.ProposeRequest;
 import com.paysched.v1.RespondRequest;
 import com.paysched.v1.Result;
 import com.paysched.v1.Run;
+import com.paysched.v1.SimulateRequest;
+import com.paysched.v1.Simulation;
 import com.paysched.v1.SolveOptions;
 import com.paysched.v1.SolveRequest;
 import com.paysched.v1.SolverServiceGrpc.SolverServiceBlockingStub;
@@ -97,6 +102,33 @@ public final class PayschedClient implements AutoCloseable {
     return run(transport.call(SolverServiceBlockingStub::createRun, keyed).getRun().getId());
   }
 
+  /**
+   * Seeks the contract that gains the client most under uncertain durations, for as long as the call
+   * lasts. Import the instance with {@code ContractTerms.for_proposal} for the typical terms.
+   */
+  public CompletableFuture<Proposal> propose(Instance instance, SolveOptions options) {
+    return propose(instance, options, progress -> {});
+  }
+
+  /** Proposes, and passes on the NPVs of the contract that leads. */
+  public CompletableFuture<Proposal> propose(
+      Instance instance, SolveOptions options, ProgressListener listener) {
+    var request = ProposeRequest.newBuilder().setInstance(instance).setOptions(options).build();
+    return propose(request, listener);
+  }
+
+  /** Proposes, with labels or a limit on the basis or the advance. */
+  public CompletableFuture<Proposal> propose(ProposeRequest request, ProgressListener listener) {
+    return transport.stream(Cursors.propose(request, listener));
+  }
+
+  /** Queues a proposal as a run that outlives this program. {@link RunHandle#proposal()} has it. */
+  public RunHandle submitProposal(
+      Instance instance, SolveOptions options, ProposalOptions proposalOptions) {
+    var request = CreateRunRequest.newBuilder().setInstance(instance).setOptions(options);
+    return submit(request.setProposalOptions(proposalOptions).build());
+  }
+
   /** Returns a handle on an existing run, without calling the server. */
   public RunHandle run(String id) {
     return new RunHandle(transport, Objects.requireNonNull(id, "id"));
@@ -122,7 +154,7 @@ public final class PayschedClient implements AutoCloseable {
         RespondRequest.newBuilder().setInstance(instance).addAllPaymentEvents(paymentEvents).build());
   }
 
-  /** Finds the contractor's best response, with a time limit or thread count of your own. */
+  /** Finds the contractor's best response, to stages or with a time limit of your own. */
   public CompletableFuture<Result> respond(RespondRequest request) {
     return transport.async(
         () -> transport.call(SolverServiceBlockingStub::respond, request).getResult());
@@ -138,6 +170,22 @@ public final class PayschedClient implements AutoCloseable {
   public Evaluation evaluateResult(Instance instance, Result result) {
     var request = EvaluateRequest.newBuilder().setInstance(instance).setResult(result).build();
     return transport.call(SolverServiceBlockingStub::evaluate, request).getEvaluation();
+  }
+
+  /** Values a plan's payment events or stages over 10,000 draws of uncertain durations. */
+  public CompletableFuture<Simulation> simulate(Instance instance, Plan plan) {
+    return simulate(SimulateRequest.newBuilder().setInstance(instance).setPlan(plan).build());
+  }
+
+  /** Simulates with draws and a seed of your own, or replays given durations. */
+  public CompletableFuture<Simulation> simulate(SimulateRequest request) {
+    return simulate(request, (done, draws) -> {});
+  }
+
+  /** Simulates, and tells a listener how many of the draws are done. */
+  public CompletableFuture<Simulation> simulate(
+      SimulateRequest request, SimulationListener listener) {
+    return transport.stream(Cursors.simulate(request, listener));
   }
 
   /** Solves an instance at each of several values of one term. The budget is for each point. */
@@ -163,7 +211,11 @@ public final class PayschedClient implements AutoCloseable {
    * is for the whole call.
    */
   public CompletableFuture<Comparison> compare(Instance instance, SolveOptions options) {
-    var request = CompareRequest.newBuilder().setInstance(instance).setOptions(options).build();
+    return compare(CompareRequest.newBuilder().setInstance(instance).setOptions(options).build());
+  }
+
+  /** Compares, with a plan for the searches to start from. */
+  public CompletableFuture<Comparison> compare(CompareRequest request) {
     return transport.async(
         () -> transport.call(SolverServiceBlockingStub::compare, request).getComparison());
   }
@@ -197,7 +249,22 @@ public final class PayschedClient implements AutoCloseable {
     return exportPlan(request.build());
   }
 
-  /** Writes a plan as a file, with a comparison for the report and the workbook to show. */
+  /** Writes the contract that a proposal recommends, as the document for the other party. */
+  public ExportPlanResponse exportContract(Proposal proposal, ExportFormat format) {
+    if (!proposal.hasContract()) {
+      String cause = "recommends no contract; give exportPlan the contract and result of a row";
+      throw new ValidationException(List.of(new Violation("proposal", cause)), null);
+    }
+    return exportPlan(
+        ExportPlanRequest.newBuilder()
+            .setInstance(proposal.getContract())
+            .setResult(proposal.getResult())
+            .setFormat(format)
+            .setContractOnly(true)
+            .build());
+  }
+
+  /** Writes the contract alone, or a report with a comparison, a simulation or a proposal. */
   public ExportPlanResponse exportPlan(ExportPlanRequest request) {
     return transport.call(SolverServiceBlockingStub::exportPlan, request);
   }

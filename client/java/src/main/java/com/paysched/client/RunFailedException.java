@@ -1,6 +1,7 @@
 package com.paysched.client;
 
 import com.paysched.v1.Progress;
+import com.paysched.v1.Proposal;
 import com.paysched.v1.Result;
 import io.grpc.Status;
 
@@ -23,5 +24,10 @@ public final class RunFailedException extends PayschedException {
   /** Returns the result, with the best plan that the run found before it failed. */
   public Result result() {
     return last.getResult();
+  }
+
+  /** Returns what a proposal's run had found. For any other run it is empty. */
+  public Proposal proposal() {
+    return last.getProposal();
   }
 }

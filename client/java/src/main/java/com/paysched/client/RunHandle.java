@@ -5,11 +5,14 @@ import com.paysched.v1.CancelRunRequest;
 import com.paysched.v1.DeleteRunRequest;
 import com.paysched.v1.GetRunRequest;
 import com.paysched.v1.Instance;
+import com.paysched.v1.Progress;
+import com.paysched.v1.Proposal;
 import com.paysched.v1.Result;
 import com.paysched.v1.ResumeRunRequest;
 import com.paysched.v1.Run;
 import com.paysched.v1.SolverServiceGrpc.SolverServiceBlockingStub;
 import com.paysched.v1.UpdateBudgetRequest;
+import io.grpc.Status;
 import java.util.concurrent.CompletableFuture;
 
 /** A run on the server, from {@link PayschedClient#submit} or {@link PayschedClient#run}. */
@@ -43,7 +46,20 @@ public final class RunHandle {
 
   /** Watches the messages after a sequence number. An ended run's last message is always sent. */
   public CompletableFuture<Result> watch(long afterSequence, ProgressListener listener) {
-    return transport.stream(Cursors.watch(id, afterSequence, listener));
+    return transport.stream(Cursors.watch(id, afterSequence, listener, Progress::getResult));
+  }
+
+  /** Returns the proposal to come, as {@link #proposal(ProgressListener)} does. */
+  public CompletableFuture<Proposal> proposal() {
+    return proposal(progress -> {});
+  }
+
+  /**
+   * Watches a proposal's run, and returns the proposal to come: after {@link #cancel}, the best so
+   * far. For any other run the future fails with {@link ConflictException}, once that has ended.
+   */
+  public CompletableFuture<Proposal> proposal(ProgressListener listener) {
+    return transport.stream(Cursors.watch(id, 0, listener, this::proposalIn));
   }
 
   /** Stops the run and returns its result, with the best plan so far. */
@@ -85,5 +101,13 @@ public final class RunHandle {
   @Override
   public String toString() {
     return "RunHandle[" + id + "]";
+  }
+
+  private Proposal proposalIn(Progress last) {
+    if (!last.hasProposal()) {
+      String cause = "run " + id + " is not a proposal";
+      throw new ConflictException(Status.Code.FAILED_PRECONDITION, cause, null);
+    }
+    return last.getProposal();
   }
 }

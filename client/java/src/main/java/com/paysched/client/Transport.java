@@ -49,12 +49,13 @@ final class Transport {
 
   <Q extends Message, T> T call(
       BiFunction<SolverServiceBlockingStub, Q, T> rpc, Q request, boolean repeatable) {
-    Need need = admit(request);
+    Need need = Need.of(request);
+    Q admitted = admit(request, need);
     Backoff backoff = new Backoff(this::patience);
     while (true) {
       try {
         AnswerRevision answer = new AnswerRevision();
-        T response = rpc.apply(answer.listenTo(stub), request);
+        T response = rpc.apply(answer.listenTo(stub), admitted);
         accept(need, answer);
         return response;
       } catch (StatusRuntimeException failure) {
@@ -64,7 +65,7 @@ final class Transport {
   }
 
   /** Reads a stream to its last message, and reopens it at the cursor when it breaks. */
-  <R, T> CompletableFuture<T> stream(Cursor<R, T> cursor) {
+  <Q extends Message, R, T> CompletableFuture<T> stream(Cursor<Q, R, T> cursor) {
     return async(() -> read(cursor));
   }
 
@@ -91,11 +92,11 @@ final class Transport {
     channel.shutdownNow();
   }
 
-  private <R, T> T read(Cursor<R, T> cursor) {
-    Need need = admit(cursor.request());
+  private <Q extends Message, R, T> T read(Cursor<Q, R, T> cursor) {
+    Need need = Need.of(cursor.request());
     Backoff backoff = new Backoff(this::patience);
     AnswerRevision answer = new AnswerRevision();
-    Iterator<R> responses = cursor.open(answer.listenTo(stub));
+    Iterator<R> responses = cursor.open(answer.listenTo(stub), admit(cursor.request(), need));
     while (true) {
       R response;
       try {
@@ -107,7 +108,7 @@ final class Transport {
         response = responses.next();
       } catch (StatusRuntimeException failure) {
         recover(backoff, failure, cursor.repeatable());
-        responses = cursor.open(answer.listenTo(stub));
+        responses = cursor.open(answer.listenTo(stub), admit(cursor.request(), need));
         continue;
       }
       accept(need, answer);
@@ -120,20 +121,23 @@ final class Transport {
     }
   }
 
-  /** Refuses a request that the server would not understand in full. */
-  private Need admit(Message request) {
-    Need need = Need.of(request);
-    if (need.revision() > revision) {
-      int stated;
-      try {
-        var question = GetServerInfoRequest.getDefaultInstance();
-        stated = call(SolverServiceBlockingStub::getServerInfo, question).getApiRevision();
-      } catch (UnsupportedException tooOldToSay) {
-        stated = 1;
-      }
-      need.check(stated);
+  /** Returns a request as the server can take it, or refuses one that it would misunderstand. */
+  private <Q extends Message> Q admit(Q request, Need need) {
+    if (need.whole() <= revision) {
+      return request;
     }
-    return need;
+    int stated = askRevision();
+    need.check(stated);
+    return stated < need.whole() ? Revisions.withoutDispensable(request, stated) : request;
+  }
+
+  private int askRevision() {
+    try {
+      var question = GetServerInfoRequest.getDefaultInstance();
+      return call(SolverServiceBlockingStub::getServerInfo, question).getApiRevision();
+    } catch (UnsupportedException tooOldToSay) {
+      return 1;
+    }
   }
 
   /** Refuses an answer from an older replica than the one that was asked for its revision. */
