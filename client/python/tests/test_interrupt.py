@@ -7,7 +7,7 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from harness import ENDLESS, PAPER, PATIENCE
+from harness import ENDLESS, PAPER, PATIENCE, SCHOOL
 
 import paysched
 from paysched import v1
@@ -22,6 +22,12 @@ def show(progress):
 
 def solve():
     paysched.Client(address).solve(instance, progress=show, **options)
+
+def propose():
+    try:
+        paysched.Client(address).propose({str(SCHOOL)!r}, progress=show, iterations=1_000_000)
+    except paysched.Interrupted as interrupted:
+        print("contract:", interrupted.proposal.HasField("contract"))
 
 def result(**settings):
     paysched.Client(address).submit(instance, **options).result(progress=show, **settings)
@@ -58,6 +64,7 @@ def interrupt(server, call):
     ("call", "printed"),
     [
         ("solve()", "payments: 5"),
+        ("propose()", "contract: True"),
         ("result()", "payments: 5"),
         ("busy_loop()", "payments: 5"),
         ("asyncio.run(awaited())", "interrupted"),
