@@ -113,6 +113,12 @@ func TestAProposalKeepsADraftAndStillHasRulesForStages(t *testing.T) {
 	assert.InDelta(t, 3500, terms.GetMaxPayment(), 0)
 }
 
+func TestAFileWithoutCostsGetsItsAdviceOnDeliverablesToo(t *testing.T) {
+	for _, terms := range []*pb.ContractTerms{{ForProposal: true}, typicalStages(3)} {
+		assert.Contains(t, warnings(imported(t, "ID,Duration,Predecessors\nA,30,\nB,10,A", terms)), "no_costs")
+	}
+}
+
 func TestFittingRulesStopsWithItsCall(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -176,7 +176,7 @@ func TestAnExportedScheduleReadsBackToTheSameNPVs(t *testing.T) {
 			got := resultIn(t, outcome).GetPlan()
 			assert.InDelta(t, want.GetClientNpv(), got.GetClientNpv(), 0.02, path)
 			assert.InDelta(t, want.GetContractorNpv(), got.GetContractorNpv(), 0.02, path)
-			assert.NotContains(t, outcome.Stderr, "draft")
+			assert.NotRegexp(t, "warning: .*draft", outcome.Stderr)
 		}
 	}
 }

@@ -128,6 +128,11 @@ func (d deal) setPayments(payable int) {
 		terms.Payments = int32(max(1, min(payments, payable)))
 		d.file.Default("payments", "%d", terms.Payments)
 	}
+	// No stage can pay anything, and the advice on supplying costs says more than that fault would.
+	if d.namesWork() && d.price() == 0 && terms.Payments > 1 {
+		d.file.Note(fewerPayments, int(terms.Payments-1), "the number of payments is lowered from %d to 1, as no work has a value yet", terms.Payments)
+		terms.Payments = 1
+	}
 	if d.given.MaxDeliverables != nil {
 		terms.MaxDeliverables = d.given.GetMaxDeliverables()
 	}
