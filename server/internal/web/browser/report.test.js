@@ -12,6 +12,13 @@ const HOSTILE = `<script>window.hacked = 1</script><img src=x onerror="window.ha
 
 const cells = (page, selector) => page.locator(selector).evaluateAll((all) => all.map((cell) => cell.textContent.trim()));
 
+const ganttRows = (page) =>
+  page
+    .locator(".gantt tbody tr")
+    .evaluateAll((rows) =>
+      rows.map((row) => [...row.querySelectorAll("td:not(.timeline)")].map((cell) => cell.textContent.trim()).join("|")).sort(),
+    );
+
 async function openReportOf(t, page) {
   const file = join(server.folder, "downloaded.html");
   writeFileSync(file, (await download(page, "Report")).content);
@@ -57,13 +64,14 @@ for (const example of ["paper", "construction"]) {
       ".figures :is(.client, .contractor) .value",
       ".terms > div:not(:first-child) > *",
       ".exhibit td.number:nth-last-child(2)",
-      ".gantt td:not(.timeline)",
     ];
     for (const part of parts) {
       const written = await cells(report, part);
       assert.ok(written.length > 1, part);
       assert.deepEqual(await cells(page, part), written);
     }
+    // The page lists packages as the file does, and the report by their start.
+    assert.deepEqual(await ganttRows(page), await ganttRows(report));
   });
 }
 
@@ -73,7 +81,7 @@ test("--output report.html writes a styled report that prints in light colours",
   paysched("solve", project, "--threads", "1", "--output", file);
   const report = await visit(t, pathToFileURL(file).href, { colorScheme: "dark", offline: true });
   await heading(report, "Proven best for the client");
-  assert.equal(await report.locator(".line:is(.work, .spent, .received):visible").count(), 3);
+  assert.equal(await report.locator("path.line:is(.work, .spent, .received):visible").count(), 3);
   assert.equal(await report.locator(".gantt .bar:visible").count(), 20);
 
   const ink = () => report.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).color)[0]));
