@@ -1,4 +1,4 @@
-import { ApiError, call } from "../lib/api.js";
+import { call } from "../lib/api.js";
 import { latestOnly } from "../lib/wait.js";
 
 /**
@@ -28,28 +28,14 @@ export function importer(signal) {
 }
 
 /**
- * @param {{terms: object}} body
+ * @param {object} body
  * @param {AbortSignal} signal
  * @returns {Promise<Imported>}
  */
 async function importProject(body, signal) {
   /** @type {Imported} */
-  const imported = await call("/v1/import", { body, signal }).catch((error) => withoutCosts(body, error, signal));
+  const imported = await call("/v1/import", { body, signal });
   if (imported.instance.terms) return imported;
   // Instance JSON without terms gets the defaults only once some term is given.
   return call("/v1/import", { body: { ...body, terms: { costShareAtStart: 0.5 } }, signal });
-}
-
-/**
- * A file without costs can fill no stage. It should be asked for a price, and not for fewer payments.
- * @param {{terms: object}} body
- * @param {unknown} error
- * @param {AbortSignal} signal
- */
-async function withoutCosts(body, error, signal) {
-  if (!(error instanceof ApiError && error.violations.some(({ field }) => field.endsWith("terms.payments")))) throw error;
-  /** @type {Imported} */
-  const imported = await call("/v1/import", { body: { ...body, terms: { ...body.terms, payments: 1 } }, signal });
-  if (!imported.warnings.some(({ code }) => code === "no_costs")) throw error;
-  return imported;
 }
