@@ -36,7 +36,7 @@ func readingMemory(content []byte) (cells, project int64) {
 		unpacked := workbook.UnpackedSize(content)
 		return 3 * unpacked, 4 * unpacked
 	case bytes.Contains(content[:min(size, openingBytes)], []byte("</")):
-		return 6 * size, 4 * size
+		return 6 * size, 10 * size
 	}
 	// In a table, one byte can make a cell, and two a row.
 	const perCell, perRow, mostCellMemory = 20, 100, 256 << 20

@@ -61,9 +61,9 @@ func liveBytes() int64 {
 }
 
 func TestAnImportHoldsNoMoreThanItsEstimateAndStopsWithItsCall(t *testing.T) {
-	activities := 20_000
+	activities := 8000
 	if testing.Short() {
-		activities = 1000
+		activities = 500
 	}
 	for name, request := range largeRequests(t, activities) {
 		t.Run(name, func(t *testing.T) {

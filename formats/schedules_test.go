@@ -88,23 +88,24 @@ func (p p6Project) xer() string {
 // is a UID and then Element=value pairs, of which after=UID is a link and hours
 // its duration.
 func projectXML(more string, tasks ...string) string {
-	out := "<Project><StartDate>2027-03-01T08:00:00</StartDate><MinutesPerDay>480</MinutesPerDay>" + more + "<Tasks>"
+	var out strings.Builder
+	out.WriteString("<Project><StartDate>2027-03-01T08:00:00</StartDate><MinutesPerDay>480</MinutesPerDay>" + more + "<Tasks>")
 	for _, task := range tasks {
 		words := strings.Fields(task)
-		out += "<Task><UID>" + words[0] + "</UID>"
+		out.WriteString("<Task><UID>" + words[0] + "</UID>")
 		for _, pair := range words[1:] {
 			switch element, value, _ := strings.Cut(pair, "="); element {
 			case "after":
-				out += "<PredecessorLink><PredecessorUID>" + value + "</PredecessorUID></PredecessorLink>"
+				out.WriteString("<PredecessorLink><PredecessorUID>" + value + "</PredecessorUID></PredecessorLink>")
 			case "hours":
-				out += "<Duration>PT" + value + "H0M0S</Duration>"
+				out.WriteString("<Duration>PT" + value + "H0M0S</Duration>")
 			default:
-				out += "<" + element + ">" + value + "</" + element + ">"
+				out.WriteString("<" + element + ">" + value + "</" + element + ">")
 			}
 		}
-		out += "</Task>"
+		out.WriteString("</Task>")
 	}
-	return out + "</Tasks></Project>"
+	return out.String() + "</Tasks></Project>"
 }
 
 // earliest works out each activity's start and finish in its first mode, and

@@ -51,7 +51,10 @@ func (b *builder) placeAll() {
 		}
 	}
 	for _, task := range nodes {
-		if waiting[task] > 0 && !b.file.Failed() {
+		if b.file.Failed() {
+			return
+		}
+		if waiting[task] > 0 {
 			b.place(task)
 		}
 	}
