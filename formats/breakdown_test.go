@@ -47,6 +47,7 @@ func TestEveryKindOfOutlineGivesPackages(t *testing.T) {
 		"ID,Name,Duration,Cost|1,Ground,,1|1.1,Dig,5,1|2,Shell,,5|2.1,Walls,5,2|2.2,Top,,3|2.2.1,Roof,5,3",
 		"Name,Duration,Cost|Ground,,|  Dig,5,1|Shell,,|  Walls,5,2|  Top,,|    Roof,5,3",
 		"ID,Name,Parent ID,Duration,Cost|1,Dig,G,5,1|2,Walls,S,5,2|3,Roof,T,5,3|T,Top,S,5,3|S,Shell,0,10,5|G,Ground,0,5,1",
+		"ID,Subject,Parent,Duration,Cost|1,Dig,1.0E+01,5,1|2,Walls,2.0E+01,5,2|3,Roof,3.0E+01,5,3|30,Top,2.0E+01,5,3|20,Shell,,10,5|10,Ground,,5,1",
 		"Name,Parent task,Duration,Cost|Shell,,,|Ground,,,|Dig,Ground,5,1|Walls,Shell,5,2|Top,Shell,,|Roof,Top,5,3",
 		"Name,Package,Duration,Cost|Dig,Ground,5,1|Walls,Shell,5,2|Roof,Shell > Top,5,3",
 		"Name,Parent,Duration,Cost|Dig,Ground,5,1|Walls,Shell,5,2|Roof,Shell > Top,5,3",

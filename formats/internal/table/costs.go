@@ -113,6 +113,9 @@ func (r *costReader) readCostRows() (order []contract.Work, rowsOf map[contract.
 func (r *costReader) price(a *pb.Activity, rows []costRow) {
 	if len(rows) > 1 && !r.areModes(a, rows) {
 		r.file.Warn(source.SummedRows, a.Id)
+		if slices.ContainsFunc(rows, func(row costRow) bool { return !row.costed }) && sumOf(rows).costed {
+			r.file.Warn(source.MissingCosts, a.Id)
+		}
 		rows = []costRow{sumOf(rows)}
 	}
 	share, begun := r.Left[a.GetId()]

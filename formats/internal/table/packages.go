@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/paysched/paysched/formats/internal/schedule"
@@ -26,6 +27,9 @@ func (r *reader) parentsByColumn(indexes []index) parents {
 		cell := r.get(e.rows[0], fieldParent)
 		// Trackers write the parent as "Task #40: Groundworks".
 		_, number, _ := strings.Cut(strings.Split(cell, ":")[0], "#")
+		if n, err := text.Number(cell, 0); err == nil { // as a spreadsheet may write it: 4.0E+01
+			number = strconv.FormatFloat(n, 'f', -1, 64)
+		}
 		switch parent := cmp.Or(find(cell, indexes), find(number, indexes)); {
 		case parent != nil:
 			found[e] = parent

@@ -61,7 +61,7 @@ var headings = map[field]string{
 	fieldID: "id, activity id, task id, act id, activity code, task code, activity no, activity number, task no, task number, job id, jobnr, " +
 		"code, #, no, nr, n, nº, number, num, ref, sr no, s no, sl no, key, item no, código, kennung, ид, номер, №, " +
 		"identificador, clave, número, 标识号, 標識號, 识别码, 識別碼, 编号, 編號, 序号, 序號, 任务编号, 作业代码, 工作代号, 代号, unique id, uid",
-	fieldName: "name, activity name, task name, description, activity description, task description, title, desc, work item, " +
+	fieldName: "name, activity name, task name, description, activity description, task description, title, desc, subject, work item, " +
 		"nombre, nombre de tarea, nombre de la tarea, descripción, vorgangsname, bezeichnung, beschreibung, nom, nom de la tâche, " +
 		"nome, nome da tarefa, nome attività, descrição, naam, taaknaam, omschrijving, название, название задачи, наименование, nazwa, nazwa zadania, " +
 		"nombre de actividad, concepto, 任务名称, 任務名稱, 作业名称, 工作名称, 工序名称, 活动名称, 名称, 名稱, 工作内容, タスク名",
