@@ -60,6 +60,7 @@ func TestARowForEachResourceAddsUp(t *testing.T) {
 	assertCosts(t, []float64{2000}, repeated, columns("resource", "C"))
 	assertCosts(t, []float64{1000}, repeated, columns("resource", "none"))
 	assert.Contains(t, refusal(t, typed("ID,Duration,Cost|A,5,600|A,5,400")), "may be a further resource to add or another mode")
+	assertCosts(t, []float64{600, 400, 700, 900}, typed("ID,Duration,Cost|A,5,600|A,5,400|B,5,700|B,3,900"))
 	assertCosts(t, []float64{600, 900}, typed("ID,Duration,Resource,Cost|A,5,One gang,600|A,3,Two gangs,900"))
 }
 

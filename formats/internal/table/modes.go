@@ -70,12 +70,11 @@ func (r *reader) merge(first, e *entry) {
 		r.fault(row, fieldCost, "a further mode has a duration but no cost")
 	case len(first.Modes)+len(e.Modes) > source.MaxModes:
 		r.fault(row, fieldDuration, "the activity has more than the limit of %d modes", source.MaxModes)
-	case e.timed && !r.has(fieldMode) && e.Modes[0].Duration == first.Modes[0].Duration && e.Modes[0].Cost != first.Modes[0].Cost:
-		r.refuseItemOrMode(first, e)
 	case e.timed && (r.has(fieldMode) || !sameMode(e.Modes[0], first.Modes[0])): // otherwise the row only adds a link
 		first.Modes = append(first.Modes, e.Modes...)
 		if !r.has(fieldMode) {
 			r.file.Warn(source.RepeatedRows, first.Label())
+			r.noteMode(first, e)
 		}
 	}
 	first.rows = append(first.rows, row)

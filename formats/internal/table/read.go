@@ -48,6 +48,10 @@ type reader struct {
 	// itemsDiffer says that some other does not.
 	repeatedCost []Row
 	itemsDiffer  bool
+	// itemOrMode is the first row that repeats an activity's duration with another cost, and
+	// modesDiffer says that some other row shows the table to have modes.
+	itemOrMode  *entry
+	modesDiffer bool
 	// codedByID says that dotted ids give the outline.
 	codedByID bool
 	// afterSum says that a row of sums was the last to be read.

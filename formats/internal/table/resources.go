@@ -7,7 +7,6 @@ import (
 	"github.com/paysched/paysched/formats/internal/contract"
 	"github.com/paysched/paysched/formats/internal/schedule"
 	"github.com/paysched/paysched/formats/internal/source"
-	"github.com/paysched/paysched/formats/internal/text"
 )
 
 // An activity may have a row for each resource or bill item. Such rows share its duration,
@@ -86,18 +85,26 @@ func (r *reader) addItem(first, e *entry) {
 	first.valued = first.valued || e.valued
 }
 
-// checkItems refuses a table in which each resource's row has the same cost as the others.
+// checkItems refuses a table in which each resource's row has the same cost as the others,
+// and one whose repeated rows differ in nothing but their cost.
 func (r *reader) checkItems() {
+	if e := r.itemOrMode; e != nil && !r.modesDiffer {
+		r.fault(e.rows[0], fieldCost, "the row has the same duration as the activity's first but another cost, which may be a further resource to add or another mode; "+
+			"add a Resource column, or a Mode column")
+	}
 	if len(r.repeatedCost) > 0 && !r.itemsDiffer && !r.isSettled(fieldResource) {
 		r.fault(r.repeatedCost[0], fieldCost, "each row of an activity has the same cost, which may be that resource's or the activity's total; "+
 			"give %s to add the rows up, or %s to count them once", r.kind.flag(fieldResource, letters(r.at(fieldResource))), r.kind.flag(fieldResource, "none"))
 	}
 }
 
-// refuseItemOrMode is for a row that differs from the activity's first in nothing but its cost.
-func (r *reader) refuseItemOrMode(first, e *entry) {
-	r.fault(e.rows[0], fieldCost, "%s has the same duration as in row %d but another cost, which may be a further resource to add or another mode; "+
-		"add a Resource column, or a Mode column", text.Quote(first.Label()), first.rows[0].Number)
+// noteMode records whether a further row differs from the activity's first in its duration.
+func (r *reader) noteMode(first, e *entry) {
+	if e.Modes[0].Duration != first.Modes[0].Duration {
+		r.modesDiffer = true
+	} else if r.itemOrMode == nil {
+		r.itemOrMode = e
+	}
 }
 
 func sameMode(a, b schedule.Mode) bool { return a.Duration == b.Duration && a.Cost == b.Cost }

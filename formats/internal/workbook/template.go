@@ -45,6 +45,14 @@ func templateTable(instance *pb.Instance) [][]any {
 	if arrow {
 		header = append(header, "Start event", "End event")
 	}
+	// Without it, a mode that lasts as long as the first could be a row for a resource.
+	numbersModes := slices.ContainsFunc(activities, func(a *pb.Activity) bool {
+		modes := a.GetModes()
+		return len(modes) > 1 && slices.ContainsFunc(modes[1:], func(m *pb.Mode) bool { return m.GetDuration() == modes[0].GetDuration() })
+	})
+	if numbersModes {
+		header = append(header, "Mode")
+	}
 	amount := func(value float64) any {
 		if value == 0 {
 			return nil
@@ -68,6 +76,9 @@ func templateTable(instance *pb.Instance) [][]any {
 			}
 			if arrow {
 				row = append(row, a.GetStartEvent(), a.GetEndEvent())
+			}
+			if numbersModes {
+				row = append(row, i+1)
 			}
 			if rows = append(rows, row); len(modes) == 2 && modes[1].GetDuration() < modes[0].GetDuration() {
 				row[6], row[7] = modes[1].GetDuration(), modes[1].GetCost()
@@ -128,7 +139,7 @@ func Template(instance *pb.Instance) ([]byte, error) {
 	faults = append(faults, err, book.SetSheetName(book.GetSheetName(0), sheet),
 		book.SetColStyle(sheet, "A:B", asText), book.SetColStyle(sheet, "D", asText),
 		book.SetColStyle(sheet, "E:F", asMoney), book.SetColStyle(sheet, "H", asMoney),
-		book.SetColWidth(sheet, "A", "A", 12), book.SetColWidth(sheet, "B", "B", 40), book.SetColWidth(sheet, "C", "N", 21),
+		book.SetColWidth(sheet, "A", "A", 12), book.SetColWidth(sheet, "B", "B", 40), book.SetColWidth(sheet, "C", "O", 21),
 		book.SetColWidth(help, "A", "A", 24), book.SetColWidth(help, "B", "B", 95),
 		book.SetPanes(sheet, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
 	for k, rows := range [][][]any{templateTable(instance), templateHelp} {
