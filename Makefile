@@ -14,13 +14,17 @@ GO_TOOL_protoc-gen-go := google.golang.org/protobuf/cmd/protoc-gen-go@v1.36.12
 GO_TOOL_protoc-gen-go-grpc := google.golang.org/grpc/cmd/protoc-gen-go-grpc@v1.6.2
 
 .DEFAULT_GOAL := build
-.PHONY: build setup test test-go lint lint-go lint-proto generate generate-go check-generated
+.PHONY: build setup quick test test-go lint lint-go lint-proto generate generate-go check-generated
 
 build:
 	go build -o build/paysched ./cmd/paysched
 
 setup:
 	@make/setup.sh "$(PYTHON)" "$(BIN)"
+
+# For the edit loop: the Go tests, with fewer seeds and without the slow ones.
+quick:
+	go test -short ./...
 
 test: setup test-go
 lint: lint-go lint-proto
@@ -30,7 +34,7 @@ generate: generate-go
 # goroutines share something. The steps follow each other, since the server's tests wait
 # on clocks, and the others keep every core busy.
 CONCURRENT := ./client/... ./cmd/... ./server/... ./internal/pause ./solver/internal/auto/... ./solver/internal/control
-CONCURRENT_IN_SOLVER := Budget|SameSeed|LargeProjectGets|Panic|AutoProves|Checkpoint
+CONCURRENT_IN_SOLVER := Budget|SameSeed|LargeProjectGets|Panic|AutoProves|Checkpoint|StreamsItsLeader
 BULK_IN_SERVER := AwkwardShapes
 
 # The tests build the binary too; building it first keeps them from each doing that work.
