@@ -218,7 +218,7 @@ type SolveOptions struct {
 	Algorithm Algorithm `protobuf:"varint,1,opt,name=algorithm,proto3,enum=paysched.v1.Algorithm" json:"algorithm,omitempty"`
 	// When to stop. With neither iterations nor a time limit, auto runs until it
 	// has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-	// each event.
+	// each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
 	Budget *Budget `protobuf:"bytes,2,opt,name=budget,proto3" json:"budget,omitempty"`
 	// Seeds the random choices. 0 is a seed like any other.
 	Seed int64 `protobuf:"varint,3,opt,name=seed,proto3" json:"seed,omitempty"`

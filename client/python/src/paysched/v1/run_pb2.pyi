@@ -146,7 +146,7 @@ class SolveOptions(google.protobuf.message.Message):
     def budget(self) -> global___Budget:
         """When to stop. With neither iterations nor a time limit, auto runs until it
         has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-        each event.
+        each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
         """
 
     def __init__(

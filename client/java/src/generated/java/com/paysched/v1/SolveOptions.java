@@ -78,7 +78,7 @@ private static final long serialVersionUID = 0L;
    * <pre>
    * When to stop. With neither iterations nor a time limit, auto runs until it
    * has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-   * each event.
+   * each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
    * </pre>
    *
    * <code>.paysched.v1.Budget budget = 2;</code>
@@ -92,7 +92,7 @@ private static final long serialVersionUID = 0L;
    * <pre>
    * When to stop. With neither iterations nor a time limit, auto runs until it
    * has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-   * each event.
+   * each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
    * </pre>
    *
    * <code>.paysched.v1.Budget budget = 2;</code>
@@ -106,7 +106,7 @@ private static final long serialVersionUID = 0L;
    * <pre>
    * When to stop. With neither iterations nor a time limit, auto runs until it
    * has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-   * each event.
+   * each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
    * </pre>
    *
    * <code>.paysched.v1.Budget budget = 2;</code>
@@ -647,7 +647,7 @@ private static final long serialVersionUID = 0L;
      * <pre>
      * When to stop. With neither iterations nor a time limit, auto runs until it
      * has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-     * each event.
+     * each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
      * </pre>
      *
      * <code>.paysched.v1.Budget budget = 2;</code>
@@ -660,7 +660,7 @@ private static final long serialVersionUID = 0L;
      * <pre>
      * When to stop. With neither iterations nor a time limit, auto runs until it
      * has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-     * each event.
+     * each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
      * </pre>
      *
      * <code>.paysched.v1.Budget budget = 2;</code>
@@ -677,7 +677,7 @@ private static final long serialVersionUID = 0L;
      * <pre>
      * When to stop. With neither iterations nor a time limit, auto runs until it
      * has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-     * each event.
+     * each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
      * </pre>
      *
      * <code>.paysched.v1.Budget budget = 2;</code>
@@ -699,7 +699,7 @@ private static final long serialVersionUID = 0L;
      * <pre>
      * When to stop. With neither iterations nor a time limit, auto runs until it
      * has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-     * each event.
+     * each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
      * </pre>
      *
      * <code>.paysched.v1.Budget budget = 2;</code>
@@ -719,7 +719,7 @@ private static final long serialVersionUID = 0L;
      * <pre>
      * When to stop. With neither iterations nor a time limit, auto runs until it
      * has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-     * each event.
+     * each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
      * </pre>
      *
      * <code>.paysched.v1.Budget budget = 2;</code>
@@ -746,7 +746,7 @@ private static final long serialVersionUID = 0L;
      * <pre>
      * When to stop. With neither iterations nor a time limit, auto runs until it
      * has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-     * each event.
+     * each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
      * </pre>
      *
      * <code>.paysched.v1.Budget budget = 2;</code>
@@ -765,7 +765,7 @@ private static final long serialVersionUID = 0L;
      * <pre>
      * When to stop. With neither iterations nor a time limit, auto runs until it
      * has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-     * each event.
+     * each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
      * </pre>
      *
      * <code>.paysched.v1.Budget budget = 2;</code>
@@ -779,7 +779,7 @@ private static final long serialVersionUID = 0L;
      * <pre>
      * When to stop. With neither iterations nor a time limit, auto runs until it
      * has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-     * each event.
+     * each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
      * </pre>
      *
      * <code>.paysched.v1.Budget budget = 2;</code>
@@ -796,7 +796,7 @@ private static final long serialVersionUID = 0L;
      * <pre>
      * When to stop. With neither iterations nor a time limit, auto runs until it
      * has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-     * each event.
+     * each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
      * </pre>
      *
      * <code>.paysched.v1.Budget budget = 2;</code>

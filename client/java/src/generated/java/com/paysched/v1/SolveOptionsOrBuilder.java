@@ -31,7 +31,7 @@ public interface SolveOptionsOrBuilder extends
    * <pre>
    * When to stop. With neither iterations nor a time limit, auto runs until it
    * has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-   * each event.
+   * each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
    * </pre>
    *
    * <code>.paysched.v1.Budget budget = 2;</code>
@@ -42,7 +42,7 @@ public interface SolveOptionsOrBuilder extends
    * <pre>
    * When to stop. With neither iterations nor a time limit, auto runs until it
    * has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-   * each event.
+   * each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
    * </pre>
    *
    * <code>.paysched.v1.Budget budget = 2;</code>
@@ -53,7 +53,7 @@ public interface SolveOptionsOrBuilder extends
    * <pre>
    * When to stop. With neither iterations nor a time limit, auto runs until it
    * has a proof or for 60 s, and the paper's algorithms run 100 iterations for
-   * each event.
+   * each event. On deliverables auto takes 10 s, or 30 s above 1,000 activities.
    * </pre>
    *
    * <code>.paysched.v1.Budget budget = 2;</code>
