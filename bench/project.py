@@ -41,12 +41,12 @@ class Gap:
 class Project:
     def __init__(self, instance: Json) -> None:
         terms, listed = instance["terms"], instance["activities"]
-        self.rigid = "startEvent" not in listed[0]
+        self.rigid = not listed[0].get("startEvent")
         self.activities = [
             Activity(
                 a["id"],
-                a.get("startEvent", f"{a['id']}.start"),
-                a.get("endEvent", f"{a['id']}.finish"),
+                a.get("startEvent") or f"{a['id']}.start",
+                a.get("endEvent") or f"{a['id']}.finish",
                 a.get("earnedValue", 0),
                 [Mode(m.get("duration", 0), m.get("cost", 0)) for m in a["modes"]],
             )

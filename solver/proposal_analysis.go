@@ -32,7 +32,7 @@ type gains map[pb.ProposalKind]float64
 
 // analysisTime is an estimate, from the number of quotes that an analysis takes.
 func (t *tender) analysisTime() time.Duration {
-	const quotesForClauses, caution = 10, 1.3
+	const quotesForClauses, caution = 16, 1.3
 	quotesPerRow := len(otherSpreads)
 	if t.guessed("markup") {
 		quotesPerRow += len(otherMarkups)

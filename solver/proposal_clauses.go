@@ -92,7 +92,7 @@ func (t *tender) priceClauses(winner, reference *bid) (prices []*pb.ClausePrice)
 
 func (p *pricer) clauseFigures(terms *pb.Terms, near *bid, par float64) *clauseFigures {
 	const exposureDraws = 512
-	q := p.atPar(terms, p.quote(terms, near.net.Price, near.response.Schedule), par)
+	q := p.refined(terms, p.quote(terms, near.net.Price, near.response.Schedule), par)
 	if q == nil {
 		return nil
 	}

@@ -128,7 +128,7 @@ func (p *pricer) isCertain(q *quote) bool { return q.game(q.response, p.uncertai
 // refined is atPar for a contract that may win. The contractor first chooses its targets
 // again, near the price that it will bid.
 func (p *pricer) refined(terms *pb.Terms, q *quote, par float64) *quote {
-	if !q.canReach(par) {
+	if q == nil || !q.canReach(par) {
 		return nil
 	}
 	nearer := p.aimed(p.respond(terms, q.priceAt(par), q.response.Schedule), q.targets)
