@@ -5,7 +5,6 @@ import (
 	"errors"
 	"math"
 	"net"
-	"runtime"
 	"sync"
 	"time"
 
@@ -14,6 +13,7 @@ import (
 	"google.golang.org/grpc/credentials/insecure"
 	"google.golang.org/grpc/test/bufconn"
 
+	"github.com/paysched/paysched/internal/cores"
 	"github.com/paysched/paysched/server/internal/memory"
 	"github.com/paysched/paysched/server/internal/runs"
 )
@@ -25,7 +25,7 @@ func Embed(ctx context.Context) (conn *grpc.ClientConn, stop func() error, err e
 	const never = 365 * 24 * time.Hour
 	// No other replica could take over, and there is no other caller to hold up. So a
 	// process that was suspended keeps its runs and its calls.
-	r, err := openReplica(ctx, Config{Workers: runtime.GOMAXPROCS(0), Lease: never, patience: never, embedded: true}.withDefaults())
+	r, err := openReplica(ctx, Config{Workers: cores.Count(), Lease: never, patience: never, embedded: true}.withDefaults())
 	if err != nil {
 		return nil, nil, err
 	}

@@ -2,7 +2,6 @@ package solver
 
 import (
 	"math"
-	"runtime"
 	"time"
 
 	"google.golang.org/protobuf/proto"
@@ -10,6 +9,7 @@ import (
 
 	pb "github.com/paysched/paysched/gen/paysched/v1"
 	"github.com/paysched/paysched/internal/basis"
+	"github.com/paysched/paysched/internal/cores"
 	"github.com/paysched/paysched/solver/internal/control"
 	"github.com/paysched/paysched/solver/internal/network"
 )
@@ -97,7 +97,7 @@ func defaultSearchTime(net *network.Network) time.Duration {
 
 func threadsOrAll(threads int32) int {
 	if threads == 0 {
-		return min(runtime.GOMAXPROCS(0), maxThreads)
+		return min(cores.Count(), maxThreads)
 	}
 	return int(threads)
 }

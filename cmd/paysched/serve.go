@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime"
 	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/paysched/paysched/internal/cores"
 	"github.com/paysched/paysched/server"
 )
 
@@ -43,7 +43,7 @@ Every flag can also be set as a variable: --queue-limit is PAYSCHED_QUEUE_LIMIT.
 	flags.StringVar(&config.Metrics, "metrics", "", "`address` for /metrics and /healthz (on loopback unless it names a host)")
 	flags.StringVar(&config.Database, "database", "", databaseUsage)
 	flags.DurationVar(&config.Retain, "retain", 0, "delete runs this long after they end, such as 720h (default: keep them)")
-	flags.IntVar(&config.Workers, "workers", max(2, runtime.GOMAXPROCS(0)/2), "runs to search at a time; 0 serves the API only")
+	flags.IntVar(&config.Workers, "workers", max(2, cores.Count()/2), "runs to search at a time; 0 serves the API only")
 	flags.IntVar(&config.QueueLimit, "queue-limit", server.DefaultQueueLimit, "most searches waiting or under way, on all replicas")
 	flags.DurationVar(&config.MaxTime, "max-time", 24*time.Hour, "longest time that one search may take; 0 means no maximum")
 	flags.DurationVar(&config.Turn, "turn", server.DefaultTurn, "how long a run searches before it gives way to one that waits")
@@ -84,5 +84,7 @@ func serve(cmd *cobra.Command, config server.Config, telemetry telemetryFlags) (
 			fmt.Fprintln(cmd.OutOrStdout(), listener[0], "listening on", listener[1])
 		}
 	}
+	// Imports and exports keep a thread busy on each worker, and small calls need one more.
+	cores.AddSpare(min(config.Workers, cores.Count()) + 1)
 	return s.Serve(ctx)
 }

@@ -1,10 +1,10 @@
 package risk
 
 import (
-	"runtime"
 	"slices"
 	"sync/atomic"
 
+	"github.com/paysched/paysched/internal/cores"
 	"github.com/paysched/paysched/solver/internal/lanes"
 	"github.com/paysched/paysched/solver/internal/network"
 	"github.com/paysched/paysched/solver/internal/parallel"
@@ -94,7 +94,7 @@ func (g *Game) eachBlock(targets Targets, sample Sample, threads int, stopped fu
 	blocks := (sample.Draws + lanes.Width - 1) / lanes.Width
 	var taken atomic.Int64
 	// Threads beyond the number of cores would only take memory.
-	threads = max(1, min(threads, blocks, runtime.GOMAXPROCS(0)))
+	threads = max(1, min(threads, blocks, cores.Count()))
 	parallel.Map(threads, threads, func(int) struct{} {
 		b := g.newBlock(0)
 		visit := newVisitor(b)
