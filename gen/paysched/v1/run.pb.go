@@ -29,7 +29,7 @@ type Algorithm int32
 const (
 	// Auto.
 	Algorithm_ALGORITHM_UNSPECIFIED Algorithm = 0
-	// Tabu search over payment sets with an exact contractor, then a proof.
+	// A local search over the client's choices, then a proof where one is in reach.
 	Algorithm_ALGORITHM_AUTO Algorithm = 1
 	// The paper's nested tabu search.
 	Algorithm_ALGORITHM_TABU Algorithm = 2

@@ -33,7 +33,7 @@ class _AlgorithmEnumTypeWrapper(google.protobuf.internal.enum_type_wrapper._Enum
     ALGORITHM_UNSPECIFIED: _Algorithm.ValueType  # 0
     """Auto."""
     ALGORITHM_AUTO: _Algorithm.ValueType  # 1
-    """Tabu search over payment sets with an exact contractor, then a proof."""
+    """A local search over the client's choices, then a proof where one is in reach."""
     ALGORITHM_TABU: _Algorithm.ValueType  # 2
     """The paper's nested tabu search."""
     ALGORITHM_MSII: _Algorithm.ValueType  # 3
@@ -47,7 +47,7 @@ class Algorithm(_Algorithm, metaclass=_AlgorithmEnumTypeWrapper):
 ALGORITHM_UNSPECIFIED: Algorithm.ValueType  # 0
 """Auto."""
 ALGORITHM_AUTO: Algorithm.ValueType  # 1
-"""Tabu search over payment sets with an exact contractor, then a proof."""
+"""A local search over the client's choices, then a proof where one is in reach."""
 ALGORITHM_TABU: Algorithm.ValueType  # 2
 """The paper's nested tabu search."""
 ALGORITHM_MSII: Algorithm.ValueType  # 3

@@ -23,7 +23,7 @@ public enum Algorithm
   ALGORITHM_UNSPECIFIED(0),
   /**
    * <pre>
-   * Tabu search over payment sets with an exact contractor, then a proof.
+   * A local search over the client's choices, then a proof where one is in reach.
    * </pre>
    *
    * <code>ALGORITHM_AUTO = 1;</code>
@@ -66,7 +66,7 @@ public enum Algorithm
   public static final int ALGORITHM_UNSPECIFIED_VALUE = 0;
   /**
    * <pre>
-   * Tabu search over payment sets with an exact contractor, then a proof.
+   * A local search over the client's choices, then a proof where one is in reach.
    * </pre>
    *
    * <code>ALGORITHM_AUTO = 1;</code>
