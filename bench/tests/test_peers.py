@@ -50,7 +50,7 @@ def test_respond_proves_the_same_npv_as_a_peer(peer, formulation, kind, flags):
 
 @pytest.mark.parametrize("difference", [-1, 1])
 def test_proofs_that_differ_are_an_error(difference):
-    ours = product.Run({"plan": {"contractorNpv": 50, "responseProven": True}}, 0, [], 0)
+    ours = product.Run({"plan": {"contractorNpv": 50, "responseProven": True}}, 0, 0, [], 0)
     with pytest.raises(WrongAnswerError):
         require_agreement(product.generate("table1"), ours, peers.Answer(50 + difference, True, 0))
 

@@ -116,7 +116,9 @@ func (k *Kind) findLayout(grid *Grid, mapping map[string]string) *layout {
 func (k *Kind) prefersPair(pair, best *layout, bestIsUpper bool, upper, lower Row) bool {
 	isWords := !strings.ContainsAny(strings.Join(lower.Cells, ""), "0123456789")
 	if !k.isSchedule() { // Its rows hold words such as "Payment", and its title words such as "Amounts".
-		return pair.score() > best.score() && isWords && len(upper.Cells) > 1
+		// "Gross" and "Net" under "Amount" add no field, but they add a column to choose from.
+		divides := pair.score() == best.score() && bestIsUpper && len(pair.claims) > len(best.claims)
+		return (pair.score() > best.score() || divides) && isWords && len(upper.Cells) > 1
 	}
 	// A second row of headings may add no field, but must not pass for data.
 	isSection := !slices.ContainsFunc(lower.Cells, func(cell string) bool { return text.Trim(cell) != "" && text.Trim(cell) != lower.firstText() })
