@@ -23,8 +23,13 @@ def _hotel(settings: Settings, limit: float) -> list[report.Row]:
     first_plan = imported.seconds + run.first_plan_seconds
     peak = max(imported.peak_bytes, run.peak_bytes)
     return [
-        ("4,217 activities: reading the file and fitting the rules", report.seconds(imported.seconds)),
-        report.at_most("4,217 activities: the first plan, with that", first_plan, 3, report.seconds),
+        (
+            "4,217 activities: reading the file and fitting the rules",
+            report.seconds(imported.seconds),
+        ),
+        report.at_most(
+            "4,217 activities: the first plan, with that", first_plan, 3, report.seconds
+        ),
         report.at_most("4,217 activities: peak memory", peak, 512 * 2**20, report.mebibytes),
     ]
 
@@ -47,7 +52,9 @@ def against_listed(settings: Settings) -> list[str]:
             ),
         ),
         report.figures(
-            report.count("Valid plans with a proven response", (r.response_proven for _, r in runs)),
+            report.count(
+                "Valid plans with a proven response", (r.response_proven for _, r in runs)
+            ),
             report.at_least("Least lead", min(leads), -0.001, lambda x: report.percent(x, 2)),
             ("Largest lead", report.percent(max(leads), 2)),
             *_hotel(settings, limit),

@@ -1,4 +1,4 @@
-"""What proposals gain, judged by NumPy on draws of its own, and on the durations that were tracked."""
+"""What proposals gain, judged by NumPy on draws of its own and on tracked durations."""
 
 import json
 import math
@@ -111,7 +111,9 @@ def against_listed(settings: Settings) -> list[str]:
             ),
         ),
         report.figures(
-            report.at_least("Least lead with no flags", min(j.lead for j in free), -0.0015, percent),
+            report.at_least(
+                "Least lead with no flags", min(j.lead for j in free), -0.0015, percent
+            ),
             report.at_least("Least lead of stages", min(j.lead for j in staged), -0.0015, percent),
             *_hotel(settings),
         ),
