@@ -37,6 +37,7 @@ func TestOwnersShareAWorkerEvenlyHoweverManyChoresEachHas(t *testing.T) {
 		assert.InDelta(t, 5000, bens, 500)
 
 		time.Sleep(time.Second)
+		synctest.Wait()
 		assert.Empty(t, pool.places, "they stop with their calls")
 	})
 }
