@@ -13,7 +13,7 @@ from bench.settings import Case, Settings
 ABLATE = ROOT / "build" / "bench" / "ablate"
 # Each is tried where a first look found it to earn most. The names are those of tuning.SwitchOff.
 TRIED_ON = {
-    "tabu search": "real/C2013-01-crash",
+    "tabu search": "real/C2016-10-crash",
     "simulated annealing": "large/harbour-pointe",
     "delayed acceptance": "large/harbour-pointe",
     "surplus penalty": "large/C2013-04",
