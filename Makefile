@@ -14,7 +14,7 @@ GO_TOOL_protoc-gen-go := google.golang.org/protobuf/cmd/protoc-gen-go@v1.36.12
 GO_TOOL_protoc-gen-go-grpc := google.golang.org/grpc/cmd/protoc-gen-go-grpc@v1.6.2
 
 .DEFAULT_GOAL := build
-.PHONY: build setup quick test test-go lint lint-go lint-proto generate generate-go check-generated
+.PHONY: build setup go-tools quick test test-go lint lint-go lint-proto generate generate-go check-generated
 
 build:
 	go build -o build/paysched ./cmd/paysched
@@ -33,16 +33,22 @@ generate: generate-go
 # The race detector makes tests some ten times slower, so it watches only those whose
 # goroutines share something. The steps follow each other, since the server's tests wait
 # on clocks, and the others keep every core busy.
-CONCURRENT := ./client/... ./cmd/... ./server/... ./internal/pause ./solver/internal/auto/... ./solver/internal/control
+ON_CLOCKS := ./client/... ./cmd/... ./server ./server/internal/store ./server/internal/web/...
+CONCURRENT := ./server/internal/memory ./server/internal/rpc ./server/internal/runs ./server/internal/workers \
+	./internal/pause ./solver/internal/auto/... ./solver/internal/control
 CONCURRENT_IN_SOLVER := Budget|SameSeed|LargeProjectGets|Panic|AutoProves|Checkpoint|StreamsItsLeader
-BULK_IN_SERVER := AwkwardShapes
+CONCURRENT_IN_SERVER := Budget|Watch|TakeTurns|Steered
 
 # The tests build the binary too; building it first keeps them from each doing that work.
 test-go: build
-	go test $(filter-out $(shell go list $(CONCURRENT)),$(shell go list ./...))
-	go test -run '$(BULK_IN_SERVER)' ./server
+	go test $(filter-out $(shell go list $(ON_CLOCKS) $(CONCURRENT)),$(shell go list ./...))
+	go test $(ON_CLOCKS)
 	go test -race -run '$(CONCURRENT_IN_SOLVER)' ./solver
-	go test -race -skip '$(BULK_IN_SERVER)' $(CONCURRENT)
+	go test -race $(CONCURRENT)
+	go test -race -run '$(CONCURRENT_IN_SERVER)' ./server
+
+# The linters and generators. Building them takes minutes on a fresh machine.
+go-tools: $(addprefix $(BIN)/,golangci-lint buf apidiff protoc-gen-go protoc-gen-go-grpc protoc-gen-grpc-gateway protoc-gen-openapiv2)
 
 lint-go: $(BIN)/golangci-lint
 	golangci-lint run ./...
