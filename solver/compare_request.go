@@ -76,9 +76,7 @@ func (c *comparison) addWays(instance *pb.Instance, faults *network.Violations) 
 	even.Payments = min(even.Payments, int32(len(net.Payable)+1))
 	c.evenStages = give(pb.ComparisonKind_COMPARISON_KIND_EVEN_STAGES, even)
 	if len(instance.Terms.Milestones) > 0 {
-		draft := onBasis(instance.Terms, basis.Milestones.ID)
-		draft.Milestones = instance.Terms.Milestones
-		c.draft = give(pb.ComparisonKind_COMPARISON_KIND_DRAFT, draft)
+		c.draft = give(pb.ComparisonKind_COMPARISON_KIND_DRAFT, draftTerms(instance))
 	}
 }
 
@@ -93,13 +91,7 @@ func searchTerms(given *pb.Terms, net *network.Network) *pb.Terms {
 	if slices.ContainsFunc(given.Milestones, namesDeliverables) {
 		terms, mostStages = onBasis(given, basis.Deliverables.ID), net.MostStages()
 	}
-	if terms.Payments <= 0 {
-		terms.Payments = defaultComparePayments
-		if len(given.Milestones) > 0 {
-			terms.Payments = int32(len(given.Milestones)) + 1
-		}
-	}
-	terms.Payments = min(terms.Payments, int32(mostStages)+1)
+	terms.Payments = stagedPayments(given, defaultComparePayments, mostStages)
 	return terms
 }
 

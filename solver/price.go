@@ -61,6 +61,26 @@ func onBasis(terms *pb.Terms, basis pb.PaymentBasis) *pb.Terms {
 	return terms
 }
 
+// draftTerms returns the instance's terms on the basis of its own milestones.
+func draftTerms(instance *pb.Instance) *pb.Terms {
+	terms := proto.CloneOf(instance.Terms)
+	terms.Basis, terms.ValuationTimes = pb.PaymentBasis_PAYMENT_BASIS_MILESTONES, nil
+	return terms
+}
+
+// stagedPayments is the number of payments to seek stages for: the given one, or else the
+// draft's, or else the usual one. It is no more than the project can fill.
+func stagedPayments(given *pb.Terms, usual int32, mostStages int) int32 {
+	payments := usual
+	switch {
+	case given.Payments > 0:
+		payments = given.Payments
+	case len(given.Milestones) > 0:
+		payments = int32(len(given.Milestones)) + 1
+	}
+	return min(payments, int32(mostStages)+1)
+}
+
 // monthly returns the instance's terms with valuations at its own times, or at month
 // ends. The rules on the size and spacing of payments are for stages, and are left out.
 func monthly(instance *pb.Instance, basis pb.PaymentBasis) *pb.Terms {

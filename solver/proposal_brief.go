@@ -74,12 +74,6 @@ func readBrief(instance *pb.Instance, options *pb.ProposalOptions, faults *netwo
 	return b
 }
 
-func draftTerms(instance *pb.Instance) *pb.Terms {
-	terms := proto.CloneOf(instance.Terms)
-	terms.Basis, terms.ValuationTimes = basis.Milestones.ID, nil
-	return terms
-}
-
 func (b *brief) readAdvances(options *pb.ProposalOptions, faults *network.Violations) {
 	most := defaultMaxAdvance
 	if options != nil && options.MaxAdvance != nil {
@@ -94,17 +88,9 @@ func (b *brief) readAdvances(options *pb.ProposalOptions, faults *network.Violat
 }
 
 func (b *brief) readStaged(mostStages int) {
-	terms := onBasis(b.instance.Terms, basis.Deliverables.ID)
-	switch drafted := len(b.instance.Terms.Milestones); {
-	case terms.Payments > 0:
-	case drafted > 0:
-		terms.Payments = int32(drafted) + 1
-	default:
-		terms.Payments = defaultStagedPayments
-	}
-	terms.Payments = min(terms.Payments, int32(mostStages)+1)
 	if mostStages > 0 {
-		b.staged = terms
+		b.staged = onBasis(b.instance.Terms, basis.Deliverables.ID)
+		b.staged.Payments = stagedPayments(b.instance.Terms, defaultStagedPayments, mostStages)
 	}
 }
 
